@@ -1,0 +1,39 @@
+import { AccessError, HashfmError } from "../records/errors.ts";
+
+export type Access = "read" | "write";
+
+/** The narrowest flag that grants `access` to `path`. */
+export function permissionFlag(access: Access, path: string): string {
+  const listed = path.replaceAll(",", ",,");
+  return `--allow-${access}=${/^[\w./:\\-]+$/.test(listed) ? listed : JSON.stringify(listed)}`;
+}
+
+function causeOf(error: unknown, access: Access, path: string): string {
+  const { errors } = Deno;
+  if (error instanceof errors.NotCapable) {
+    return `Deno does not permit it; run again with ${permissionFlag(access, path)}`;
+  }
+  if (error instanceof errors.NotFound) return "there is no such file or folder";
+  if (error instanceof errors.PermissionDenied) return "the system does not permit it";
+  if (error instanceof errors.IsADirectory) return "it is a folder";
+  if ((error as { code?: string }).code === "ENOSPC") return "the disk is full";
+  return (error as Error).message.replace(/ \(os error \d+\).*/s, "");
+}
+
+/** Says in the user's terms why `path` could not be read or written. */
+export function accessError(error: unknown, access: Access, path: string): HashfmError {
+  if (error instanceof HashfmError) return error;
+  return new AccessError(`Cannot ${access} ${path}: ${causeOf(error, access, path)}`, {
+    cause: error,
+  });
+}
+
+/** Whether Deno allows it without asking. */
+export function isGranted(access: Access, path: string): boolean {
+  return Deno.permissions.querySync({ name: access, path }).state === "granted";
+}
+
+/** Writes all of `bytes`; one call to `writeSync` may take only some. */
+export function writeAll(file: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
+}

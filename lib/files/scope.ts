@@ -1,0 +1,85 @@
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { AccessError, UsageError } from "../records/errors.ts";
+import { type Access, accessError, isGranted, permissionFlag } from "./access.ts";
+
+/** The files and folders that hashfm may touch. A folder includes all below it. */
+export interface Scope {
+  /** Absolute paths that may be read. */
+  readonly read: readonly string[];
+  /** Absolute paths that may be written. */
+  readonly write: readonly string[];
+}
+
+/** The paths that a scope allows, absolute or from the working folder. */
+export interface ScopePaths {
+  /** Default none. */
+  read?: readonly string[];
+  /** Default none. */
+  write?: readonly string[];
+}
+
+/**
+ * Makes the scope that every reader and writer needs. It refuses any path that leads outside,
+ * through `..` or a symbolic link too, whatever Deno itself would permit.
+ *
+ * ```ts
+ * import { createScope } from "@hashfm/hashfm";
+ * const scope = createScope({ read: ["data"], write: ["results"] });
+ * ```
+ */
+export function createScope({ read = [], write = [] }: ScopePaths): Scope {
+  const absolute = (paths: readonly string[]): readonly string[] => {
+    if (!Array.isArray(paths)) throw new UsageError("A scope's read and write are lists of paths");
+    return Object.freeze(paths.map(absolutePath));
+  };
+  return Object.freeze({ read: absolute(read), write: absolute(write) });
+}
+
+export function absolutePath(path: string): string {
+  return resolve(Deno.cwd(), path);
+}
+
+function isWithin(path: string, root: string): boolean {
+  const way = relative(root, path);
+  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+/** The path with links followed as far as it exists and Deno lets us look. */
+export function realPath(path: string): string {
+  if (!isGranted("read", path)) return path;
+  try {
+    return Deno.realPathSync(path);
+  } catch {
+    const parent = dirname(path);
+    return parent === path ? path : join(realPath(parent), basename(path));
+  }
+}
+
+/** Whether the scope allows `path`. */
+export function allows(scope: Scope, access: Access, path: string): boolean {
+  const real = realPath(absolutePath(path));
+  return scope[access].some((root) => isWithin(real, realPath(root)));
+}
+
+/** The real path to open, once the scope has allowed it. */
+export function pathInScope(scope: Scope, access: Access, path: string): string {
+  if (!scope?.[access]) throw new UsageError("Files need a scope: pass { scope: createScope(…) }");
+  if (path.includes("\0")) throw accessError(new Error("the name is not text"), access, path);
+  const absolute = absolutePath(path);
+  if (!allows(scope, access, path)) {
+    const linked = scope[access].some((root) => isWithin(absolute, root));
+    throw new AccessError(
+      `Cannot ${access} ${path}: ${linked ? "a symbolic link leads" : "it lies"} outside the ` +
+        `scope, which allows ${scope[access].join(", ") || "nothing"}`,
+    );
+  }
+  const folder = dirname(absolute);
+  const named = scope[access].includes(absolute) || scope[access].includes(folder);
+  if (access === "write" && !named && !isGranted("read", folder)) {
+    throw new AccessError(
+      `Cannot write ${path}: to see that no symbolic link leads outside the scope, run again ` +
+        `with ${permissionFlag("read", dirname(path))}`,
+    );
+  }
+  return realPath(absolute);
+}

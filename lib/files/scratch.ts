@@ -1,0 +1,87 @@
+import { AccessError } from "../records/errors.ts";
+import type { Scratch, ScratchFile } from "../records/source.ts";
+import { accessError, writeAll } from "./access.ts";
+
+/** A file stays in memory up to this size, so that small runs need no permission for it. */
+const MEMORY_BYTES = 8 << 20;
+
+/** Temporary files in the system's temporary folder. Dispose of it when the run ends. */
+export class ScratchSpace implements Scratch, Disposable {
+  #cleanUps: (() => void)[] = [];
+
+  file(): ScratchFile {
+    let memory = new Uint8Array(0), size = 0;
+    let disk: Deno.FsFile | undefined;
+    const append = (bytes: Uint8Array): void => {
+      const grown = size + bytes.length;
+      if (!disk && grown > MEMORY_BYTES) {
+        disk = this.#createOnDisk();
+        writeAll(disk, memory.subarray(0, size));
+        memory = new Uint8Array(0);
+      }
+      if (disk) {
+        disk.seekSync(size, Deno.SeekMode.Start);
+        writeAll(disk, bytes);
+      } else {
+        if (grown > memory.length) {
+          const larger = new Uint8Array(Math.min(MEMORY_BYTES, 2 * grown));
+          larger.set(memory);
+          memory = larger;
+        }
+        memory.set(bytes, size);
+      }
+      size = grown;
+    };
+    return {
+      get size(): number {
+        return size;
+      },
+      append(bytes: Uint8Array): void {
+        try {
+          append(bytes);
+        } catch (error) {
+          throw accessError(error, "write", "a temporary file (TMPDIR chooses their folder)");
+        }
+      },
+      read(offset: number, length: number): Uint8Array {
+        const end = Math.min(size, offset + length);
+        if (!disk) return memory.slice(offset, end);
+        const bytes = new Uint8Array(Math.max(0, end - offset));
+        disk.seekSync(offset, Deno.SeekMode.Start);
+        for (let done = 0; done < bytes.length;) {
+          done += disk.readSync(bytes.subarray(done)) ?? Infinity;
+        }
+        return bytes;
+      },
+    };
+  }
+
+  #createOnDisk(): Deno.FsFile {
+    try {
+      const path = Deno.makeTempFileSync({ prefix: "hashfm-" });
+      // Where an open file can lose its name, even a killed run leaves nothing behind.
+      const nameless = Deno.build.os !== "windows";
+      let file: Deno.FsFile | undefined;
+      try {
+        file = Deno.openSync(path, { read: true, write: true });
+      } finally {
+        if (nameless || !file) Deno.removeSync(path);
+      }
+      this.#cleanUps.push(() => {
+        file.close();
+        if (!nameless) Deno.removeSync(path);
+      });
+      return file;
+    } catch (error) {
+      if (!(error instanceof Deno.errors.NotCapable)) throw error;
+      throw new AccessError(
+        "This input is too large to rearrange in memory, and Deno does not permit temporary " +
+          "files; add the temporary folder (TMPDIR, usually /tmp) to --allow-read and --allow-write",
+      );
+    }
+  }
+
+  [Symbol.dispose](): void {
+    for (const cleanUp of this.#cleanUps.splice(0)) cleanUp();
+  }
+}

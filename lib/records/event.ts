@@ -1,0 +1,125 @@
+import type { Plane } from "../mechanism/planes.ts";
+import type { InputError, Place } from "./errors.ts";
+
+/**
+ * The codes that name a sensor. A code is absent where the file does not give it, and then matches
+ * any. An empty `location` is the known empty code (`--`).
+ */
+export interface SensorCodes {
+  /** Station code. */
+  station: string;
+  /** Network code. */
+  network?: string;
+  /** Location code. */
+  location?: string;
+  /** Channel code, such as `HHZ`. */
+  channel?: string;
+}
+
+/** A hypocentre. */
+export interface Origin {
+  /** Degrees north. */
+  latitude: number;
+  /** Degrees east, -180 to 180. */
+  longitude: number;
+  /** Positive down. */
+  depthKm: number;
+  /** One standard deviation. */
+  horizontalErrorKm?: number;
+  /** One standard deviation. */
+  verticalErrorKm?: number;
+  /** RMS travel-time residual. */
+  rmsSeconds?: number;
+}
+
+/** What names and places an earthquake, in inputs and results alike. */
+export interface EventHeader {
+  /** The file's id, else one made from the origin time by `idFromTime`. */
+  id: string;
+  /** Origin time as ISO 8601 in UTC, to the millisecond: `2024-03-01T12:00:05.250Z`. */
+  time?: string;
+  /** Absent for an event that was not located. */
+  origin?: Origin;
+  /** Of any type. */
+  magnitude?: number;
+  /** Where the event starts in its file. */
+  place?: Place;
+}
+
+/** The earthquake that one pick of a composite belongs to. */
+export interface CompositeMember {
+  /** The earthquake's own id. */
+  id: string;
+  /** Its origin time, as in {@link EventHeader}. */
+  time?: string;
+  /** Its hypocentre. */
+  origin?: Origin;
+}
+
+/** What polarity and ratio picks share: the sensor, and the ray where the file gives it. */
+export interface PickRay extends SensorCodes {
+  /** Degrees clockwise from north, from source to station. */
+  azimuth?: number;
+  /** Degrees from straight up: 0 up, 180 down. Readers convert to this. */
+  takeoff?: number;
+  /** One standard deviation, degrees. */
+  azimuthError?: number;
+  /** One standard deviation, degrees. */
+  takeoffError?: number;
+  /** Epicentral distance. */
+  distanceKm?: number;
+  /** Set in composites. */
+  member?: CompositeMember;
+  /** A label that passes through to results, such as which file the pick came from. */
+  label?: string;
+  /** The pick's line in its file. */
+  line?: number;
+}
+
+/** A P arrival. */
+export interface PolarityPick extends PickRay {
+  /** 1 up, -1 down, 0 where no first motion was read. */
+  polarity: number;
+  /** An emergent onset. The default is impulsive. */
+  emergent?: boolean;
+  /** The picker's weight code. Above 1 the pick is left out, unless it has a `weight`. */
+  qualityCode?: number;
+  /** Confidence from 0 to 1. If any pick has one, the event is solved by weights. */
+  weight?: number;
+}
+
+/** An S/P amplitude ratio. */
+export interface RatioPick extends PickRay {
+  /** S over |P|: linear, before any station correction. */
+  ratio: number;
+  /** The lesser of P's and S's signal-to-noise ratios, where known. */
+  signalToNoise?: number;
+}
+
+/** One event's picks as a file gives them. A catalogue file gives records with no picks. */
+export interface EventRecord extends EventHeader {
+  /** P arrivals. */
+  polarities: PolarityPick[];
+  /** S/P ratios. */
+  ratios?: RatioPick[];
+  /** Set where the event could not be read. It is reported, and the others are solved. */
+  fault?: InputError;
+}
+
+/** A mechanism read from a catalogue. An event with several has them in consecutive records. */
+export interface MechanismRecord extends EventHeader, Plane {
+  /** The file's quality mark. */
+  grade?: string;
+  /** How many first motions it rests on. */
+  polarityCount?: number;
+}
+
+/** The id of an event whose file gives none: `20240301T120005.250`. */
+export function idFromTime(time: string): string {
+  return time.replace(/[-:Z]/g, "");
+}
+
+/** The codes that are known, joined by dots: `CI.PAS..HHZ`. */
+export function sensorName({ network, station, location, channel }: SensorCodes): string {
+  return [network, station, location, channel].filter((code) => code !== undefined).join(".");
+}

@@ -1,0 +1,157 @@
+import type { Plane } from "../mechanism/planes.ts";
+import type { CompositeMember, EventHeader, SensorCodes } from "./event.ts";
+import type { MethodName } from "./settings.ts";
+
+/** A to D rank solutions. E: the rays leave too wide a gap. F: too few polarities, or bad input. */
+export type Grade = "A" | "B" | "C" | "D" | "E" | "F";
+
+/** The average of a cluster of acceptable mechanisms. */
+export interface PreferredMechanism extends Plane {
+  /** The share of the acceptable set within the cluster angle of this mechanism, 0 to 1. */
+  probability: number;
+  /** RMS angle in degrees between this plane and those of the whole acceptable set. */
+  faultPlaneUncertainty: number;
+  /** The same for the auxiliary plane. */
+  auxiliaryPlaneUncertainty: number;
+}
+
+/** How well one mechanism fits the observations. */
+export interface Misfit {
+  /** The weighted share of wrong polarities, 0 to 1 (HASH's `mfrac`). */
+  polarityMisfit: number;
+  /** 0 to 1; low where the rays lie near nodal planes (HASH's `stdr`). */
+  stationDistribution: number;
+  /** Mean absolute difference of observed and predicted log10(S/P) (`mavg`). Absent with no ratios. */
+  ratioMisfit?: number;
+}
+
+/** A focal mechanism with its uncertainty, misfit and grade. */
+export interface Solution extends PreferredMechanism, Misfit {
+  /** A to D. */
+  grade: Grade;
+  /** The Kagan angle in degrees that holds the true mechanism with 90 % confidence. */
+  radius90?: number;
+}
+
+/** A pick that was used, with the ray of the unperturbed trial. */
+export interface Observation extends SensorCodes {
+  /** Degrees clockwise from north. */
+  azimuth: number;
+  /** Degrees from straight up. */
+  takeoff: number;
+  /** Standard deviation of the azimuth over the trials, degrees. */
+  azimuthSpread: number;
+  /** Standard deviation of the take-off over the trials, degrees. */
+  takeoffSpread: number;
+  /** Epicentral distance, where known. */
+  distanceKm?: number;
+  /** Where a station list gave it. */
+  stationLatitude?: number;
+  /** Where a station list gave it. */
+  stationLongitude?: number;
+  /** Set in composites. */
+  member?: CompositeMember;
+  /** The pick's label. */
+  label?: string;
+  /** The pick's line in its file. */
+  line?: number;
+}
+
+/** A first motion that was used. */
+export interface PolarityObservation extends Observation {
+  /** 1 up or -1 down, after any reversal. */
+  polarity: number;
+  /** Whether the reversal list flipped it. */
+  reversed: boolean;
+  /** Whether the onset is emergent. */
+  emergent: boolean;
+  /** Set where the event was solved by weights. */
+  weight?: number;
+}
+
+/** An S/P ratio that was used. */
+export interface RatioObservation extends Observation {
+  /** log10(S/P), after the correction. */
+  logRatio: number;
+  /** The station correction that was subtracted. Absent where none was listed. */
+  correction?: number;
+}
+
+/** Why a pick was left out. */
+export type OmissionReason =
+  | "no-polarity"
+  | "low-quality"
+  | "low-weight"
+  | "emergent"
+  | "unknown-station"
+  | "no-ray"
+  | "no-angles"
+  | "too-far"
+  | "too-near"
+  | "uncertain-angles"
+  | "duplicate"
+  | "low-signal"
+  | "bad-ratio"
+  | "no-correction";
+
+/** A pick that was left out. */
+export interface OmittedPick extends SensorCodes {
+  /** Which kind of pick it is. */
+  kind: "polarity" | "ratio";
+  /** Why. */
+  reason: OmissionReason;
+  /** Epicentral distance, where known. */
+  distanceKm?: number;
+  /** The pick's line in its file. */
+  line?: number;
+}
+
+/** Why an event has no solution. */
+export type RejectionReason =
+  | "bad-input"
+  | "no-origin"
+  | "few-polarities"
+  | "azimuthal-gap"
+  | "takeoff-gap";
+
+/** Why an event has no solution, as a code and in words. */
+export interface Rejection {
+  /** For programs. */
+  reason: RejectionReason;
+  /** For people, with this event's figures. */
+  message: string;
+}
+
+/** Mechanisms of the search grid, by number. `mechanismsOf` turns them into planes. */
+export interface AcceptableSet {
+  /** The grid's spacing in degrees. */
+  gridSpacing: number;
+  /** How many mechanisms were acceptable. */
+  count: number;
+  /** Their grid numbers in rising order: all, or `maxListed` taken evenly through the set. */
+  gridNumbers: number[];
+}
+
+/** All that became of one event. Plain data: it survives `JSON.stringify`. */
+export interface EventResult extends EventHeader {
+  /** The method that solved it. */
+  method: MethodName;
+  /** The first solution's grade, or E or F. */
+  grade: Grade;
+  /** One to five; none where the event was rejected. */
+  solutions: Solution[];
+  /** Set where there is no solution. */
+  rejection?: Rejection;
+  /** The first motions used. */
+  polarities: PolarityObservation[];
+  /** The S/P ratios used. */
+  ratios: RatioObservation[];
+  /** The picks left out. */
+  omitted: OmittedPick[];
+  /** Widest gap between the polarities' azimuths, whole degrees. Absent with none. */
+  azimuthalGap?: number;
+  /** Widest gap between their take-off angles, whole degrees. Absent with none. */
+  takeoffGap?: number;
+  /** Set where there is a solution. */
+  acceptable?: AcceptableSet;
+}

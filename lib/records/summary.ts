@@ -1,0 +1,119 @@
+import { OMISSIONS, REJECTIONS } from "./reasons.ts";
+import { sensorName } from "./event.ts";
+import type { EventResult, Grade, OmissionReason, RejectionReason } from "./result.ts";
+
+/** Counts of what a run solved and what it left out. */
+export interface RunSummary {
+  /** Events read. */
+  events: number;
+  /** Events with a solution. */
+  solved: number;
+  /** Events by grade. */
+  grades: Record<Grade, number>;
+  /** Events without a solution, by reason. */
+  rejected: Partial<Record<RejectionReason, number>>;
+  /** Polarities used. */
+  polarities: number;
+  /** Those that the reversal list flipped. */
+  reversed: number;
+  /** S/P ratios used. */
+  ratios: number;
+  /** Those that had no station correction. */
+  uncorrected: number;
+  /** Polarities left out, by reason. */
+  omittedPolarities: Partial<Record<OmissionReason, number>>;
+  /** S/P ratios left out, by reason. */
+  omittedRatios: Partial<Record<OmissionReason, number>>;
+  /** The first few sensors that the station list lacks. */
+  unknownSensors: string[];
+  /** The least and greatest distance of the picks that were too far away. */
+  tooFarKm?: [number, number];
+  /** Remarks on the inputs, such as rows that belong to no event. */
+  warnings: string[];
+}
+
+const SENSORS_NAMED = 6;
+
+export function emptySummary(): RunSummary {
+  return {
+    events: 0,
+    solved: 0,
+    grades: { A: 0, B: 0, C: 0, D: 0, E: 0, F: 0 },
+    rejected: {},
+    polarities: 0,
+    reversed: 0,
+    ratios: 0,
+    uncorrected: 0,
+    omittedPolarities: {},
+    omittedRatios: {},
+    unknownSensors: [],
+    warnings: [],
+  };
+}
+
+function countOne<Key extends string>(counts: Partial<Record<Key, number>>, key: Key): void {
+  counts[key] = (counts[key] ?? 0) + 1;
+}
+
+export function addToSummary(summary: RunSummary, result: EventResult): void {
+  summary.events++;
+  summary.grades[result.grade]++;
+  if (result.rejection) countOne(summary.rejected, result.rejection.reason);
+  else summary.solved++;
+  summary.polarities += result.polarities.length;
+  for (const { reversed } of result.polarities) if (reversed) summary.reversed++;
+  summary.ratios += result.ratios.length;
+  for (const { correction } of result.ratios) if (correction === undefined) summary.uncorrected++;
+  for (const pick of result.omitted) {
+    const { kind, reason, distanceKm } = pick;
+    countOne(kind === "polarity" ? summary.omittedPolarities : summary.omittedRatios, reason);
+    if (reason === "too-far" && distanceKm !== undefined) {
+      const [least, most] = summary.tooFarKm ?? [distanceKm, distanceKm];
+      summary.tooFarKm = [Math.min(least, distanceKm), Math.max(most, distanceKm)];
+    }
+    if (reason === "unknown-station" && summary.unknownSensors.length < SENSORS_NAMED) {
+      const name = sensorName(pick);
+      if (!summary.unknownSensors.includes(name)) summary.unknownSensors.push(name);
+    }
+  }
+}
+
+/** One line of the account of what was left out. */
+export interface LeftOut {
+  count: number;
+  /** "events", "polarities" or "S/P ratios", in the singular where the count is 1. */
+  what: string;
+  cause: string;
+  remedy?: string;
+}
+
+function omissionDetail(summary: RunSummary, reason: OmissionReason): string {
+  if (reason === "unknown-station") {
+    const more = summary.unknownSensors.length === SENSORS_NAMED ? ", …" : "";
+    return ` (${summary.unknownSensors.join(", ")}${more})`;
+  }
+  if (reason !== "too-far" || !summary.tooFarKm) return "";
+  return ` (${[...new Set(summary.tooFarKm.map(Math.round))].join(" to ")} km)`;
+}
+
+/** Events, then picks, each with the commonest reason first. */
+export function leftOut(summary: RunSummary): LeftOut[] {
+  const byCount = <Key extends string>(counts: Partial<Record<Key, number>>): [Key, number][] =>
+    (Object.entries(counts) as [Key, number][]).sort((a, b) => b[1] - a[1]);
+  const picks = (counts: RunSummary["omittedRatios"], one: string, many: string): LeftOut[] =>
+    byCount(counts).map(([reason, count]) => ({
+      count,
+      what: count === 1 ? one : many,
+      cause: OMISSIONS[reason].cause + omissionDetail(summary, reason),
+      remedy: OMISSIONS[reason].remedy,
+    }));
+  return [
+    ...byCount(summary.rejected).map(([reason, count]) => ({
+      count,
+      what: count === 1 ? "event" : "events",
+      ...REJECTIONS[reason],
+    })),
+    ...picks(summary.omittedPolarities, "P pick", "P picks"),
+    ...picks(summary.omittedRatios, "S/P ratio", "S/P ratios"),
+  ];
+}
