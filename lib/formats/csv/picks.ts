@@ -1,0 +1,119 @@
+import { wrapAzimuth } from "../../mechanism/vector.ts";
+import type { EventRecord, Origin, PickRay, PolarityPick, RatioPick } from "../../records/event.ts";
+import { checkRoomForPick } from "../event_faults.ts";
+import { codesGetter, errorGetter, originGetter } from "./fields.ts";
+import type { Cells, Getter, Range, Table } from "./table.ts";
+
+const POLARITY: Range = { what: "a polarity, positive for up", least: -1, most: 1 };
+const TAKEOFF: Range = { what: "a take-off angle in degrees", least: 0, most: 180 };
+const AZIMUTH: Range = { what: "an azimuth in degrees", least: -360, most: 360 };
+const AMPLITUDE: Range = { what: "an amplitude" };
+
+/** Adds one row to its event, or throws an `InputError`. */
+export type RowAdder = (event: EventRecord, row: Cells) => void;
+
+type Ratio = Pick<RatioPick, "ratio" | "signalToNoise">;
+
+function rayGetter(table: Table, takeoffFrom: "up" | "down"): Getter<PickRay> {
+  if (!table.together(["takeoff", "azimuth"])) {
+    table.require(table.mentions("takeoff") && table.mentions("azimuth") ? ["takeoff"] : []);
+    table.require(["station"], ", nor takeoff and azimuth");
+  }
+  const codesOf = codesGetter(table);
+  const takeoffOf = table.optional("takeoff", TAKEOFF);
+  const azimuthOf = table.optional("azimuth", AZIMUTH);
+  const takeoffErrorOf = errorGetter(table, "takeoff_uncertainty");
+  const azimuthErrorOf = errorGetter(table, "azimuth_uncertainty");
+  const distanceOf = table.optional("sr_dist_km", { what: "a distance in km", least: 0 });
+  return (row): PickRay => {
+    const ray: PickRay = codesOf(row);
+    ray.line = row.line;
+    const takeoff = takeoffOf(row), azimuth = azimuthOf(row), distanceKm = distanceOf(row);
+    const takeoffError = takeoffErrorOf(row), azimuthError = azimuthErrorOf(row);
+    if (takeoff !== undefined) ray.takeoff = takeoffFrom === "up" ? takeoff : 180 - takeoff;
+    if (azimuth !== undefined) ray.azimuth = wrapAzimuth(azimuth);
+    if (takeoffError !== undefined) ray.takeoffError = takeoffError;
+    if (azimuthError !== undefined) ray.azimuthError = azimuthError;
+    if (distanceKm !== undefined) ray.distanceKm = distanceKm;
+    return ray;
+  };
+}
+
+/** `sp_ratio` where it is given, else the amplitudes' ratio. */
+function ratioGetter(table: Table): Getter<Ratio | undefined> {
+  const ratioOf = table.optional("sp_ratio", { what: "a linear ratio, not its log", least: 0 });
+  const [pOf, sOf, pNoiseOf, sNoiseOf] = (["amp_p", "amp_s", "noise_p", "noise_s"] as const).map(
+    (name) => table.optional(name, AMPLITUDE),
+  );
+  return (row): Ratio | undefined => {
+    const given = ratioOf(row);
+    if (given !== undefined) return { ratio: given };
+    const p = pOf(row), s = sOf(row);
+    if (p === undefined || s === undefined) return undefined;
+    const ratio = Math.abs(s / p);
+    if (!(ratio > 0 && ratio < Infinity)) return { ratio: 0 };
+    const signalToNoise = Math.min(
+      Math.abs(p / (pNoiseOf(row) ?? 0)),
+      Math.abs(s / (sNoiseOf(row) ?? 0)),
+    );
+    return signalToNoise < Infinity ? { ratio, signalToNoise } : { ratio };
+  };
+}
+
+function isSamePlace(a: Origin, b: Origin): boolean {
+  return a.latitude === b.latitude && a.longitude === b.longitude && a.depthKm === b.depthKm;
+}
+
+/** Gives a row's hypocentre to its own earthquake: a composite's member, or else the event. */
+function hypocenterSetter(table: Table): (event: EventRecord, ray: PickRay, row: Cells) => void {
+  const originOf = originGetter(table, ["origin_latitude", "origin_longitude", "origin_depth_km"]);
+  const memberOf = table.text("event_id2");
+  return (event, ray, row): void => {
+    const origin = originOf(row), id = memberOf(row);
+    if (id) ray.member = origin ? { id, origin } : { id };
+    else if (origin && !isSamePlace(event.origin ??= origin, origin)) {
+      throw table.error(
+        row,
+        "the hypocentre differs from the event's earlier rows; in a composite, name each " +
+          "earthquake in a column event_id2",
+      );
+    }
+  };
+}
+
+/** For rows of polarities, which may carry S/P columns too, or for rows of S/P alone. */
+export function pickAdder(
+  table: Table,
+  kind: "picks" | "amplitudes",
+  takeoffFrom: "up" | "down" = "up",
+): RowAdder {
+  if (kind === "picks") table.require(["p_polarity"]);
+  const withRatios = table.has("sp_ratio") || table.has("amp_p") && table.has("amp_s");
+  if (kind === "amplitudes" && !withRatios && !table.together(["amp_p", "amp_s"])) {
+    table.require(["sp_ratio"], ", nor amp_p and amp_s");
+  }
+  const setHypocenter = hypocenterSetter(table), rayOf = rayGetter(table, takeoffFrom);
+  const polarityOf = table.optional("p_polarity", POLARITY), ratioOf = ratioGetter(table);
+  const checkRoom = (event: EventRecord, row: Cells): void =>
+    checkRoomForPick(
+      event.polarities.length + (event.ratios?.length ?? 0),
+      table.place.file,
+      row.line,
+    );
+  return (event, row): void => {
+    const ray = rayOf(row), polarity = polarityOf(row);
+    setHypocenter(event, ray, row);
+    const ratio = withRatios ? ratioOf(row) : undefined;
+    if (ratio || kind === "amplitudes") {
+      checkRoom(event, row);
+      // An empty S/P row becomes a ratio of 0, which is counted among those left out.
+      (event.ratios ??= []).push({ ...ray, ratio: 0, ...ratio });
+      if (polarity === undefined) return;
+    }
+    checkRoom(event, row);
+    const pick = ray as PolarityPick;
+    pick.polarity = Math.sign(polarity || 0);
+    if (polarity) pick.weight = Math.abs(polarity);
+    event.polarities.push(pick);
+  };
+}

@@ -1,0 +1,131 @@
+import { InputError } from "../../records/errors.ts";
+import { LIMITS } from "../../records/limits.ts";
+import type { Line, TextSource } from "../../records/source.ts";
+import { type Header, headingsOf, isComment, knownColumn } from "./header.ts";
+import type { Cells } from "./table.ts";
+
+/** A row of a file. Only rows with awkward quotes are split at once; the rest when needed. */
+export interface RawRow extends Line {
+  texts?: string[];
+  problem?: string;
+}
+
+type Parser = typeof import("./parse.ts").parseQuoted;
+
+const BLANK = /^[\s,;"]*$/;
+/** Of our columns' names, only `event_id2` has a digit; nearly every row has another. */
+const DIGIT = /[013-9]/;
+const BROKEN_QUOTES = "a quoted cell is not closed, or text follows its closing quote";
+
+/** Splits a file's lines into cells. Plain rows never load the CSV library, which is slower. */
+export class RowSplitter {
+  readonly #file: string;
+  readonly #header: Header;
+  readonly #opensQuote: RegExp;
+  readonly #needlessQuotes: RegExp;
+  #parse?: Parser;
+
+  constructor(file: string, header: Header) {
+    const { delimiter } = header;
+    this.#file = file;
+    this.#header = header;
+    this.#opensQuote = new RegExp(`(^|${delimiter}) *"`);
+    const cell = `(?:"[^"#${delimiter}]*"|[^"${delimiter}]*)`;
+    this.#needlessQuotes = new RegExp(`^${cell}(?:${delimiter}${cell})*$`);
+  }
+
+  /** The rows below the header, in batches. Blank lines, comments and repeated headers are left. */
+  async *rows(batches: AsyncIterable<Line[]> | Line[][]): AsyncGenerator<RawRow[]> {
+    let held: Line[] = [];
+    for await (const batch of batches) {
+      const lines = held.length > 0 ? held.concat(batch) : batch, rows: RawRow[] = [];
+      held = lines.slice(await this.#take(lines, rows, false));
+      yield rows;
+    }
+    const rows: RawRow[] = [];
+    await this.#take(held, rows, true);
+    yield rows;
+  }
+
+  cells(row: RawRow): Cells {
+    const { delimiter, names } = this.#header, { number: line, text, problem } = row;
+    if (row.texts) return { line, texts: row.texts, problem };
+    const remark = text.includes("#") ? text.search(/\s#(?!N\/A)/) : -1;
+    const before = remark < 0 ? undefined : text.slice(0, remark + 1).split(delimiter);
+    return {
+      line,
+      texts: before && before.length >= names.length ? before : text.split(delimiter),
+    };
+  }
+
+  /** One cell, without splitting the rest. */
+  cell(row: RawRow, index: number): string | undefined {
+    const { text } = row, { delimiter } = this.#header;
+    if (row.texts || text.includes("#")) return this.cells(row).texts[index];
+    let start = 0;
+    for (let passed = 0; passed < index; passed++) {
+      start = text.indexOf(delimiter, start) + 1;
+      if (start === 0) return undefined;
+    }
+    const end = text.indexOf(delimiter, start);
+    return end < 0 ? text.slice(start) : text.slice(start, end);
+  }
+
+  /** Moves lines to `rows`, and says how many: a quoted cell may go on in the next batch. */
+  async #take(lines: Line[], rows: RawRow[], ended: boolean): Promise<number> {
+    for (let at = 0; at < lines.length; at++) {
+      const line = lines[at], { text, number } = line;
+      if (number <= this.#header.line || this.#isNoRow(line)) continue;
+      if (!text.includes('"') || !this.#opensQuote.test(text)) rows.push(line);
+      else if (this.#needlessQuotes.test(text)) {
+        rows.push({ number, text: text.replaceAll('"', "") });
+      } else {
+        this.#parse ??= (await import("./parse.ts")).parseQuoted;
+        const last = lastLineOfRow(lines, at);
+        if (last === lines.length && !ended) return at;
+        const whole = lines.slice(at, last + 1).map((part) => part.text).join("\n");
+        const { delimiter } = this.#header, records = this.#parse(whole, delimiter);
+        if (records?.length === 1) {
+          rows.push({ number, text: whole, texts: records[0] });
+          at = last;
+        } else {
+          const texts = text.replaceAll('"', "").split(delimiter);
+          rows.push({ number, text, texts, problem: BROKEN_QUOTES });
+        }
+      }
+    }
+    return lines.length;
+  }
+
+  #isNoRow({ text, number }: Line): boolean {
+    if (text.includes("#") && isComment(text)) return true;
+    if (DIGIT.test(text)) return false;
+    if (BLANK.test(text)) return true;
+    const { delimiter, names } = this.#header;
+    const columns = headingsOf(text, delimiter).map(knownColumn);
+    if (columns.filter(Boolean).length < 2) return false;
+    if (names.every((name, index) => knownColumn(name) === columns[index])) return true;
+    throw new InputError(
+      { file: this.#file, line: number },
+      `a second header names other columns than line ${this.#header.line}; give each table as a ` +
+        "file of its own",
+    );
+  }
+}
+
+/** Where the quotes opened in line `first` close: `first` if far off, `lines.length` if unseen. */
+function lastLineOfRow(lines: Line[], first: number): number {
+  let quotes = 0, length = 0;
+  for (let at = first; at < lines.length; at++) {
+    quotes += lines[at].text.split('"').length - 1;
+    length += lines[at].text.length + 1;
+    if (quotes % 2 === 0) return at;
+    if (length > LIMITS.lineLength) return first;
+  }
+  return lines.length;
+}
+
+/** The first lines of a source, as a batch. */
+export function headLines(source: TextSource): Line[] {
+  return source.head.map((text, index) => ({ text, number: index + 1 }));
+}
