@@ -1,4 +1,4 @@
-import { quote } from "../records/errors.ts";
+import { quote, UsageError } from "../records/errors.ts";
 import { LIMITS } from "../records/limits.ts";
 import { dateMs, fullYear, isoTime, timeParts } from "../records/time.ts";
 import { type Columns, fixed, type NumberField } from "./columns.ts";
@@ -26,7 +26,23 @@ export function wholeField(columns: Columns, field: NumberField): number | undef
   throw columns.error(field.first, field.last, `the line is cut short inside ${field.what}`);
 }
 
-export type TimeFields = Record<
+/** A number with its point, for `placeInColumns`. An absent one leaves blanks. */
+export function placeNumber(
+  value: number | undefined,
+  field: NumberField,
+  decimals = field.decimals,
+): [number, string] {
+  const { first, last } = field;
+  return [first, value === undefined ? "" : fixed(value, last - first + 1, decimals)];
+}
+
+/** A name that is to be written in `width` columns. Cutting it could make two names one. */
+export function fitted(text: string, width: number, what: string, format: string): string {
+  if (text.length <= width) return text;
+  throw new UsageError(`${format} has ${width} columns for ${what}, too few for ${quote(text)}.`);
+}
+
+type TimeFields = Record<
   "year" | "month" | "day" | "hour" | "minute" | "second",
   NumberField
 >;
@@ -80,7 +96,7 @@ export function placeTime(
 }
 
 /** A latitude or longitude in degrees, minutes and a hemisphere letter. */
-export interface AngleFields {
+interface AngleFields {
   degrees: NumberField;
   minutes: NumberField;
   letterColumn: number;
@@ -128,8 +144,19 @@ export function wrapLongitude(degrees: number): number {
   return Math.abs(degrees) <= 180 ? degrees + 0 : degrees - 360 * Math.round(degrees / 360);
 }
 
-/** Whole degrees, and minutes in hundredths, rounded together so that minutes never reach 60. */
-export function degreesAndHundredths(angle: number): [degrees: number, hundredths: number] {
-  const total = Math.round(Math.abs(angle) * 6000);
-  return [Math.floor(total / 6000), total % 6000];
+/** An angle's parts for `placeInColumns`, rounded together so that minutes never reach 60. */
+export function placeAngle(
+  angle: number,
+  fields: AngleFields,
+  impliedPoint = false,
+): [number, string][] {
+  const hundredths = Math.round(Math.abs(angle) * 6000), sign = angle < 0 ? -1 : 1;
+  const minutes = hundredths % 6000;
+  return [
+    placeNumber(Math.floor(hundredths / 6000), fields.degrees),
+    [fields.letterColumn, sign === fields.blankSign ? " " : fields.letters[sign > 0 ? 0 : 1]],
+    impliedPoint
+      ? placeNumber(minutes, fields.minutes, 0)
+      : placeNumber(minutes / 100, fields.minutes),
+  ];
 }

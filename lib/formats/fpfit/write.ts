@@ -1,0 +1,42 @@
+import { wrapAzimuth } from "../../mechanism/vector.ts";
+import type { EventResult } from "../../records/result.ts";
+import { placeAngle, placeNumber, placeTime } from "../column_fields.ts";
+import { placeInColumns } from "../columns.ts";
+import type { ResultWriter } from "../format.ts";
+import { CARD } from "./layout.ts";
+
+function placeEvent({ time, origin, magnitude }: EventResult): [number, string][] {
+  return [
+    ...(time ? placeTime(time, CARD.time) : []),
+    ...(origin ? placeAngle(origin.latitude, CARD.latitude) : []),
+    ...(origin ? placeAngle(origin.longitude, CARD.longitude) : []),
+    placeNumber(origin?.depthKm, CARD.depth),
+    placeNumber(magnitude, CARD.magnitude),
+    placeNumber(origin?.rmsSeconds, CARD.rms),
+    placeNumber(origin?.horizontalErrorKm, CARD.horizontalError),
+    placeNumber(origin?.verticalErrorKm, CARD.verticalError),
+  ];
+}
+
+/** Fortran reads columns 132-141 as an integer, so any other id stands after the card. */
+function placeId(id: string): [number, string] {
+  return /^\d{1,10}$/.test(id) ? [132, id.padStart(10)] : [143, id.replace(/\p{Cc}/gu, " ")];
+}
+
+/** One card for each solution. FPFIT's 90 % ranges of strike, dip and rake are left blank. */
+export const CARD_WRITER: ResultWriter = {
+  event: (result) =>
+    result.solutions.map((solution, index) =>
+      placeInColumns(
+        ...placeEvent(result),
+        placeNumber(wrapAzimuth(Math.round(solution.strike) + 90), CARD.dipDirection),
+        placeNumber(solution.dip, CARD.dip),
+        placeNumber(solution.rake, CARD.rake),
+        placeNumber(solution.polarityMisfit, CARD.misfit),
+        placeNumber(result.polarities.length, CARD.polarityCount),
+        placeNumber(solution.stationDistribution, CARD.stationDistribution),
+        [131, index > 0 ? "*" : " "],
+        placeId(result.id),
+      ) + "\n"
+    ).join(""),
+};

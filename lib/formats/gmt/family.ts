@@ -1,0 +1,16 @@
+import type { Family } from "../format.ts";
+import { looksLikeMeca } from "./lines.ts";
+
+export const GMT: Family = {
+  mechanisms: [{
+    name: "gmt",
+    title: "GMT meca lines",
+    detect: looksLikeMeca,
+    read: async (source, context) => (await import("./read.ts")).readMeca(source, context),
+  }],
+  outputs: [{
+    name: "gmt",
+    extensions: [".gmt", ".meca"],
+    create: async () => (await import("./write.ts")).MECA_WRITER,
+  }],
+};

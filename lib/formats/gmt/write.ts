@@ -1,0 +1,28 @@
+import type { EventResult } from "../../records/result.ts";
+import type { ResultWriter } from "../format.ts";
+import { HEADING, NOT_DRAWN } from "./lines.ts";
+
+function rounded(value: number | undefined, decimals: number): number {
+  return value === undefined ? NaN : Number(value.toFixed(decimals));
+}
+
+function mecaLines({ id, origin, magnitude, solutions }: EventResult): string {
+  return solutions.map(({ strike, dip, rake }, index) => {
+    const fields = [
+      rounded(origin?.longitude, 5),
+      rounded(origin?.latitude, 5),
+      rounded(origin?.depthKm, 3),
+      ...[strike, dip, rake].map((angle) => rounded(angle, 1)),
+      rounded(magnitude, 2),
+      // GMT takes 0 0 to mean "at the epicentre".
+      "0 0",
+      id.replace(/[\s\p{Cc}]+/gu, " "),
+    ];
+    return `${index > 0 || !origin ? NOT_DRAWN : ""}${fields.join(" ")}\n`;
+  }).join("");
+}
+
+export const MECA_WRITER: ResultWriter = {
+  start: () => `${HEADING}; for gmt meca -Sa1c, or -Sa1c+m where magnitudes are NaN or below 1\n`,
+  event: mecaLines,
+};

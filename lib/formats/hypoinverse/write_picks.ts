@@ -1,0 +1,56 @@
+import type { EventRecord, PolarityPick } from "../../records/event.ts";
+import { fitted, placeAngle, placeNumber, placeTime } from "../column_fields.ts";
+import { type NumberField, placeInColumns } from "../columns.ts";
+import type { PickWriter } from "../format.ts";
+import { EVENT, PICK } from "./layout.ts";
+
+/** Archives leave the decimal point out. */
+function placeImplied(value: number | undefined, field: NumberField): [number, string] {
+  return placeNumber(value === undefined ? value : value * 10 ** (field.decimals ?? 0), field, 0);
+}
+
+function eventLine({ origin, magnitude }: EventRecord, time: string, id: string): string {
+  const hypocentre = origin
+    ? [
+      ...placeAngle(origin.latitude, EVENT.latitude, true),
+      ...placeAngle(origin.longitude, EVENT.longitude, true),
+      placeImplied(origin.depthKm, EVENT.depth),
+      placeImplied(origin.horizontalErrorKm, EVENT.horizontalError),
+      placeImplied(origin.verticalErrorKm, EVENT.verticalError),
+    ]
+    : [];
+  return placeInColumns(
+    ...placeTime(time, EVENT.time, true),
+    ...hypocentre,
+    [147 - id.length, id],
+    placeImplied(magnitude, EVENT.magnitude),
+  );
+}
+
+function stationLine(pick: PolarityPick, clock: string): string {
+  const { polarity, emergent, takeoff } = pick;
+  const motion = polarity > 0 ? "U" : polarity < 0 ? "D" : " ";
+  return placeInColumns(
+    [1, fitted(pick.station, 5, "the station", "Hypoinverse")],
+    [6, fitted(pick.network ?? "", 2, "the network", "Hypoinverse")],
+    [10, fitted(pick.channel ?? "", 3, "the channel", "Hypoinverse")],
+    [14, `${emergent ? "E" : "I"}P${motion}${emergent ? 1 : 0}${clock}`],
+    placeImplied(pick.distanceKm, PICK.distance),
+    // An angle of 0 would read as none.
+    placeImplied(takeoff === undefined ? undefined : Math.max(1, 180 - takeoff), PICK.takeoff),
+    placeImplied(pick.azimuth, PICK.azimuth),
+    [112, pick.location === "" ? "--" : pick.location ?? ""],
+  ).trimEnd();
+}
+
+/** A Y2000 archive. Records have no arrival times, so each pick bears the origin's. */
+export const HYPOINVERSE_PICKS: PickWriter = {
+  event(record: EventRecord): string {
+    const id = fitted(record.id, 16, "the event id", "Hypoinverse");
+    const header = eventLine(record, record.time ?? new Date(0).toISOString(), id);
+    const clock = `${header.slice(0, 12)} ${header.slice(12, 16)}`;
+    const terminator = id.slice(-10).padStart(72);
+    return [header, ...record.polarities.map((pick) => stationLine(pick, clock)), terminator, ""]
+      .join("\n");
+  },
+};

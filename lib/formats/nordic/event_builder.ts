@@ -1,0 +1,115 @@
+import { InputError } from "../../records/errors.ts";
+import { type EventRecord, idFromTime } from "../../records/event.ts";
+import type { Line } from "../../records/source.ts";
+import { Columns } from "../columns.ts";
+import { checkRoomForPick, eventAt, keepFault } from "../event_faults.ts";
+import { firstArrivals, type TimedPick } from "../first_arrivals.ts";
+import type { ReadContext } from "../format.ts";
+import type { PassedOver } from "../passed_over.ts";
+import { readErrors, readHeader, readId, readPrecise } from "./header_lines.ts";
+import { isReading, type LineKind } from "./line_kinds.ts";
+import { type PhaseLayout, readPhase } from "./phase_lines.ts";
+
+/** An event, and its F lines. */
+export interface NordicEvent {
+  record: EventRecord;
+  mechanismLines: Columns[];
+}
+
+/** Gathers the lines of one event. */
+export class EventBuilder {
+  hasReadings = false;
+  readonly #file: string;
+  readonly #context: ReadContext;
+  readonly #passedOver: PassedOver;
+  #record: EventRecord;
+  /** Whose hypocentre the first header line gives. Undefined until that line is read. */
+  #agency: string | undefined;
+  #id: string | undefined;
+  #layout: PhaseLayout = { isNordic2: false, hasAngles: true };
+  #hasPrecise = false;
+  #hasErrors = false;
+  readonly #picks: TimedPick[] = [];
+  readonly #mechanismLines: Columns[] = [];
+
+  constructor(file: string, line: number, context: ReadContext, passedOver: PassedOver) {
+    this.#file = file;
+    this.#context = context;
+    this.#passedOver = passedOver;
+    this.#record = eventAt(file, line);
+  }
+
+  add(line: Line, kind: LineKind): void {
+    this.hasReadings ||= isReading(kind);
+    if (kind === "other" || (this.#record.fault && kind !== "id")) return;
+    try {
+      this.#read(new Columns(this.#file, line), kind);
+    } catch (error) {
+      keepFault(this.#record, error);
+    }
+  }
+
+  /** The event, or undefined where the lines were only comments. */
+  finish(): NordicEvent | undefined {
+    const record = this.#record;
+    if (this.#agency === undefined) {
+      if (!this.hasReadings && this.#mechanismLines.length === 0) return undefined;
+      const problem = "the event has no header line (type 1, with its date and hypocentre); " +
+        "a blank line ends an event, and the next must start with one";
+      record.fault ??= new InputError(record.place!, problem);
+    }
+    record.id = this.#id ?? (record.time ? idFromTime(record.time) : record.id);
+    if (!record.fault) record.polarities = firstArrivals(this.#picks, this.#passedOver);
+    return { record, mechanismLines: this.#mechanismLines };
+  }
+
+  #read(columns: Columns, kind: LineKind): void {
+    const { text, number } = columns.line;
+    switch (kind) {
+      case "header":
+        if (this.#agency !== undefined) return;
+        this.#agency = columns.text(46, 48);
+        this.#record = eventAt(this.#file, number);
+        return readHeader(this.#record, columns);
+      case "precise":
+        if (this.#hasPrecise || !this.#isPrime(columns.code(61, 63))) return;
+        this.#hasPrecise = true;
+        return readPrecise(this.#record, columns);
+      case "errors":
+        if (this.#hasErrors || !this.#record.origin) return;
+        if (!this.#isPrime(/^[A-Z]\S*$/i.exec(columns.text(12, 14))?.[0])) return;
+        this.#hasErrors = true;
+        return readErrors(this.#record.origin, columns, this.#passedOver);
+      case "id":
+        this.#id ??= readId(columns);
+        return;
+      case "mechanism":
+        checkRoomForPick(this.#mechanismLines.length, this.#file, number);
+        this.#mechanismLines.push(columns);
+        return;
+      case "heading":
+        this.#layout = { isNordic2: text.includes("NTLO"), hasAngles: !text.includes("SNR") };
+        return;
+      case "unknown":
+        return this.#passedOver.note(
+          "a line is skipped: it has no type in column 80, and no time where a phase line has one",
+          number,
+        );
+      default:
+        if (kind !== "untimed-phase") this.#layout.isNordic2 = kind === "phase2";
+        return this.#addPhase(columns);
+    }
+  }
+
+  /** H and E lines can name the agency of a further hypocentre. */
+  #isPrime(agency: string | undefined): boolean {
+    return agency === undefined || agency === this.#agency;
+  }
+
+  #addPhase(columns: Columns): void {
+    const timed = readPhase(columns, this.#layout, this.#context);
+    if (!timed) return;
+    checkRoomForPick(this.#picks.length, this.#file, columns.line.number);
+    this.#picks.push(timed);
+  }
+}

@@ -1,0 +1,136 @@
+import { Buffer } from "node:buffer";
+import { UsageError } from "../../records/errors.ts";
+import type { EventResult, Solution } from "../../records/result.ts";
+import type { Encoding } from "../../records/source.ts";
+import { fixed, placeInColumns } from "../columns.ts";
+import type { ResultWriter, WriteContext } from "../format.ts";
+import { isReading, lineKind, looksLikeNordic } from "./line_kinds.ts";
+import { bareText, RawLines, toBytes } from "./raw_lines.ts";
+
+const PROGRAM = "HASH";
+
+/** The grade is not written: a letter in column 78 is an analyst's mark, which keeps a line. */
+function mechanismLine(solution: Solution, agency: string): string {
+  const { strike, dip, rake, ratioMisfit = 0 } = solution;
+  return placeInColumns(
+    [1, [strike, dip, rake].map((angle) => fixed(angle, 10, 1)).join("")],
+    [31, fixed(solution.faultPlaneUncertainty, 5, 1)],
+    [36, fixed(solution.auxiliaryPlaneUncertainty, 5, 1)],
+    [46, fixed(solution.polarityMisfit, 5, 2)],
+    [51, fixed(solution.stationDistribution, 5, 2)],
+    [56, fixed(ratioMisfit, 5, 2)],
+    [67, agency],
+    [71, PROGRAM],
+    [80, "F"],
+  );
+}
+
+function isReplaceable(text: string): boolean {
+  return text.slice(70, 79).trim() === PROGRAM && lineKind(text) === "mechanism";
+}
+
+function lineEndOf(raw: string): string {
+  const start = raw.search(/[\r\n]/);
+  return start < 0 ? "" : raw.slice(start);
+}
+
+/**
+ * The lines above an event's readings, with the solutions where earlier ones stood, else after the
+ * other F lines, else last. SEISAN takes the first F line for the prime one, so none is displaced.
+ */
+function withSolutions(lines: string[], solutions: Solution[]): string[] {
+  const texts = lines.map(bareText);
+  const lineEnd = lineEndOf(lines[0]) || "\n";
+  const agency = texts[0].slice(45, 48).replace(/[^ -~]/g, " ");
+  const earlier = texts.findIndex(isReplaceable);
+  const at = earlier >= 0
+    ? earlier
+    : texts.findLastIndex((text) => lineKind(text) === "mechanism") + 1 || lines.length;
+  return [
+    ...lines.slice(0, at),
+    lineEndOf(lines[at - 1]) === "" ? lineEnd : "",
+    ...solutions.map((solution) => mechanismLine(solution, agency) + lineEnd),
+    ...lines.slice(at).filter((_, index) => !isReplaceable(texts[at + index])),
+  ];
+}
+
+function endsHeaderLines(raw: string): boolean {
+  const kind = lineKind(bareText(raw));
+  return kind === "blank" || isReading(kind);
+}
+
+/** Copies the pick files, one after another, and adds an F line for each solution. */
+export function nordicWriter(context: WriteContext): ResultWriter {
+  const sources = context.pickSources()[Symbol.asyncIterator]();
+  let input: RawLines | undefined;
+  let encoding: Encoding | undefined;
+  let lastEventLine = 0;
+  /** The latest line copied, and the latest line end, for joining files. */
+  let lastLine = "", lineEnd = "\n";
+  let output: Uint8Array[] = [];
+
+  function copy(lines: string[]): void {
+    if (lines.length === 0) return;
+    lastLine = lines.findLast((line) => line !== "")!;
+    lineEnd = lineEndOf(lastLine) || lineEndOf(lines[0]) || lineEnd;
+    output.push(toBytes(lines.join(""), encoding!));
+  }
+
+  async function openNext(): Promise<boolean> {
+    if (input) {
+      copy(await input.takeUntil(() => false));
+      output.push(input.oddByte);
+    }
+    const next = await sources.next();
+    input = next.done ? undefined : new RawLines(next.value);
+    if (!input) return false;
+    const { name, head } = input.source;
+    if (head.some((text) => text.trim() !== "") && !looksLikeNordic(head)) {
+      throw new UsageError(
+        `Nordic output is the input with F lines added, but ${name} is not a Nordic file.`,
+      );
+    }
+    if ((encoding ??= input.source.encoding) !== input.source.encoding) {
+      throw new UsageError(
+        `${name} is in ${input.source.encoding} and the files before it in ${encoding}, ` +
+          "so they cannot be joined in one Nordic output; solve it by itself.",
+      );
+    }
+    // SEISAN needs a blank line between events.
+    const isOpen = lastLine !== "" && lineEndOf(lastLine) === "";
+    const missingEnds = Number(isOpen) + Number(bareText(lastLine).trim() !== "");
+    copy(Array(missingEnds).fill(lineEnd));
+    lastEventLine = 0;
+    return true;
+  }
+
+  function flush(): Uint8Array {
+    const bytes = Buffer.concat(output);
+    output = [];
+    return bytes;
+  }
+
+  return {
+    async event({ id, place, solutions }: EventResult): Promise<Uint8Array> {
+      const line = place?.line ?? 0;
+      while (!input || input.source.name !== place?.file || line <= lastEventLine) {
+        if (!await openNext()) throw new UsageError(`Event ${id} is in none of the Nordic files.`);
+      }
+      const lines = input;
+      lastEventLine = line;
+      copy(await lines.takeUntil(() => lines.taken >= line - 1));
+      if (solutions.length > 0) {
+        const above = await lines.takeUntil(endsHeaderLines);
+        if (above.length === 0) {
+          throw new UsageError(`${lines.source.name} changed during the run.`);
+        }
+        copy(withSolutions(above, solutions));
+      }
+      return flush();
+    },
+    async end(): Promise<Uint8Array> {
+      while (await openNext());
+      return flush();
+    },
+  };
+}

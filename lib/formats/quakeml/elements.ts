@@ -1,0 +1,71 @@
+import type { EventHeader } from "../../records/event.ts";
+import { escapeXml } from "../xml/escape.ts";
+import { publicIdOf } from "./ids.ts";
+
+export const DOCUMENT_START = `<?xml version="1.0" encoding="UTF-8"?>
+<q:quakeml xmlns:q="http://quakeml.org/xmlns/quakeml/1.2" xmlns="http://quakeml.org/xmlns/bed/1.2">
+  <eventParameters publicID="smi:local/hashfm/events">
+`;
+
+export const DOCUMENT_END = "  </eventParameters>\n</q:quakeml>\n";
+
+/** An element that holds a value, or nothing where there is none. */
+export function leaf(name: string, value: string | number | undefined, decimals = 5): string {
+  if (value === undefined) return "";
+  const text = typeof value === "string" ? escapeXml(value) : Number(value.toFixed(decimals));
+  return `<${name}>${text}</${name}>`;
+}
+
+export function quantity(
+  name: string,
+  value: string | number | undefined,
+  uncertainty?: number,
+  decimals?: number,
+): string {
+  if (value === undefined) return "";
+  return `<${name}>${leaf("value", value, decimals)}${
+    leaf("uncertainty", uncertainty, decimals)
+  }</${name}>`;
+}
+
+/** An element's lines, with those of its children indented. Empty children are left out. */
+export function block(name: string, publicId: string, children: string[]): string[] {
+  const inner = children.filter((line) => line !== "").map((line) => `  ${line}`);
+  return [`<${name} publicID="${publicId}">`, ...inner, `</${name}>`];
+}
+
+/** The id of the event's origin, where it has one. */
+export function originIdOf({ id, time, origin }: EventHeader): string | undefined {
+  return time || origin ? `${publicIdOf(id)}/origin` : undefined;
+}
+
+function originLines({ time, origin }: EventHeader): string[] {
+  const metres = (km: number | undefined): number | undefined => km && km * 1000;
+  const horizontal = leaf("horizontalUncertainty", metres(origin?.horizontalErrorKm));
+  const rms = leaf("standardError", origin?.rmsSeconds);
+  return [
+    quantity("time", time),
+    quantity("latitude", origin?.latitude),
+    quantity("longitude", origin?.longitude),
+    quantity("depth", metres(origin?.depthKm), metres(origin?.verticalErrorKm), 1),
+    horizontal && `<originUncertainty>${horizontal}</originUncertainty>`,
+    rms && `<quality>${rms}</quality>`,
+  ];
+}
+
+/** An event with its origin and magnitude, and the given lines inside event and origin. */
+export function eventElement(
+  header: EventHeader,
+  inEvent: string[],
+  inOrigin: string[] = [],
+): string {
+  const id = publicIdOf(header.id), originId = originIdOf(header);
+  const magnitude = quantity("mag", header.magnitude);
+  return block("event", id, [
+    leaf("preferredOriginID", originId),
+    magnitude && leaf("preferredMagnitudeID", `${id}/magnitude`),
+    ...(originId ? block("origin", originId, [...originLines(header), ...inOrigin]) : []),
+    ...(magnitude ? block("magnitude", `${id}/magnitude`, [magnitude]) : []),
+    ...inEvent,
+  ]).map((line) => `    ${line}\n`).join("");
+}

@@ -1,0 +1,83 @@
+import { type Axis, planeFromAxes } from "../../mechanism/axes.ts";
+import type { Plane } from "../../mechanism/planes.ts";
+import type { EventHeader, MechanismRecord } from "../../records/event.ts";
+import type { TextSource } from "../../records/source.ts";
+import type { ReadContext } from "../format.ts";
+import { unlessFaulty, wrappedPlane } from "../mechanism_fields.ts";
+import { PassedOver } from "../passed_over.ts";
+import type { Shape, XmlRecord } from "../xml/record.ts";
+import { preferred, quakemlEvents, readHeader } from "./header.ts";
+
+const planePaths = (plane: number): string[] =>
+  ["strike", "dip", "rake"].map((angle) => `nodalPlanes/nodalPlane${plane}/${angle}/value`);
+const axisPaths = (axis: string): string[] =>
+  ["azimuth", "plunge"].map((angle) => `principalAxes/${axis}Axis/${angle}/value`);
+
+const MECHANISM: Shape = {
+  values: [
+    "@publicID",
+    "nodalPlanes@preferredPlane",
+    "stationPolarityCount",
+    ...[1, 2].flatMap(planePaths),
+    ...["p", "t"].flatMap(axisPaths),
+  ],
+};
+
+function nodalPlane(mechanism: XmlRecord, plane: number): Plane | undefined {
+  const paths = planePaths(plane);
+  const strike = mechanism.number(paths[0], -360, 360), dip = mechanism.number(paths[1], 0, 90);
+  const rake = mechanism.number(paths[2], -360, 360);
+  if (strike === undefined || dip === undefined || rake === undefined) return undefined;
+  return wrappedPlane(strike, dip, rake);
+}
+
+function axis(mechanism: XmlRecord, name: string): Axis | undefined {
+  const paths = axisPaths(name);
+  const trend = mechanism.number(paths[0], -360, 360), plunge = mechanism.number(paths[1], -90, 90);
+  return trend === undefined || plunge === undefined ? undefined : { trend, plunge };
+}
+
+function planeOfMechanism(mechanism: XmlRecord): Plane {
+  const first = mechanism.text("nodalPlanes@preferredPlane") === "2" ? 2 : 1;
+  const plane = nodalPlane(mechanism, first) ?? nodalPlane(mechanism, 3 - first);
+  if (plane) return plane;
+  const [p, t] = [axis(mechanism, "p"), axis(mechanism, "t")];
+  const fromAxes = p && t && planeFromAxes({ p, t });
+  if (fromAxes && Number.isFinite(fromAxes.strike + fromAxes.dip + fromAxes.rake)) return fromAxes;
+  throw mechanism.error("nodalPlanes", "a nodal plane, or P and T axes");
+}
+
+/** QuakeML has no place for a grade, so ours stands in a comment. */
+function gradeOf(mechanism: XmlRecord): string | undefined {
+  return mechanism.all("comment").find((comment) => comment.text("@id")?.endsWith("/grade"))?.text(
+    "text",
+  );
+}
+
+/** Each event's focal mechanisms, the preferred one first. */
+export async function* readQuakemlMechanisms(
+  source: TextSource,
+  context: ReadContext,
+): AsyncGenerator<MechanismRecord> {
+  const file = source.name, passedOver = new PassedOver(file);
+  const focalMechanism = { ...MECHANISM, records: { comment: { values: ["@id", "text"] } } };
+  for await (const event of quakemlEvents(source, { focalMechanism })) {
+    const header = unlessFaulty(context, (): EventHeader => {
+      const header = { id: `line-${event.line}`, place: { file, line: event.line } };
+      readHeader(header, event, passedOver);
+      return header;
+    });
+    const first = preferred(event, "focalMechanism", "preferredFocalMechanismID");
+    if (!header || !first) continue;
+    for (const mechanism of new Set([first, ...event.all("focalMechanism")])) {
+      const record = unlessFaulty(context, () => ({
+        ...header,
+        ...planeOfMechanism(mechanism),
+        grade: gradeOf(mechanism),
+        polarityCount: mechanism.number("stationPolarityCount", 0),
+      }));
+      if (record) yield record;
+    }
+  }
+  passedOver.report(context);
+}

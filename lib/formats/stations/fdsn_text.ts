@@ -1,0 +1,87 @@
+import { InputError, type Place, quote } from "../../records/errors.ts";
+import type { Station } from "../../records/network.ts";
+import type { TextSource } from "../../records/source.ts";
+import { wrapLongitude } from "../column_fields.ts";
+import { parseNumber } from "../columns.ts";
+import { parseTime } from "../csv/times.ts";
+import type { ReadContext } from "../format.ts";
+import { PassedOver } from "../passed_over.ts";
+import { noteIfUpsideDown } from "./channel_dip.ts";
+import { isFdsnHeading } from "./detect.ts";
+
+const STATION_LEVEL = "network station latitude longitude elevation sitename starttime endtime"
+  .split(" ");
+const CHANNEL_LEVEL = ("network station location channel latitude longitude elevation depth " +
+  "azimuth dip sensor scale scalefreq scaleunits samplerate starttime endtime").split(" ");
+
+function readHeading(text: string, place: Place): string[] {
+  const names = text.toLowerCase().replace(/[#\s]/g, "").split("|");
+  const missing = ["station", "latitude", "longitude"].find((name) => !names.includes(name));
+  if (!missing) return names;
+  throw new InputError(
+    place,
+    `the heading has no ${missing} column; ask the service for level=station or level=channel`,
+  );
+}
+
+function readRow(
+  cells: string[],
+  names: string[],
+  place: Required<Omit<Place, "columns">>,
+  passedOver: PassedOver,
+): Station {
+  if (cells.length < names.length - Number(names.at(-1) === "endtime")) {
+    throw new InputError(place, `found ${cells.length} fields; expected ${names.length}`);
+  }
+  // A site's name can hold a bar, which moves the times that follow it.
+  const extra = Math.max(0, cells.length - names.length);
+  const cell = (name: string): string | undefined =>
+    names.includes(name)
+      ? cells[names.indexOf(name) + (name.endsWith("time") ? extra : 0)]?.trim()
+      : undefined;
+  const refuse = (name: string, expected: string): never => {
+    throw new InputError(place, `${name}: found ${quote(cell(name) ?? "")}; expected ${expected}`);
+  };
+  const degrees = (name: string, most: number): number => {
+    const value = parseNumber(cell(name) ?? "") ?? NaN;
+    return Math.abs(value) <= most ? value : refuse(name, `degrees from -${most} to ${most}`);
+  };
+  const time = (name: string): number | undefined => {
+    const text = cell(name);
+    if (!text || text === "None") return undefined;
+    return parseTime(text) ?? refuse(name, "a time such as 2024-03-01T12:00:00");
+  };
+  noteIfUpsideDown(cell("channel"), parseNumber(cell("dip") ?? ""), place.line, passedOver);
+  return {
+    station: cell("station") || refuse("station", "a station's name"),
+    network: cell("network") || undefined,
+    location: cell("location")?.replace(/^--$/, ""),
+    channel: cell("channel") || undefined,
+    latitude: degrees("latitude", 90),
+    longitude: wrapLongitude(degrees("longitude", 360)),
+    elevationM: parseNumber(cell("elevation") ?? ""),
+    startMs: time("starttime"),
+    endMs: time("endtime"),
+  };
+}
+
+/** What an FDSN station service gives for `format=text`. Several answers may be joined. */
+export async function readFdsnText(source: TextSource, context: ReadContext): Promise<Station[]> {
+  const stations: Station[] = [], passedOver = new PassedOver(source.name);
+  let heading: string[] | undefined;
+  for await (const lines of source.lines()) {
+    for (const { text, number } of lines) {
+      const place = { file: source.name, line: number }, cells = text.split("|");
+      if (isFdsnHeading(text)) heading = readHeading(text, place);
+      else if (/^[\s|]*$|^\s*#/.test(text)) continue;
+      else if (cells.length === 1 && !heading && stations.length === 0) {
+        passedOver.note("skipped as a title", number);
+      } else {
+        const names = heading ?? (cells.length > 12 ? CHANNEL_LEVEL : STATION_LEVEL);
+        stations.push(readRow(cells, names, place, passedOver));
+      }
+    }
+  }
+  passedOver.report(context);
+  return stations;
+}

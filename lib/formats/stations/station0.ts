@@ -1,0 +1,125 @@
+import { InputError, quote } from "../../records/errors.ts";
+import { LIMITS } from "../../records/limits.ts";
+import {
+  type Station,
+  type VelocityModel,
+  type VelocityPoint,
+  velocityPointProblem,
+} from "../../records/network.ts";
+import type { Line, TextSource } from "../../records/source.ts";
+import { angleFields, readAngle } from "../column_fields.ts";
+import { Columns, parseNumber } from "../columns.ts";
+import type { ReadContext } from "../format.ts";
+import { PassedOver } from "../passed_over.ts";
+import { isResetLine } from "./detect.ts";
+
+const LATITUDE = angleFields("latitude", {
+  degrees: [7, 8],
+  minutes: [9, 13],
+  letter: 14,
+  decimals: 3,
+});
+const LONGITUDE = angleFields("longitude", {
+  degrees: [15, 17],
+  minutes: [18, 22],
+  letter: 23,
+  decimals: 3,
+});
+
+const HAS_HEMISPHERE = /^.{8}[ \d.]{4}\d[NS]|^.{17}[ \d.]{4}\d[EW]/i;
+const NUMBER = String.raw`-?(?:\d+(?:\.\d*)?|\.\d+)`;
+/** Velocity and depth, apart or filling their seven columns each. */
+const LAYER = new RegExp(
+  String.raw`^\s*(${NUMBER})\s+(${NUMBER})(?![\d.])|^([ \d]{3}\.\d{3})(\d{3}\.\d{0,3})`,
+);
+
+type Part = "stations" | "model";
+
+/** The control line has a trial depth, two distances of tens of km or more, and Vp/Vs. */
+function isControlLine(text: string): boolean {
+  const numbers = text.trim().split(/\s+/, 4).map(parseNumber);
+  return numbers[0] !== undefined && /\s\d+\.\d+\.|^[\s\d.]+\s[12]\.\d+/.test(text) &&
+    (!LAYER.test(text) || (numbers[2] ?? 0) > 10);
+}
+
+/** The station and model lines. Blank lines part them, but stray ones occur, so shape decides. */
+async function* partsOf(source: TextSource): AsyncGenerator<[Part, Line]> {
+  let part: Part = "stations", followsBlank = false;
+  for await (const lines of source.lines()) {
+    for (const line of lines) {
+      const { text } = line;
+      if (text.trim() === "" || isResetLine(text) || "#!".includes(text[0])) {
+        followsBlank ||= text.trim() === "";
+        continue;
+      }
+      if (followsBlank && !HAS_HEMISPHERE.test(text)) {
+        if (isControlLine(text)) return;
+        if (LAYER.test(text)) part = "model";
+        else if (part === "model" || /^\w{1,5}\s*$/.test(text)) return;
+      }
+      followsBlank = false;
+      yield [part, line];
+    }
+  }
+}
+
+function readStation(columns: Columns, passedOver: PassedOver): Station | undefined {
+  const station = columns.text(2, 6);
+  const latitude = readAngle(columns, LATITUDE), longitude = readAngle(columns, LONGITUDE);
+  if (station === "" || latitude === undefined || longitude === undefined) {
+    const found = quote(columns.text(1, 23));
+    throw columns.error(2, 23, `found ${found}; expected a name, a latitude and a longitude`);
+  }
+  // SEISAN and HYPO71 take a blank for opposite hemispheres, and lists pass between them.
+  if (columns.char(LONGITUDE.letterColumn) === " ") {
+    passedOver.note("a station is left out: column 23 has neither E nor W", columns.line.number);
+    return undefined;
+  }
+  const metres = parseNumber(columns.text(24, 27));
+  // A minus in column 1 gives a depth of four digits its sign.
+  const elevationM = metres && columns.char(1) === "-" ? -metres : metres;
+  return { station, latitude, longitude, elevationM };
+}
+
+/** Of two lines with one name, the first stands, as in SEISAN. */
+export async function readStation0(source: TextSource, context: ReadContext): Promise<Station[]> {
+  const stations = new Map<string, Station>(), passedOver = new PassedOver(source.name);
+  for await (const [part, line] of partsOf(source)) {
+    if (part !== "stations") break;
+    const station = readStation(new Columns(source.name, line), passedOver);
+    if (!station) continue;
+    const first = stations.get(station.station);
+    if (!first) stations.set(station.station, station);
+    else if (
+      Math.hypot(first.latitude - station.latitude, first.longitude - station.longitude) > 0.01
+    ) {
+      passedOver.note("a station is listed again at another place; the first is used", line.number);
+    }
+  }
+  passedOver.report(context);
+  return [...stations.values()];
+}
+
+/** Layers of constant velocity: each boundary is two points at one depth. */
+export async function readStation0Model(source: TextSource): Promise<VelocityModel> {
+  const file = source.name, points: VelocityPoint[] = [];
+  for await (const [part, { text, number: line }] of partsOf(source)) {
+    if (part !== "model") continue;
+    if (isControlLine(text) && !LAYER.test(text)) break;
+    const [velocity, depthKm] = LAYER.exec(text)?.slice(1).filter(Boolean).map(Number) ?? [];
+    const above = points.at(-1);
+    const problem = depthKm === undefined
+      ? `found ${quote(text.trim())}; expected a velocity, then the depth of its layer's top`
+      : points.length + 2 > LIMITS.modelPoints
+      ? `the model has more than the limit of ${LIMITS.modelPoints} points, at two a layer`
+      : velocityPointProblem({ depthKm, velocity }, above);
+    if (problem) throw new InputError({ file, line }, problem);
+    if (above && above.depthKm < depthKm) points.push({ depthKm, velocity: above.velocity });
+    points.push({ depthKm, velocity });
+  }
+  if (points.length > 0) return { name: file, points };
+  throw new InputError(
+    { file },
+    "it has no velocity model; expected a blank line after the stations, then lines of velocity and depth",
+  );
+}

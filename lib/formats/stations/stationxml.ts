@@ -1,0 +1,53 @@
+import type { Station } from "../../records/network.ts";
+import type { TextSource } from "../../records/source.ts";
+import { wrapLongitude } from "../column_fields.ts";
+import type { ReadContext } from "../format.ts";
+import { PassedOver } from "../passed_over.ts";
+import { locationCode, type Shape, type XmlRecord } from "../xml/record.ts";
+import { streamRecords } from "../xml/stream.ts";
+import { noteIfUpsideDown } from "./channel_dip.ts";
+
+const SITE = ["@code", "@startDate", "@endDate", "Latitude", "Longitude", "Elevation"];
+const STATION: Shape = {
+  streams: true,
+  values: SITE,
+  records: { Channel: { values: [...SITE, "@locationCode", "Dip"] } },
+};
+
+/** A channel's row, or with no channel the station's own. What a channel lacks is the station's. */
+function readRow(site: XmlRecord, channel?: XmlRecord): Station {
+  const owner = (path: string): XmlRecord => channel?.text(path) ? channel : site;
+  const degrees = (path: string, most: number): number => {
+    const value = owner(path).number(path, -most, most);
+    if (value === undefined) throw owner(path).error(path, "degrees");
+    return value;
+  };
+  const station = site.text("@code");
+  if (station === undefined) throw site.error("@code", "a station's name");
+  return {
+    station,
+    network: site.parent?.text("@code"),
+    location: channel && locationCode(channel, "@locationCode"),
+    channel: channel?.text("@code"),
+    latitude: degrees("Latitude", 90),
+    longitude: wrapLongitude(degrees("Longitude", 360)),
+    elevationM: owner("Elevation").number("Elevation"),
+    startMs: owner("@startDate").time("@startDate"),
+    endMs: owner("@endDate").time("@endDate"),
+  };
+}
+
+export async function readStationXml(source: TextSource, context: ReadContext): Promise<Station[]> {
+  const stations: Station[] = [], passedOver = new PassedOver(source.name);
+  const shape = { records: { Network: { values: ["@code"], records: { Station: STATION } } } };
+  for await (const site of streamRecords(source, "FDSNStationXML", shape)) {
+    if (site.fault) throw site.fault;
+    if (site.all("Channel").length === 0) stations.push(readRow(site));
+    for (const channel of site.all("Channel")) {
+      stations.push(readRow(site, channel));
+      noteIfUpsideDown(channel.text("@code"), channel.number("Dip"), channel.line, passedOver);
+    }
+  }
+  passedOver.report(context);
+  return stations;
+}

@@ -1,0 +1,123 @@
+import { InputError } from "../../records/errors.ts";
+import { LIMITS } from "../../records/limits.ts";
+import { detached } from "../event_faults.ts";
+import { type Shape, XmlRecord } from "./record.ts";
+
+/** Characters in a value that is kept. Ids, the longest, have at most 255. */
+const LONGEST_VALUE = 1000;
+/** An event of the most picks has an arrival for each, under perhaps two origins. */
+const MOST_RECORDS = 3 * LIMITS.picksPerEvent + 1000;
+
+/** A shape as a tree of element names, so that each tag costs one look-up. */
+interface Step {
+  children: Map<string, Step>;
+  attributes: [name: string, path: string][];
+  textPath?: string;
+  record?: { path: string; streams: boolean };
+}
+
+function stepAt(from: Step, path: string): Step {
+  return path.split("/").filter(Boolean).reduce((step, name) => {
+    if (!step.children.has(name)) step.children.set(name, { children: new Map(), attributes: [] });
+    return step.children.get(name)!;
+  }, from);
+}
+
+function compile(shape: Shape, step: Step): Step {
+  for (const path of shape.values ?? []) {
+    const [element, attribute] = path.split("@");
+    if (attribute) stepAt(step, element).attributes.push([attribute, path]);
+    else stepAt(step, element).textPath = path;
+  }
+  for (const [path, inner] of Object.entries(shape.records ?? {})) {
+    compile(inner, stepAt(step, path)).record = { path, streams: inner.streams ?? false };
+  }
+  return step;
+}
+
+function attributeOf(attributes: Record<string, string>, name: string): string | undefined {
+  if (!name.startsWith("*")) return attributes[name];
+  for (const key in attributes) if (key.endsWith(name.slice(1))) return attributes[key];
+}
+
+/** Turns a parser's events into the records that a shape asks for. */
+export class Collector {
+  /** Streamed records that have ended, for the caller to take. */
+  readonly finished: XmlRecord[] = [];
+  /** The streamed record that is being read. */
+  streaming: XmlRecord | undefined;
+  readonly #steps: (Step | undefined)[];
+  #record: XmlRecord;
+  #recordCount = 0;
+  /** The streamed element's prefix. Elements under another are extensions, whatever their names. */
+  #prefix = "";
+  #text = "";
+
+  constructor(file: string, shape: Shape) {
+    this.#steps = [compile(shape, { children: new Map(), attributes: [] })];
+    this.#record = new XmlRecord(file, 1);
+  }
+
+  get depth(): number {
+    return this.#steps.length - 1;
+  }
+
+  open(name: string, attributes: Record<string, string>, line: number): void {
+    const colon = name.indexOf(":") + 1;
+    let step = this.#steps[this.depth]?.children.get(colon ? name.slice(colon) : name);
+    if (step && this.streaming && (this.streaming.fault || name.slice(0, colon) !== this.#prefix)) {
+      step = undefined;
+    }
+    this.#steps.push(step);
+    if (!step) return;
+    this.#text = "";
+    if (step.record) this.#startRecord(step.record, name.slice(0, colon), line);
+    for (const [attribute, path] of step.attributes) {
+      this.#keep(path, attributeOf(attributes, attribute), line);
+    }
+  }
+
+  text(text: string): void {
+    if (this.#steps[this.depth]?.textPath && this.#text.length <= LONGEST_VALUE) {
+      this.#text += this.#text === "" ? text.trimStart() : text;
+    }
+  }
+
+  close(line: number): void {
+    const step = this.#steps.pop();
+    if (step?.textPath) {
+      this.#keep(step.textPath, this.#text, line);
+      this.#text = "";
+    }
+    if (!step?.record) return;
+    if (step.record.streams) {
+      this.finished.push(this.#record);
+      this.streaming = undefined;
+    }
+    this.#record = this.#record.parent!;
+  }
+
+  /** Marks the streamed record as faulty. Outside one, nothing that is kept can be harmed. */
+  spoil(line: number, problem: string): void {
+    if (!this.streaming) return;
+    this.streaming.fault ??= new InputError({ file: this.streaming.file, line }, problem);
+  }
+
+  #startRecord({ path, streams }: NonNullable<Step["record"]>, prefix: string, line: number): void {
+    const parent = this.#record;
+    this.#record = new XmlRecord(parent.file, line, parent);
+    if (streams) [this.streaming, this.#prefix, this.#recordCount] = [this.#record, prefix, 0];
+    else if (this.streaming) parent.add(path, this.#record);
+    if (this.streaming && ++this.#recordCount > MOST_RECORDS) {
+      const limit = `${MOST_RECORDS} picks, arrivals, channels and the like`;
+      this.spoil(line, `one element holds more than the limit of ${limit}`);
+    }
+  }
+
+  #keep(path: string, written: string | undefined, line: number): void {
+    if (written === undefined) return;
+    const text = written.trim();
+    if (text.length <= LONGEST_VALUE) this.#record.values.set(path, { text: detached(text), line });
+    else this.spoil(line, `${path} is longer than the limit of ${LONGEST_VALUE} characters`);
+  }
+}
