@@ -1,0 +1,21 @@
+import type { Family } from "../format.ts";
+
+/** Results that have lost their first line pass too, so that the reader can say so. */
+function looksLikeResults(head: readonly string[]): boolean {
+  const first = head.find((text) => text.trim() !== "")?.trimStart() ?? "";
+  return first.startsWith("{") && /"hashfm-results"|"solutions"\s*:/.test(first);
+}
+
+export const JSONL: Family = {
+  mechanisms: [{
+    name: "jsonl",
+    title: "hashfm's results as JSON Lines",
+    detect: looksLikeResults,
+    read: async (source) => (await import("./read.ts")).readMechanisms(source),
+  }],
+  outputs: [{
+    name: "jsonl",
+    extensions: [".jsonl", ".ndjson"],
+    create: async ({ settings }) => (await import("./write.ts")).resultWriter(settings),
+  }],
+};

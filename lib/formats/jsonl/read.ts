@@ -1,0 +1,103 @@
+import { InputError, type Place, quote } from "../../records/errors.ts";
+import type { MechanismRecord } from "../../records/event.ts";
+import { LIMITS } from "../../records/limits.ts";
+import type { EventResult } from "../../records/result.ts";
+import type { Line, TextSource } from "../../records/source.ts";
+import { FORMAT_NAME, FORMAT_VERSION } from "./write.ts";
+
+/** A line holds a whole event, so the usual limit on its length is far too low. */
+const LINE_LENGTH = 500 * LIMITS.picksPerEvent;
+
+type Fields = Record<string, unknown>;
+
+async function* longLines(source: TextSource): AsyncGenerator<Line> {
+  let text = "", number = 1, afterReturn = false;
+  for await (const piece of source.text()) {
+    const parts = piece.slice(afterReturn && piece[0] === "\n" ? 1 : 0).split(/\r\n?|\n/);
+    afterReturn = piece.endsWith("\r");
+    for (const part of parts.slice(0, -1)) {
+      yield { text: text + part, number: number++ };
+      text = "";
+    }
+    text += parts.at(-1);
+    if (text.length > LINE_LENGTH) {
+      const problem = `the line is longer than the limit of ${LINE_LENGTH} characters`;
+      throw new InputError({ file: source.name, line: number }, problem);
+    }
+  }
+  yield { text: text.replace("\x1a", ""), number };
+}
+
+function isObject(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function parseObject(text: string, place: Place): Fields {
+  try {
+    const value: unknown = JSON.parse(text);
+    if (isObject(value)) return value;
+  } catch {
+    // Refused below, in our own words.
+  }
+  throw new InputError(place, `found ${quote(text)}; expected one whole JSON object. Is it cut?`);
+}
+
+function checkHeading({ format, version }: Fields, place: Place): void {
+  if (format !== FORMAT_NAME) {
+    throw new InputError(place, `expected a first line with "format":"${FORMAT_NAME}"`);
+  }
+  if (version === FORMAT_VERSION) return;
+  const found = typeof version === "number" ? `format version ${version}` : "no version number";
+  throw new InputError(
+    place,
+    `found ${found}; this hashfm reads version ${FORMAT_VERSION}. A newer one may read it`,
+  );
+}
+
+function hasNumbers(value: unknown, ...names: string[]): boolean {
+  return isObject(value) && names.every((name) => Number.isFinite(value[name]));
+}
+
+/** The first field that is not as hashfm writes it. */
+function brokenField(fields: Fields): string | undefined {
+  const { id, time, origin, magnitude, solutions } = fields;
+  const isSolution = (solution: Fields): boolean =>
+    hasNumbers(solution, "strike", "dip", "rake") && typeof solution.grade === "string";
+  const sound = {
+    id: typeof id === "string",
+    time: time === undefined || typeof time === "string" && !Number.isNaN(Date.parse(time)),
+    origin: origin === undefined || hasNumbers(origin, "latitude", "longitude", "depthKm"),
+    magnitude: magnitude === undefined || Number.isFinite(magnitude),
+    solutions: Array.isArray(solutions) && solutions.every(isSolution),
+    polarities: Array.isArray(fields.polarities),
+    ratios: Array.isArray(fields.ratios),
+    omitted: Array.isArray(fields.omitted),
+  };
+  return Object.entries(sound).find(([, isSound]) => !isSound)?.[0];
+}
+
+/** The results as they were written, each with its line. Files joined end to end are read too. */
+export async function* readResults(source: TextSource): AsyncGenerator<[EventResult, Place]> {
+  let started = false;
+  for await (const { text, number } of longLines(source)) {
+    if (text.trim() === "") continue;
+    const place = { file: source.name, line: number }, fields = parseObject(text, place);
+    if (!started || "format" in fields) {
+      checkHeading(fields, place);
+      started = true;
+      continue;
+    }
+    const broken = brokenField(fields);
+    if (broken) throw new InputError(place, `the field "${broken}" is missing or damaged`);
+    yield [fields as unknown as EventResult, place];
+  }
+}
+
+export async function* readMechanisms(source: TextSource): AsyncGenerator<MechanismRecord> {
+  for await (const [result, place] of readResults(source)) {
+    const { id, time, origin, magnitude } = result, polarityCount = result.polarities.length;
+    for (const { strike, dip, rake, grade } of result.solutions) {
+      yield { id, time, origin, magnitude, place, strike, dip, rake, grade, polarityCount };
+    }
+  }
+}

@@ -1,0 +1,172 @@
+import { InputError } from "../../records/errors.ts";
+import {
+  type EventRecord,
+  type PickRay,
+  type PolarityPick,
+  sensorName,
+} from "../../records/event.ts";
+import { didYouMean } from "../../records/suggest.ts";
+import type { InputFile, InputFiles } from "../format.ts";
+import { type Control, unquoted } from "./control.ts";
+import { FORMAT_VARIABLES, POLARITY_FILES, RATIO_FILES, type TextName } from "./variables.ts";
+
+/** SKHASH's names for formats, and our readers of their picks. */
+const PICK_FORMATS = new Map([
+  ["skhash", "csv"],
+  ["hash1", "hash1"],
+  ["hash2", "hash2"],
+  ["hash3", "hash2"],
+  ["hash4", "hash4"],
+  ["hash5", "hash2"],
+  ["ncsn", "hypoinverse"],
+  ["hypoinverse", "hypoinverse"],
+  ["quakeml", "quakeml"],
+]);
+/** By the picker's weight code. Higher codes have no weight. */
+const CODE_WEIGHTS = [1, 0.5, 0.2, 0.1];
+const EMERGENT_WEIGHT = 0.5;
+
+type PolarityFile = keyof typeof POLARITY_FILES;
+type RatioFile = keyof typeof RATIO_FILES;
+
+function namedFiles<Name extends TextName>(control: Control, files: Record<Name, string>): Name[] {
+  return (Object.keys(files) as Name[]).filter((name) => control.text(name));
+}
+
+/** SKHASH's name for a file's format. */
+function formatOf(control: Control, file: PolarityFile): string {
+  return (control.text(`input_format_${file}`) ?? control.text("input_format") ?? "skhash")
+    .toLowerCase();
+}
+
+/** SKHASH's names for the formats of the polarity files. */
+export function pickFormats(control: Control): string[] {
+  return namedFiles(control, POLARITY_FILES).map((name) => formatOf(control, name));
+}
+
+function checkFormatNames(control: Control): void {
+  const known = [...PICK_FORMATS.keys()];
+  for (const name of FORMAT_VARIABLES) {
+    const format = control.text(name)?.toLowerCase();
+    if (format === undefined || PICK_FORMATS.has(format)) continue;
+    throw control.unexpected(name, `one of ${known.join(", ")}.${didYouMean(format, known)}`);
+  }
+}
+
+function inputFile(control: Control, name: TextName): InputFile | undefined {
+  const path = control.text(name);
+  return path === undefined ? undefined : { path, namedAt: control.place(name) };
+}
+
+function weightOf(pick: PolarityPick, byOnset: boolean): number {
+  if (pick.weight !== undefined) return pick.weight;
+  if (!byOnset && pick.qualityCode !== undefined) return CODE_WEIGHTS[pick.qualityCode] ?? 0;
+  return pick.emergent ? EMERGENT_WEIGHT : 1;
+}
+
+function labelled<Pick extends PickRay>(pick: Pick, label: string, flip: boolean): Pick {
+  const copy = { ...pick, label };
+  if (flip && pick.takeoff !== undefined) copy.takeoff = 180 - pick.takeoff;
+  return copy;
+}
+
+/** SKHASH stops at a sensor with two picks, unless told what to do. We say so, once. */
+function duplicateWatch(control: Control): (event: EventRecord) => void {
+  let done = control.isOn("allow_duplicate_stations") || control.isOn("remove_duplicate_stations");
+  return (event): void => {
+    if (done) return;
+    const seen = new Set<string>();
+    const twice = event.polarities.find((pick) =>
+      pick.polarity !== 0 && seen.size === seen.add(`${sensorName(pick)} ${pick.member?.id}`).size
+    );
+    if (!twice) return;
+    done = true;
+    control.warn(
+      "allow_duplicate_stations",
+      `is False, but event ${event.id} has ${sensorName(twice)} twice. Every pick is used; set ` +
+        "$remove_duplicate_stations to keep only the first",
+    );
+  };
+}
+
+function polarityFile(
+  control: Control,
+  name: PolarityFile,
+  watch: (event: EventRecord) => void,
+): InputFile {
+  const format = PICK_FORMATS.get(formatOf(control, name))!, label = POLARITY_FILES[name];
+  const byOnset = format === "hash2" || format === "hash4";
+  const flip = control.isOn("flip_takeoff") && format === "csv";
+  if (control.isOn("flip_takeoff") && !flip) {
+    control.warn("flip_takeoff", `is not applied to $${name}, whose format fixes its convention`);
+  }
+  return {
+    ...inputFile(control, name)!,
+    // Any other reader converts the angles itself, and they would be flipped twice.
+    ...flip ? { format } : { prefer: [format] },
+    adapt(event: EventRecord): EventRecord {
+      watch(event);
+      const polarities = event.polarities.map((pick) => {
+        const weighted = labelled(pick, label, flip);
+        weighted.weight = weightOf(pick, byOnset);
+        return weighted;
+      });
+      // Ratios come from the S/P files alone, which may be this same file.
+      return { ...event, polarities, ratios: undefined };
+    },
+  };
+}
+
+function ratioFile(control: Control, name: RatioFile): InputFile {
+  const least = control.number("min_sp"), most = control.number("max_sp") || Infinity;
+  if (most < least) throw control.unexpected("max_sp", `at least $min_sp, ${least}`);
+  const flip = control.isOn("flip_takeoff");
+  return {
+    ...inputFile(control, name)!,
+    adapt: (event: EventRecord): EventRecord => ({
+      ...event,
+      ratios: event.ratios?.map((pick) => {
+        const clipped = labelled(pick, RATIO_FILES[name], flip);
+        if (pick.ratio > 0) clipped.ratio = Math.min(most, Math.max(least, pick.ratio));
+        return clipped;
+      }),
+    }),
+  };
+}
+
+/** Several may share a line, so a path with spaces needs quotes. */
+function modelFiles(control: Control): InputFile[] {
+  return control.lines("vmodel_paths").flatMap(({ text, number }) =>
+    text.match(/"[^"]*"|'[^']*'|\S+/g)!.map((path) => ({
+      path: unquoted(path),
+      namedAt: { file: control.file, line: number },
+    }))
+  );
+}
+
+export function inputsOf(control: Control): InputFiles {
+  checkFormatNames(control);
+  const watch = duplicateWatch(control);
+  const picks = namedFiles(control, POLARITY_FILES).map((name) =>
+    polarityFile(control, name, watch)
+  );
+  if (picks.length === 0) {
+    throw new InputError(
+      { file: control.file },
+      "no polarity file is named; expected $fpfile, $impfile, $conpfile or $dlpfile",
+    );
+  }
+  const some = (files: InputFile[]): InputFile[] | undefined => files[0] && files;
+  const stations = inputFile(control, "stfile");
+  return {
+    picks,
+    stacked: picks.length > 1,
+    amplitudes: some(namedFiles(control, RATIO_FILES).map((name) => ratioFile(control, name))),
+    catalog: inputFile(control, "catfile"),
+    rays: inputFile(control, "simulpsfile"),
+    stations: stations && [stations],
+    reversals: inputFile(control, "plfile"),
+    corrections: inputFile(control, "corfile"),
+    models: some(modelFiles(control)),
+  };
+}
