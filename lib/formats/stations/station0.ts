@@ -32,14 +32,14 @@ const NUMBER = String.raw`-?(?:\d+(?:\.\d*)?|\.\d+)`;
 const LAYER = new RegExp(
   String.raw`^\s*(${NUMBER})\s+(${NUMBER})(?![\d.])|^([ \d]{3}\.\d{3})(\d{3}\.\d{0,3})`,
 );
+const AGENCY_LINE = /^\w{1,5}\s*$/;
 
 type Part = "stations" | "model";
 
 /** The control line has a trial depth, two distances of tens of km or more, and Vp/Vs. */
 function isControlLine(text: string): boolean {
-  const numbers = text.trim().split(/\s+/, 4).map(parseNumber);
-  return numbers[0] !== undefined && /\s\d+\.\d+\.|^[\s\d.]+\s[12]\.\d+/.test(text) &&
-    (!LAYER.test(text) || (numbers[2] ?? 0) > 10);
+  if (!LAYER.test(text)) return /^[\s\d.]{15}/.test(text);
+  return parseFloat(text.trim().split(/\s+/, 3)[2]) > 10;
 }
 
 /** The station and model lines. Blank lines part them, but stray ones occur, so shape decides. */
@@ -55,7 +55,7 @@ async function* partsOf(source: TextSource): AsyncGenerator<[Part, Line]> {
       if (followsBlank && !HAS_HEMISPHERE.test(text)) {
         if (isControlLine(text)) return;
         if (LAYER.test(text)) part = "model";
-        else if (part === "model" || /^\w{1,5}\s*$/.test(text)) return;
+        else if (AGENCY_LINE.test(text)) return;
       }
       followsBlank = false;
       yield [part, line];

@@ -52,6 +52,7 @@ export class Collector {
   /** The streamed element's prefix. Elements under another are extensions, whatever their names. */
   #prefix = "";
   #text = "";
+  #hasJustFinished = false;
 
   constructor(file: string, shape: Shape) {
     this.#steps = [compile(shape, { children: new Map(), attributes: [] })];
@@ -85,6 +86,7 @@ export class Collector {
 
   close(line: number): void {
     const step = this.#steps.pop();
+    this.#hasJustFinished = step?.record?.streams ?? false;
     if (step?.textPath) {
       this.#keep(step.textPath, this.#text, line);
       this.#text = "";
@@ -95,6 +97,11 @@ export class Collector {
       this.streaming = undefined;
     }
     this.#record = this.#record.parent!;
+  }
+
+  /** The parser ends an element before it finds that the end tag is another's. */
+  undoClose(): void {
+    if (this.#hasJustFinished) this.streaming = this.finished.pop();
   }
 
   /** Marks the streamed record as faulty. Outside one, nothing that is kept can be harmed. */

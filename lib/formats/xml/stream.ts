@@ -26,7 +26,8 @@ function parserFor(
   root: string,
   collector: Collector,
 ): SaxesParser & { tagAt: number } {
-  const parser = Object.assign(new SaxesParser(), { tagAt: 0 });
+  // A fragment may have several roots, as files that were joined do.
+  const parser = Object.assign(new SaxesParser({ fragment: true }), { tagAt: 0 });
   const refuse = (problem: string): never => {
     throw new InputError({ file, line: parser.line }, problem);
   };
@@ -50,6 +51,7 @@ function parserFor(
     if (problem.includes("entity")) {
       return collector.spoil(parser.line, `${problem}; entities are not expanded`);
     }
+    if (problem === "unexpected close tag") collector.undoClose();
     if (problem.startsWith("unclosed tag")) refuse(`the file is cut short (${problem})`);
     refuse(`the XML is malformed (${problem})`);
   });
