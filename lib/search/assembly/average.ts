@@ -1,0 +1,143 @@
+// Aligning a set with a reference mechanism, and averaging it.
+//
+// With nn, uu, nu and un the dot products between two mechanisms' normals and slips, the rotation
+// between them has the trace |nn + uu| + k as they are, or |nu + un| - k with normal and slip
+// swapped, where k = nn uu - nu un. The larger trace is the lesser rotation.
+
+import { add, all, broadcast, dotAt, mul, signs, size, sub, sumLanes } from "./lanes";
+import { GROUP_BYTES, NORMALS, PRESENT, SLIPS } from "./mechanism_set";
+
+/** The mechanism that a set is compared with, laid out as one member of a group. */
+export const reference = memory.data(96, 16);
+
+/** Radians: set by `measureSpread`. */
+export let normalSpread: f64 = 0;
+export let slipSpread: f64 = 0;
+
+function dotWith(vectors: usize, direction: usize): v128 {
+  return dotAt(vectors, broadcast(direction), broadcast(direction + 16), broadcast(direction + 32));
+}
+
+/** The trace of the least rotation from the reference to each of a group's members. */
+export function traces(group: usize, mechanism: usize): v128 {
+  const nn = dotWith(group + NORMALS, mechanism + NORMALS),
+    uu = dotWith(group + SLIPS, mechanism + SLIPS);
+  const nu = dotWith(group + NORMALS, mechanism + SLIPS),
+    un = dotWith(group + SLIPS, mechanism + NORMALS);
+  const k = sub(mul(nn, uu), mul(nu, un));
+  return f32x4.pmax(add(size(add(nn, uu)), k), sub(size(add(nu, un)), k));
+}
+
+/** The lanes that align better with normal and slip swapped. */
+function swappedLanes(nn: v128, uu: v128, nu: v128, un: v128): v128 {
+  const k = sub(mul(nn, uu), mul(nu, un));
+  return f32x4.gt(sub(size(add(nu, un)), k), add(size(add(nn, uu)), k));
+}
+
+function storeDirection(address: usize, x: f64, y: f64, z: f64): void {
+  const length = Math.sqrt(x * x + y * y + z * z);
+  store<f32>(address, f32(x / length));
+  store<f32>(address, f32(y / length), 16);
+  store<f32>(address, f32(z / length), 32);
+}
+
+/** Sets the reference to the mean normal and mean slip of the set, aligned with `first`. */
+function takeMean(set: usize, end: usize, first: usize): void {
+  // The sums of normal + slip and of normal - slip: swapping the two only negates the second.
+  let tx = all(0), ty = tx, tz = tx, px = tx, py = tx, pz = tx;
+  for (let group = set; group < end; group += GROUP_BYTES) {
+    const nn = dotWith(group + NORMALS, first + NORMALS),
+      uu = dotWith(group + SLIPS, first + SLIPS);
+    const nu = dotWith(group + NORMALS, first + SLIPS),
+      un = dotWith(group + SLIPS, first + NORMALS);
+    const swapped = swappedLanes(nn, uu, nu, un);
+    const sign = signs(v128.bitselect(add(nu, un), add(nn, uu), swapped));
+    const t = v128.and(v128.xor(all(1), sign), v128.load(group, PRESENT));
+    const p = v128.xor(t, signs(swapped));
+    const nx = v128.load(group), ny = v128.load(group, 16), nz = v128.load(group, 32);
+    const ux = v128.load(group, SLIPS),
+      uy = v128.load(group, SLIPS + 16),
+      uz = v128.load(group, SLIPS + 32);
+    tx = add(tx, mul(t, add(nx, ux)));
+    ty = add(ty, mul(t, add(ny, uy)));
+    tz = add(tz, mul(t, add(nz, uz)));
+    px = add(px, mul(p, sub(nx, ux)));
+    py = add(py, mul(p, sub(ny, uy)));
+    pz = add(pz, mul(p, sub(nz, uz)));
+  }
+  storeDirection(
+    reference + NORMALS,
+    sumLanes(add(tx, px)),
+    sumLanes(add(ty, py)),
+    sumLanes(add(tz, pz)),
+  );
+  storeDirection(
+    reference + SLIPS,
+    sumLanes(sub(tx, px)),
+    sumLanes(sub(ty, py)),
+    sumLanes(sub(tz, pz)),
+  );
+}
+
+/** The square of the angle with this cosine, to 120°: the series of acos², at half the angle. */
+function squaredAngle(cosine: v128): v128 {
+  const w = sub(all(1), f32x4.sqrt(size(add(all(0.5), mul(all(0.5), cosine)))));
+  let series = add(all(64.0 / 1575), mul(w, all(32.0 / 2079)));
+  series = add(all(4.0 / 35), mul(w, series));
+  series = add(all(16.0 / 45), mul(w, series));
+  series = add(all(4.0 / 3), mul(w, series));
+  return size(mul(w, add(all(8), mul(w, series))));
+}
+
+/** The RMS angles of the set's normals and slips about the reference's, once aligned with it. */
+export function measureSpread(set: usize, end: usize, count: i32): void {
+  let normals = all(0), slips = normals;
+  for (let group = set; group < end; group += GROUP_BYTES) {
+    const nn = dotWith(group + NORMALS, reference + NORMALS),
+      uu = dotWith(group + SLIPS, reference + SLIPS);
+    const nu = dotWith(group + NORMALS, reference + SLIPS),
+      un = dotWith(group + SLIPS, reference + NORMALS);
+    const swapped = swappedLanes(nn, uu, nu, un), present = v128.load(group, PRESENT);
+    const toNormal = v128.bitselect(un, nn, swapped), toSlip = v128.bitselect(nu, uu, swapped);
+    const sign = signs(add(toNormal, toSlip));
+    normals = add(normals, v128.and(present, squaredAngle(v128.xor(toNormal, sign))));
+    slips = add(slips, v128.and(present, squaredAngle(v128.xor(toSlip, sign))));
+  }
+  normalSpread = Math.sqrt(f64(sumLanes(normals)) / count);
+  slipSpread = Math.sqrt(f64(sumLanes(slips)) / count);
+}
+
+/** Turns the reference's two vectors apart or together to 90°, each in proportion to its spread. */
+function squareUp(): void {
+  const nx: f64 = load<f32>(reference),
+    ny: f64 = load<f32>(reference, 16),
+    nz: f64 = load<f32>(reference, 32);
+  const ux: f64 = load<f32>(reference, SLIPS),
+    uy: f64 = load<f32>(reference, SLIPS + 16),
+    uz: f64 = load<f32>(reference, SLIPS + 32);
+  const excess = Math.asin(nx * ux + ny * uy + nz * uz), spreads = normalSpread + slipSpread;
+  const normalTurn = excess * (spreads > 0 ? normalSpread / spreads : 0.5);
+  const slipTurn = excess - normalTurn;
+  // Turning v by t away from w, in their plane, gives a multiple of v cos(excess - t) - w sin t.
+  const ownN = Math.cos(slipTurn), otherN = Math.sin(normalTurn);
+  const ownU = Math.cos(normalTurn), otherU = Math.sin(slipTurn);
+  storeDirection(
+    reference + NORMALS,
+    ownN * nx - otherN * ux,
+    ownN * ny - otherN * uy,
+    ownN * nz - otherN * uz,
+  );
+  storeDirection(
+    reference + SLIPS,
+    ownU * ux - otherU * nx,
+    ownU * uy - otherU * ny,
+    ownU * uz - otherU * nz,
+  );
+}
+
+/** Sets the reference to the average of the `count` members present, of which `first` is the first. */
+export function average(set: usize, end: usize, first: usize, count: i32): void {
+  takeMean(set, end, first);
+  measureSpread(set, end, count);
+  squareUp();
+}

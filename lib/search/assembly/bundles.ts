@@ -1,0 +1,110 @@
+// A pick's rays over one block of trials, and the bundle that holds them: every ray is a positive
+// multiple of C + a A + b B with |a| <= halfA and |b| <= halfB, where C, A and B are unit vectors
+// at right angles and B is horizontal.
+
+import { azimuths, BLOCK, slotCount, takeoffs, trialCount } from "./event";
+import { add, all, div, dotAt, greatestLane, mul, sine, sumLanes } from "./lanes";
+import { at, reserve } from "./memory";
+
+/** By slot: eight times north, east and down, each a vector of four trials. */
+let rays: usize = 0;
+export const RAY_BYTES: usize = 384;
+
+/** By group of four slots, a vector to each of these fields. */
+let bundles: usize = 0;
+export const C: usize = 0;
+export const A: usize = 48;
+export const B: usize = 96;
+export const HALF_A: usize = 128;
+export const HALF_B: usize = 144;
+/** The cosine of the widest angle between a ray and C. */
+export const LEAST_COSINE: usize = 160;
+const BUNDLE_GROUP_BYTES: usize = 176;
+
+/** A bundle wider than about 78° is given up: with C = 0, every plane counts as cutting it. */
+const NARROW_ENOUGH: f32 = 0.2;
+const ROUNDING: f32 = 2e-6;
+
+const angles = memory.data(2 * BLOCK * 4, 16);
+
+export function raysOf(slot: i32): usize {
+  return rays + usize(slot) * RAY_BYTES;
+}
+
+export function bundleOf(slot: i32): usize {
+  return at(bundles + usize(slot >> 2) * BUNDLE_GROUP_BYTES, slot & 3);
+}
+
+/** Turns the block's angles into vectors. A last block is filled up with its first trial. */
+function makeRays(slot: i32, firstTrial: i32): void {
+  for (let lane = 0; lane < BLOCK; lane++) {
+    const index = slot * trialCount + firstTrial + (firstTrial + lane < trialCount ? lane : 0);
+    store<f32>(at(angles, lane), load<f32>(at(azimuths, index)));
+    store<f32>(at(angles, BLOCK + lane), load<f32>(at(takeoffs, index)));
+  }
+  for (let lane = 0, ray = raysOf(slot); lane < BLOCK; lane += 4, ray += 48) {
+    const azimuth = v128.load(at(angles, lane)), takeoff = v128.load(at(angles, BLOCK + lane));
+    const horizontal = sine(takeoff);
+    v128.store(ray, mul(horizontal, sine(add(azimuth, all(90)))));
+    v128.store(ray, mul(horizontal, sine(azimuth)), 16);
+    v128.store(ray, sine(add(takeoff, all(-90))), 32);
+  }
+}
+
+/** Fits the bundle about the direction (x, y, z), and again about its middle if `recenter`. */
+function fitBundle(slot: i32, x: f32, y: f32, z: f32, recenter: bool): void {
+  const length = max<f32>(1e-9, sqrt<f32>(x * x + y * y + z * z));
+  const cx = x / length, cy = y / length, cz = z / length;
+  const horizontal = sqrt<f32>(cx * cx + cy * cy);
+  const bx: f32 = horizontal > 1e-9 ? -cy / horizontal : 0;
+  const by: f32 = horizontal > 1e-9 ? cx / horizontal : 1;
+  const ax = by * cz, ay = -bx * cz, az = bx * cy - by * cx;
+
+  // Least values are kept negated, so that all five are maxima.
+  let lowA = all(-Infinity), highA = lowA, lowB = lowA, highB = lowA, lowCosine = lowA;
+  for (let ray = raysOf(slot); ray < raysOf(slot + 1); ray += 48) {
+    const cosine = dotAt(ray, all(cx), all(cy), all(cz));
+    const a = div(dotAt(ray, all(ax), all(ay), all(az)), cosine);
+    const b = div(dotAt(ray, all(bx), all(by), all(0)), cosine);
+    lowCosine = f32x4.pmax(lowCosine, f32x4.neg(cosine));
+    lowA = f32x4.pmax(lowA, f32x4.neg(a));
+    lowB = f32x4.pmax(lowB, f32x4.neg(b));
+    highA = f32x4.pmax(highA, a);
+    highB = f32x4.pmax(highB, b);
+  }
+  const leastCosine = -greatestLane(lowCosine);
+  const narrow = leastCosine > NARROW_ENOUGH;
+  if (narrow && recenter) {
+    const a = (greatestLane(highA) - greatestLane(lowA)) / 2;
+    const b = (greatestLane(highB) - greatestLane(lowB)) / 2;
+    fitBundle(slot, cx + a * ax + b * bx, cy + a * ay + b * by, cz + a * az, false);
+    return;
+  }
+  const bundle = bundleOf(slot);
+  store<f32>(bundle, narrow ? cx : 0, C);
+  store<f32>(bundle, narrow ? cy : 0, C + 16);
+  store<f32>(bundle, narrow ? cz : 0, C + 32);
+  store<f32>(bundle, ax, A);
+  store<f32>(bundle, ay, A + 16);
+  store<f32>(bundle, az, A + 32);
+  store<f32>(bundle, bx, B);
+  store<f32>(bundle, by, B + 16);
+  store<f32>(bundle, narrow ? greatestLane(f32x4.pmax(lowA, highA)) + ROUNDING : 0, HALF_A);
+  store<f32>(bundle, narrow ? greatestLane(f32x4.pmax(lowB, highB)) + ROUNDING : 0, HALF_B);
+  store<f32>(bundle, narrow ? leastCosine : 0, LEAST_COSINE);
+}
+
+export function makeBundles(firstTrial: i32): void {
+  rays = reserve(slotCount * i32(RAY_BYTES / 4));
+  bundles = reserve(slotCount * i32(BUNDLE_GROUP_BYTES / 16));
+  for (let slot = 0; slot < slotCount; slot++) {
+    makeRays(slot, firstTrial);
+    let x = all(0), y = x, z = x;
+    for (let ray = raysOf(slot); ray < raysOf(slot + 1); ray += 48) {
+      x = add(x, v128.load(ray));
+      y = add(y, v128.load(ray, 16));
+      z = add(z, v128.load(ray, 32));
+    }
+    fitBundle(slot, sumLanes(x), sumLanes(y), sumLanes(z), true);
+  }
+}

@@ -1,0 +1,88 @@
+// The exact S/P misfit of one mechanism in each of 32 trials.
+//
+// With x and y the ray's components along normal and slip, (S/P)² = 1/4x² + 1/4y² - 1. Let q be
+// the predicted ratio over the observed one, squared. The misfit, a sum of |log10 q| / 2, is then
+// one logarithm of the product of max(q, 1/q).
+
+import { raysOf } from "./bundles";
+import { BLOCK, firstRatio, observed, ratioCount } from "./event";
+import { down, east, normalVector, north, slipVector } from "./grid";
+import { add, all, broadcast, clamp, div, dotAt, mul, sub } from "./lanes";
+import { at, reserve } from "./memory";
+
+export const S_TO_P_SCALE: f64 = 4.9;
+export const LEAST_LOG_RATIO: f32 = -2;
+export const GREATEST_LOG_RATIO: f32 = 4;
+
+/** By ratio: q for (S/P)² = 1/4, the least q, the greatest q, and padding. */
+let scales: usize = 0;
+/** By vector of trials, then ratio: the part of q that depends on the normal alone. */
+let normalParts: usize = 0;
+let preparedNormal = -1;
+/** The misfit that no mechanism escapes, from ratios beyond all that is ever predicted. */
+export let unavoidableCost: f32 = 0;
+
+/** The observed log ratio, held within what can be predicted. */
+export function reachableRatio(ratio: i32): f32 {
+  const value = load<f32>(at(observed, firstRatio + ratio));
+  return min(GREATEST_LOG_RATIO, max(LEAST_LOG_RATIO, value));
+}
+
+export function beginRatioCosts(): void {
+  scales = reserve(4 * ratioCount);
+  normalParts = reserve(BLOCK * ratioCount);
+  preparedNormal = -1;
+  unavoidableCost = 0;
+  for (let ratio = 0; ratio < ratioCount; ratio++) {
+    const value = reachableRatio(ratio), perObserved = Math.exp(-2 * Math.LN10 * value);
+    unavoidableCost += abs(load<f32>(at(observed, firstRatio + ratio)) - value);
+    store<f32>(at(scales, 4 * ratio), f32(perObserved * S_TO_P_SCALE * S_TO_P_SCALE / 4));
+    store<f32>(at(scales, 4 * ratio), f32(perObserved * 1e-4), 4);
+    store<f32>(at(scales, 4 * ratio), f32(perObserved * 1e8), 8);
+  }
+}
+
+function prepareNormal(normal: i32): void {
+  preparedNormal = normal;
+  const vector = normalVector(normal), x = north(vector), y = east(vector), z = down(vector);
+  for (let lane = 0, part = normalParts; lane < BLOCK; lane += 4) {
+    for (let ratio = 0; ratio < ratioCount; ratio++, part += 16) {
+      const along = dotAt(at(raysOf(firstRatio + ratio), 3 * lane), x, y, z);
+      const scale = broadcast(at(scales, 4 * ratio));
+      v128.store(part, sub(div(scale, mul(along, along)), mul(scale, all(4))));
+    }
+  }
+}
+
+/** The natural logarithm of lanes from 1 to 2, by the series of atanh. */
+function logOfMantissa(mantissa: v128): v128 {
+  const s = div(sub(mantissa, all(Mathf.SQRT2)), add(mantissa, all(Mathf.SQRT2))), ss = mul(s, s);
+  const series = add(
+    all(2),
+    mul(ss, add(all(2.0 / 3), mul(ss, add(all(0.4), mul(ss, all(2.0 / 7)))))),
+  );
+  return add(all(Mathf.LN2 / 2), mul(s, series));
+}
+
+/** Writes the 32 misfits to `costs`. */
+export function scoreRatios(costs: usize, normal: i32, slip: i32): void {
+  if (normal != preparedNormal) prepareNormal(normal);
+  const vector = slipVector(normal, slip), x = north(vector), y = east(vector), z = down(vector);
+  const one = all(1);
+  for (let lane = 0, part = normalParts; lane < BLOCK; lane += 4) {
+    // The product would overflow, so its exponent is moved to an integer at each step.
+    let mantissa = one, exponent = i32x4.splat(0);
+    for (let ratio = 0; ratio < ratioCount; ratio++, part += 16) {
+      const along = dotAt(at(raysOf(firstRatio + ratio), 3 * lane), x, y, z);
+      const scale = at(scales, 4 * ratio);
+      const unheld = add(v128.load(part), div(broadcast(scale), mul(along, along)));
+      const q = clamp(unheld, broadcast(scale + 4), broadcast(scale + 8));
+      const product = mul(mantissa, f32x4.pmax(q, div(one, q)));
+      const gained = i32x4.shr_s(i32x4.sub(product, one), 23);
+      exponent = i32x4.add(exponent, gained);
+      mantissa = i32x4.sub(product, i32x4.shl(gained, 23));
+    }
+    const log = add(logOfMantissa(mantissa), mul(f32x4.convert_i32x4_s(exponent), all(Mathf.LN2)));
+    v128.store(at(costs, lane), add(mul(log, all(Mathf.LOG10E / 2)), all(unavoidableCost)));
+  }
+}

@@ -1,0 +1,101 @@
+// Takes from each candidate the trials in which it fails the S/P test.
+
+import { BLOCK } from "./event";
+import { boundIndex, normalCount, slipCount } from "./grid";
+import { at } from "./memory";
+import {
+  candidateBytes,
+  candidates,
+  candidatesEnd,
+  COSTS,
+  NORMAL,
+  PASSING,
+  SLIP,
+} from "./polarity_search";
+import { BOUND_UNITS, boundRatios } from "./ratio_bounds";
+import { beginRatioCosts, scoreRatios, unavoidableCost } from "./ratio_costs";
+
+// By trial: the least misfit of any mechanism, the least of those that pass the polarity test,
+// and the limit.
+const leastCosts = memory.data(BLOCK * 4, 16);
+const leastPassingCosts = memory.data(BLOCK * 4, 16);
+const limits = memory.data(BLOCK * 4, 16);
+const scoredCosts = memory.data(BLOCK * 4, 16);
+
+/** Lowers the least misfits to `costs`, and says whether any fell. */
+function noteLeastCosts(costs: usize): bool {
+  let lowered = i32x4.splat(0);
+  for (let lane = 0; lane < BLOCK; lane += 4) {
+    const cost = v128.load(at(costs, lane)), least = v128.load(at(leastCosts, lane));
+    lowered = v128.or(lowered, f32x4.lt(cost, least));
+    v128.store(at(leastCosts, lane), f32x4.pmin(least, cost));
+  }
+  return v128.any_true(lowered);
+}
+
+function scoreCandidate(candidate: usize): void {
+  const passing = i32x4.splat(load<i32>(candidate, PASSING));
+  scoreRatios(candidate + COSTS, load<i32>(candidate, NORMAL), load<i32>(candidate, SLIP));
+  noteLeastCosts(candidate + COSTS);
+  for (let lane = 0, bits = i32x4(1, 2, 4, 8); lane < BLOCK; lane += 4, bits = i32x4.shl(bits, 4)) {
+    const least = v128.load(at(leastPassingCosts, lane));
+    const lower = f32x4.pmin(least, v128.load(at(candidate, lane), COSTS));
+    const passes = i32x4.eq(v128.and(passing, bits), bits);
+    v128.store(at(leastPassingCosts, lane), v128.bitselect(lower, least, passes));
+  }
+}
+
+/** The highest bound that could still lower a limit; negative where none could. */
+function highestUsefulBound(total: f32, extra: f32): i32 {
+  let highest: f32 = -1;
+  for (let trial = 0; trial < BLOCK; trial++) {
+    const least = load<f32>(at(leastCosts, trial));
+    if (least + extra > total) highest = max(highest, (least - unavoidableCost) * BOUND_UNITS + 1);
+  }
+  return i32(highest);
+}
+
+/** The least misfit is that of the whole grid, so mechanisms that fail on polarity count too. */
+function findLeastOverGrid(total: f32, extra: f32): void {
+  let useful = highestUsefulBound(total, extra);
+  if (useful < 0) return;
+  const bounds = boundRatios();
+  for (let candidate = candidates; candidate < candidatesEnd; candidate += candidateBytes) {
+    if (load<i32>(candidate, PASSING) == 0) continue;
+    const scored = boundIndex(load<i32>(candidate, NORMAL), load<i32>(candidate, SLIP));
+    store<i32>(at(bounds, scored), i32.MAX_VALUE);
+  }
+  for (let normal = 0; normal < normalCount; normal++) {
+    for (let slip = 0, bound = at(bounds, boundIndex(normal, 0)); slip < slipCount; slip++) {
+      if (load<i32>(at(bound, 4 * slip)) > useful) continue;
+      scoreRatios(scoredCosts, normal, slip);
+      if (noteLeastCosts(scoredCosts)) useful = highestUsefulBound(total, extra);
+    }
+  }
+}
+
+export function searchRatios(total: f32, extra: f32): void {
+  beginRatioCosts();
+  for (let trial = 0; trial < BLOCK; trial++) {
+    store<f32>(at(leastCosts, trial), Infinity);
+    store<f32>(at(leastPassingCosts, trial), Infinity);
+  }
+  for (let candidate = candidates; candidate < candidatesEnd; candidate += candidateBytes) {
+    if (load<i32>(candidate, PASSING) != 0) scoreCandidate(candidate);
+  }
+  findLeastOverGrid(total, extra);
+
+  for (let trial = 0; trial < BLOCK; trial++) {
+    const limit = max(total, load<f32>(at(leastCosts, trial)) + extra);
+    const leastPassing = load<f32>(at(leastPassingCosts, trial));
+    store<f32>(at(limits, trial), leastPassing <= limit ? limit : max(total, leastPassing + extra));
+  }
+  for (let candidate = candidates; candidate < candidatesEnd; candidate += candidateBytes) {
+    let within = 0;
+    for (let lane = 0; lane < BLOCK; lane += 4) {
+      const cost = v128.load(at(candidate, lane), COSTS);
+      within |= i32x4.bitmask(f32x4.le(cost, v128.load(at(limits, lane)))) << lane;
+    }
+    store<i32>(candidate, load<i32>(candidate, PASSING) & within, PASSING);
+  }
+}

@@ -1,0 +1,28 @@
+/** The rays of every pick in every trial, in degrees: pick `i`, trial `k` is at `i * count + k`. */
+export interface Trials {
+  count: number;
+  azimuths: Float64Array;
+  /** From straight up. */
+  takeoffs: Float64Array;
+}
+
+/** How much misfit a trial accepts: up to `total`, or up to `extra` more than its least. */
+export interface Allowance {
+  total: number;
+  extra: number;
+}
+
+/** What the search is asked. Picks are numbered with the polarities first, then the ratios. */
+export interface SearchProblem {
+  /** 1 or -1. */
+  polarities: ArrayLike<number>;
+  /** The cost of getting each polarity wrong. Whole numbers, so that sums and ties are exact. */
+  weights: ArrayLike<number>;
+  /** Polarities that count only in the second, looser test. */
+  emergent: ArrayLike<boolean>;
+  logRatios: ArrayLike<number>;
+  trials: Trials;
+  /** In the units of `weights`. */
+  polarityAllowance: Allowance;
+  ratioAllowance: Allowance;
+}
