@@ -11,26 +11,31 @@ export function isFirstP(phase: string): boolean {
   return FIRST_P.test(phase);
 }
 
-/** A pick with its phase's name and its time, in seconds from any moment common to the event. */
-export interface TimedPick {
+/** A pick with its phase's name. */
+export interface NamedPick {
   pick: PolarityPick;
   phase: string;
-  seconds: number | undefined;
 }
 
-/** Leaves out a `Pg` that follows its station's `Pn`, and the like: it is no first motion. */
-export function firstArrivals(picks: TimedPick[], passedOver: PassedOver): PolarityPick[] {
+/**
+ * Leaves out a `Pg` that follows its station's `Pn`, and the like: it is no first motion.
+ * `secondsOf` gives a pick's time from any moment common to the event. Few events need it.
+ */
+export function firstArrivals<Named extends NamedPick>(
+  picks: Named[],
+  secondsOf: (named: Named) => number | undefined,
+  passedOver: PassedOver,
+): PolarityPick[] {
   if (picks.every(({ phase }) => phase === picks[0].phase)) return picks.map(({ pick }) => pick);
-  const earliest = new Map<string, TimedPick>();
-  for (const timed of picks) {
-    const key = stationKey(timed.pick);
-    if ((timed.seconds ?? Infinity) < (earliest.get(key)?.seconds ?? Infinity)) {
-      earliest.set(key, timed);
-    }
+  const timed = picks.map((named) => ({ ...named, seconds: secondsOf(named) ?? NaN }));
+  const earliest = new Map<string, { phase: string; seconds: number }>();
+  for (const arrival of timed) {
+    const key = stationKey(arrival.pick);
+    if (arrival.seconds < (earliest.get(key)?.seconds ?? Infinity)) earliest.set(key, arrival);
   }
-  return picks.filter(({ pick, phase, seconds = -Infinity }) => {
+  return timed.filter(({ pick, phase, seconds }) => {
     const first = earliest.get(stationKey(pick));
-    const isLater = first?.seconds !== undefined && first.phase !== phase &&
+    const isLater = first && first.phase !== phase &&
       seconds - first.seconds > SAME_ARRIVAL_SECONDS;
     if (isLater && pick.polarity !== 0) {
       passedOver.note(

@@ -55,6 +55,13 @@ export interface ResultWriter {
   end?(): Chunk | Promise<Chunk>;
 }
 
+/** Turns events into a pick file's text. */
+export interface PickWriter {
+  start?: string;
+  event(record: EventRecord): string;
+  end?: string;
+}
+
 /** What a writer knows of the run. */
 export interface WriteContext {
   settings: Settings;
@@ -62,6 +69,8 @@ export interface WriteContext {
   withRatios: boolean;
   /** Opens the pick files again, in order, for a format that adds to its input. */
   pickSources(): AsyncIterable<TextSource>;
+  /** For what the format cannot hold. */
+  warn(message: string): void;
 }
 
 /** One way to write results. `create` imports the writer. */

@@ -3,12 +3,12 @@ import { type EventRecord, idFromTime } from "../../records/event.ts";
 import type { Line } from "../../records/source.ts";
 import { Columns } from "../columns.ts";
 import { checkRoomForPick, eventAt, keepFault } from "../event_faults.ts";
-import { firstArrivals, type TimedPick } from "../first_arrivals.ts";
+import { firstArrivals } from "../first_arrivals.ts";
 import type { ReadContext } from "../format.ts";
 import type { PassedOver } from "../passed_over.ts";
 import { readErrors, readHeader, readId, readPrecise } from "./header_lines.ts";
 import { isReading, type LineKind } from "./line_kinds.ts";
-import { type PhaseLayout, readPhase } from "./phase_lines.ts";
+import { type PhaseLayout, readPhase, type TimedPick } from "./phase_lines.ts";
 
 /** An event, and its F lines. */
 export interface NordicEvent {
@@ -59,7 +59,9 @@ export class EventBuilder {
       record.fault ??= new InputError(record.place!, problem);
     }
     record.id = this.#id ?? (record.time ? idFromTime(record.time) : record.id);
-    if (!record.fault) record.polarities = firstArrivals(this.#picks, this.#passedOver);
+    if (!record.fault) {
+      record.polarities = firstArrivals(this.#picks, ({ seconds }) => seconds, this.#passedOver);
+    }
     return { record, mechanismLines: this.#mechanismLines };
   }
 

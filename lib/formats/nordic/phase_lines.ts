@@ -1,6 +1,6 @@
 import type { PolarityPick } from "../../records/event.ts";
 import { type Columns, parseNumber, polarityOfLetter } from "../columns.ts";
-import { isFirstP, type TimedPick } from "../first_arrivals.ts";
+import { isFirstP, type NamedPick } from "../first_arrivals.ts";
 import { type ReadContext, takeoffFromUp } from "../format.ts";
 import { unlessStarred } from "./header_lines.ts";
 import { AZIMUTH, CLASSIC, DISTANCE, NORDIC2 } from "./layout.ts";
@@ -24,6 +24,10 @@ export interface PhaseLayout {
   isNordic2: boolean;
   /** Before SEISAN 8 the columns of `AIN` held a signal-to-noise ratio. */
   hasAngles: boolean;
+}
+
+export interface TimedPick extends NamedPick {
+  seconds: number | undefined;
 }
 
 /** The line's pick, where its phase is a first P. */

@@ -2,7 +2,7 @@ import { wrapAzimuth } from "../../mechanism/vector.ts";
 import type { EventRecord, PolarityPick } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
 import { checkRoomForPick, eventAt, keepFault } from "../event_faults.ts";
-import { firstArrivals, isFirstP, stationKey, type TimedPick } from "../first_arrivals.ts";
+import { firstArrivals, isFirstP, type NamedPick, stationKey } from "../first_arrivals.ts";
 import { type ReadContext, takeoffFromUp } from "../format.ts";
 import { PassedOver } from "../passed_over.ts";
 import { locationCode, type Shape, type XmlRecord } from "../xml/record.ts";
@@ -78,8 +78,14 @@ function arrivalsByPick(origins: XmlRecord[]): Map<string | undefined, XmlRecord
 }
 
 /** A P pick, and which origin's arrival names it. */
-interface Candidate extends TimedPick {
+interface Candidate extends NamedPick {
+  element: XmlRecord;
   claimedBy: "preferred" | "other" | undefined;
+}
+
+function secondsOf({ element }: Candidate): number | undefined {
+  const ms = element.time("time/value");
+  return ms === undefined ? undefined : ms / 1000;
 }
 
 function candidatesOf(event: XmlRecord, context: ReadContext, passedOver: PassedOver): Candidate[] {
@@ -108,10 +114,7 @@ function candidatesOf(event: XmlRecord, context: ReadContext, passedOver: Passed
       pick: readPick(pick, arrival, context),
       phase: phase.toUpperCase(),
       claimedBy: arrival ? "preferred" : others.has(id) ? "other" : undefined,
-      get seconds(): number | undefined {
-        const ms = pick.time("time/value");
-        return ms === undefined ? undefined : ms / 1000;
-      },
+      element: pick,
     });
   }
   for (const [id, { line }] of own) {
@@ -155,7 +158,7 @@ export async function* readQuakeml(
     try {
       readHeader(record, event, passedOver);
       const candidates = withoutSuperseded(candidatesOf(event, context, passedOver), passedOver);
-      record.polarities = firstArrivals(candidates, passedOver);
+      record.polarities = firstArrivals(candidates, secondsOf, passedOver);
     } catch (error) {
       keepFault(record, error);
     }
