@@ -1,0 +1,91 @@
+/// <reference lib="dom" />
+import * as Plot from "@observablehq/plot";
+import { parseHTML } from "linkedom/worker";
+import { fromElement } from "./drawing/dom.ts";
+import {
+  colorsOf,
+  compose,
+  type Figure,
+  type FigureOptions,
+  type Layout,
+  widthOf,
+} from "./drawing/figure.ts";
+import { type Block, type LegendEntry, swatch } from "./drawing/legend.ts";
+import { tag } from "./drawing/markup.ts";
+import { fixed } from "./drawing/text.ts";
+
+/** Observable Plot's options, less those that need a web page around the picture. */
+export interface PlotOptions
+  extends
+    FigureOptions,
+    Omit<Plot.PlotOptions, "title" | "subtitle" | "caption" | "figure" | "document" | "style"> {
+  /** A line below the title. */
+  subtitle?: string;
+  /** A note below the figure. */
+  caption?: string;
+}
+
+const { document } = parseHTML("<!doctype html><html></html>") as unknown as { document: Document };
+
+function render(options: Plot.PlotOptions, figure: FigureOptions): [Block, Plot.Plot] {
+  const drawn = Plot.plot({ ...options, width: widthOf(figure), document, figure: false });
+  const marks = fromElement(drawn, colorsOf(figure).paper).children
+    .filter((child) => typeof child !== "string" && child.name !== "style");
+  const content = tag("g", { "text-anchor": "middle", "font-size": 11 }, marks);
+  return [{ content, height: Number(drawn.getAttribute("height")) }, drawn];
+}
+
+/** The margins of a chart with two labelled axes. */
+export const MARGINS = { marginTop: 10, marginRight: 26, marginBottom: 42, marginLeft: 58 };
+
+/** One of our own figures: a plot with its title, legend and caption. */
+export function chart(layout: Omit<Layout, "body">, options: Plot.PlotOptions): Figure {
+  const axis = { labelAnchor: "center", labelArrow: "none", tickSize: 4 } as const;
+  const x = { ...axis, tickSpacing: 90, ...options.x };
+  const y = {
+    ...axis,
+    tickSpacing: 55,
+    labelOffset: (options.marginLeft ?? MARGINS.marginLeft) - 10,
+    ...options.y,
+  };
+  const height = Math.round(Math.max(260, 0.56 * widthOf(layout)));
+  const [body] = render({ height, ...MARGINS, ...options, x, y }, layout);
+  return compose({ ...layout, body });
+}
+
+/** The box around a chart. */
+export function border(): Plot.Markish {
+  return Plot.frame({ strokeOpacity: 0.6 });
+}
+
+/** Swatches for a colour scale: each value of a list, or five steps along a range. */
+function colorLegend(scale: Plot.Scale | undefined): LegendEntry[] {
+  if (!scale?.domain) return [];
+  const domain = [...scale.domain];
+  const entry = (value: unknown, text: string): LegendEntry => ({
+    symbol: swatch(scale.apply(value)),
+    label: text,
+  });
+  if (scale.type === "ordinal") return domain.map((value) => entry(value, String(value)));
+  const least = Number(domain[0]), span = Number(domain.at(-1)) - least;
+  const decimals = Math.max(0, Math.min(6, 1 - Math.floor(Math.log10(Math.abs(span)))));
+  return [0, 0.25, 0.5, 0.75, 1].map((share) => least + share * span).map((value) =>
+    entry(value, domain[0] instanceof Date ? new Date(value).toISOString() : fixed(value, decimals))
+  );
+}
+
+/**
+ * Observable Plot's `plot`, for where there is no web page: it returns a {@link Figure}.
+ *
+ * ```ts
+ * import { beachball, plot } from "@hashfm/hashfm/plot";
+ * plot({ height: 100, marks: [beachball([{ strike: 0, dip: 45, rake: 90 }], { r: 40 })] }).svg;
+ * ```
+ */
+export function plot({ title, subtitle, caption, theme, ...options }: PlotOptions): Figure {
+  const frame = { title, subtitle, caption, theme, width: options.width };
+  const color = options.color && { ...options.color, legend: false };
+  const [body, drawn] = render({ ...options, color }, frame);
+  const legend = options.color?.legend ? colorLegend(drawn.scale("color")) : [];
+  return compose({ ...frame, description: options.ariaLabel ?? title ?? "Plot", legend, body });
+}

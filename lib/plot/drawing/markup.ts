@@ -1,0 +1,61 @@
+/** An SVG or HTML element. Its text is escaped when written, so a name can never become markup. */
+export interface Markup {
+  name: string;
+  attributes: Attributes;
+  children: (Markup | string)[];
+}
+
+export type Attributes = Record<string, string | number | undefined>;
+
+/** What an element may hold. Lists are flattened; `false` and `undefined` are skipped. */
+export type Content = Markup | string | false | undefined | Content[];
+
+export const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
+
+function flatten(content: Content): (Markup | string)[] {
+  if (Array.isArray(content)) return content.flatMap(flatten);
+  return content === false || content === undefined ? [] : [content];
+}
+
+export function tag(name: string, attributes: Attributes = {}, ...content: Content[]): Markup {
+  return { name, attributes, children: flatten(content) };
+}
+
+/** A length on the page, to a hundredth of a pixel. */
+export function pixels(value: number): string {
+  return String(Math.round(value * 100) / 100);
+}
+
+export function translate(x: number, y: number): string {
+  return `translate(${pixels(x)},${pixels(y)})`;
+}
+
+export function attributeText(value: string | number): string {
+  return typeof value === "number" ? pixels(value) : value;
+}
+
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+/** Characters that XML forbids even as entities. */
+const FORBIDDEN = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
+function escape(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => ENTITIES[character]).replace(FORBIDDEN, "\ufffd");
+}
+
+/** Elements that never hold anything in HTML, or seldom in SVG. */
+const SELF_CLOSING = new Set(["circle", "img", "input", "line", "meta", "path", "rect"]);
+
+/** Text that reads the same as HTML and as XML. */
+export function serialize(content: Content): string {
+  return flatten(content).map((node) => {
+    if (typeof node === "string") return escape(node);
+    let opening = `<${node.name}`;
+    for (const [name, value] of Object.entries(node.attributes)) {
+      if (value !== undefined) opening += ` ${name}="${escape(attributeText(value))}"`;
+    }
+    return node.children.length === 0 && SELF_CLOSING.has(node.name)
+      ? `${opening}/>`
+      : `${opening}>${serialize(node.children)}</${node.name}>`;
+  }).join("");
+}

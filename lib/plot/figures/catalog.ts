@@ -1,0 +1,95 @@
+import type * as Plot from "@observablehq/plot";
+import type { MechanismRecord } from "../../records/event.ts";
+import type { FigureOptions } from "../drawing/figure.ts";
+import { type LegendEntry, swatch } from "../drawing/legend.ts";
+import { tag } from "../drawing/markup.ts";
+import { gradeColor } from "../drawing/palette.ts";
+import { counted, fitText, fixed, grouped, planeText } from "../drawing/text.ts";
+import { type BriefResult, evenSample, type SolvedEvent } from "../events.ts";
+import { beachball, type BeachballOptions } from "../marks.ts";
+
+/** Results, or mechanisms that were read from a file. */
+export type Catalog = Iterable<BriefResult | MechanismRecord>;
+
+/** What figures of beachballs take. */
+export interface BallFigureOptions extends FigureOptions {
+  /** The address that an event links to. */
+  href?: (event: MechanismRecord) => string;
+}
+
+/** What a figure says when no event has `what` it needs. */
+export function nothingToDraw(events: unknown[], what: string): string {
+  if (events.length === 0) return "Nothing to draw: the catalogue has no events.";
+  return `Nothing to draw: no event has ${what} (${counted(events.length, "event")} read).`;
+}
+
+export function extent(values: number[]): [least: number, most: number] {
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+}
+
+/** The range of the values, with `share` of it added on each side, and at least `least` wide. */
+export function paddedExtent(values: number[], share: number, least: number): [number, number] {
+  const [low, high] = extent(values), middle = (low + high) / 2;
+  const half = Math.max(least, (1 + 2 * share) * (high - low)) / 2;
+  return [middle - half, middle + half];
+}
+
+export function gradeLegend(events: { grade?: string }[]): LegendEntry[] {
+  const counts = new Map<string, number>();
+  for (const { grade } of events) if (grade) counts.set(grade, (counts.get(grade) ?? 0) + 1);
+  return [...counts.keys()].sort().slice(0, 12).map((grade, i) => ({
+    symbol: swatch(gradeColor(grade)),
+    label: `${i === 0 ? "Grade " : ""}${fitText(grade, 12, 60)} (${grouped(counts.get(grade)!)})`,
+  }));
+}
+
+/** More points than this add bytes to a figure but nothing to see. */
+export const MOST_POINTS = 10_000;
+
+const CROWD = 150;
+
+/** The beachballs of a figure, with what its legend, caption and scales need to say of them. */
+export interface Balls {
+  mark: Plot.Markish;
+  legend: LegendEntry[];
+  note: string;
+}
+
+/** Balls that make room for one another, coloured by grade and sized by magnitude. */
+export function catalogBalls(
+  events: SolvedEvent[],
+  { href }: BallFigureOptions,
+  position: BeachballOptions,
+): Balls {
+  const magnitudes = events.flatMap(({ magnitude }) => magnitude ?? []);
+  const [least, most] = magnitudes.length > 0 ? extent(magnitudes) : [0, 0];
+  const sized = most - least >= 0.1, typical = events.length > 50 ? 7 : 11;
+  const radius = (magnitude = least): number =>
+    sized ? typical * (0.75 + 0.6 * (magnitude - least) / Math.max(2, most - least)) : typical;
+  const bySize = events.toSorted((a, b) => radius(b.magnitude) - radius(a.magnitude));
+  const shown = bySize.slice(0, CROWD).concat(evenSample(bySize.slice(CROWD), MOST_POINTS - CROWD));
+  const sizes = (sized ? [least, most] : []).map((magnitude) => ({
+    symbol: tag("circle", { r: radius(magnitude), fill: "none", stroke: "currentColor" }),
+    label: `M ${fixed(magnitude, 1)}`,
+  }));
+  const dots = shown.length < events.length
+    ? `Dots: a sample of ${grouped(shown.length)} of the ${grouped(events.length)} events.`
+    : "Dots: events without room for a ball.";
+  return {
+    mark: beachball(shown, {
+      spread: true,
+      r: { value: (event: SolvedEvent) => radius(event.magnitude), scale: null },
+      fill: { value: (event: SolvedEvent) => gradeColor(event.grade), scale: null },
+      title: (event: SolvedEvent) => `${event.id}: ${planeText(event)}`,
+      href,
+      ...position,
+    }),
+    legend: [...gradeLegend(events), ...sizes],
+    note: events.length > CROWD ? dots : "A line leads from a moved ball to its event.",
+  };
+}
+
+/** Says how many events a figure lacks, where it lacks any. */
+export function absentNote(all: number, shown: number, why: string): string {
+  return all === shown ? "" : `Not shown: ${counted(all - shown, "event")} without ${why}.`;
+}

@@ -1,0 +1,91 @@
+import * as Plot from "@observablehq/plot";
+import { principalAxes } from "../../mechanism/axes.ts";
+import { RADIANS_PER_DEGREE } from "../../mechanism/vector.ts";
+import { chart } from "../chart.ts";
+import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
+import { GREY } from "../drawing/palette.ts";
+import { grouped } from "../drawing/text.ts";
+import { type SolvedEvent, solvedEvents } from "../events.ts";
+import { type BallFigureOptions, type Catalog, catalogBalls, nothingToDraw } from "./catalog.ts";
+
+type AxisName = "p" | "t" | "b";
+type Position = [x: number, y: number];
+
+const HEIGHT = Math.sqrt(3) / 2;
+
+/** Each corner is where one axis is upright. A style holds beyond a plunge (Frohlich, 1992). */
+const STYLES = [
+  {
+    name: "Strike-slip",
+    axis: "b",
+    plunge: 60,
+    others: ["p", "t"],
+    corner: [0.5, HEIGHT],
+    dy: -22,
+  },
+  { name: "Normal", axis: "p", plunge: 60, others: ["t", "b"], corner: [0, 0], dy: 24 },
+  { name: "Reverse", axis: "t", plunge: 50, others: ["b", "p"], corner: [1, 0], dy: 24 },
+] as const;
+
+/** The gnomonic projection: the corners weighted by the sines of their axes' plunges. */
+function position({ p, t, b }: Record<AxisName, number>): Position {
+  return [(t + b / 2) / (p + t + b), HEIGHT * b / (p + t + b)];
+}
+
+function positionOf(event: SolvedEvent): Position {
+  const axes = principalAxes(event);
+  const sine = (name: AxisName): number => Math.sin(axes[name].plunge * RADIANS_PER_DEGREE);
+  return position({ p: sine("p"), t: sine("t"), b: sine("b") });
+}
+
+function boundary({ axis, plunge, others }: typeof STYLES[number]): Position[] {
+  const angle = plunge * RADIANS_PER_DEGREE;
+  return Array.from({ length: 31 }, (_, step) => {
+    const turn = 3 * step * RADIANS_PER_DEGREE, sines = { p: 0, t: 0, b: 0 };
+    sines[axis] = Math.sin(angle);
+    sines[others[0]] = Math.cos(angle) * Math.cos(turn);
+    sines[others[1]] = Math.cos(angle) * Math.sin(turn);
+    return position(sines);
+  });
+}
+
+/** Mechanisms in a triangle whose corners are pure strike-slip, normal and reverse faulting. */
+export function faultingFigure(catalog: Catalog, options: BallFigureOptions = {}): Figure {
+  const all = [...catalog], events = solvedEvents(all);
+  const frame = { ...options, width: options.width ?? 560 };
+  if (events.length === 0) return messageFigure(nothingToDraw(all, "a mechanism"), frame);
+  const balls = catalogBalls(events, options, {
+    x: (event: SolvedEvent) => positionOf(event)[0],
+    y: (event: SolvedEvent) => positionOf(event)[1],
+  });
+  const axes = events.map(principalAxes);
+  const labels = STYLES.map(({ name, axis, plunge, corner, dy }) => {
+    const count = axes.filter((each) => each[axis].plunge > plunge).length;
+    return Plot.text([corner], { text: () => `${name} (${grouped(count)})`, dy, fontSize: 12 });
+  });
+  const inset = 14, side = widthOf(frame) - 2 * (46 + inset);
+  return chart({
+    ...frame,
+    description: "Styles of faulting",
+    legend: balls.legend,
+    caption: "Dashed: B or P plunges 60°, or T 50° (Frohlich, 1992); between them faulting is " +
+      `oblique. Lower hemisphere, equal area. ${balls.note}`,
+  }, {
+    height: Math.round(side * HEIGHT) + 2 * inset + 40,
+    marginTop: 18,
+    marginBottom: 22,
+    marginLeft: 46,
+    marginRight: 46,
+    inset,
+    x: { domain: [0, 1], axis: null },
+    y: { domain: [0, HEIGHT], axis: null },
+    marks: [
+      STYLES.map((style) =>
+        Plot.line(boundary(style), { stroke: GREY, strokeWidth: 1, strokeDasharray: "4 3" })
+      ),
+      Plot.line(STYLES.map(({ corner }) => corner), { curve: "linear-closed", strokeWidth: 1.2 }),
+      balls.mark,
+      labels,
+    ],
+  });
+}

@@ -1,0 +1,22 @@
+import { type Figure, type FigureOptions, messageFigure } from "../drawing/figure.ts";
+import { planeUncertainty, solvedEvents } from "../events.ts";
+import { absentNote, type Catalog, gradeLegend, nothingToDraw } from "./catalog.ts";
+import { angleHistogram } from "./histogram.ts";
+
+/** How uncertain a catalogue's mechanisms are, and how many have each grade. */
+export function qualityFigure(catalog: Catalog, options: FigureOptions = {}): Figure {
+  const all = [...catalog];
+  const angles = solvedEvents(all).flatMap((event) => {
+    const angle = planeUncertainty(event);
+    return angle === undefined ? [] : { angle, grade: event.grade };
+  });
+  if (angles.length === 0) {
+    return messageFigure(nothingToDraw(all, "a mechanism with an uncertainty"), options);
+  }
+  return angleHistogram(angles, { label: "Mean uncertainty of the two planes (°)", reach: 50 }, {
+    ...options,
+    description: "Uncertainties and grades",
+    legend: gradeLegend(angles),
+    caption: absentNote(all.length, angles.length, "a solution (grades E and F)"),
+  });
+}

@@ -1,0 +1,72 @@
+import * as Plot from "@observablehq/plot";
+import { doubleCoupleOf } from "../../mechanism/planes.ts";
+import { predictedLogRatio, rayVector } from "../../mechanism/radiation.ts";
+import { sensorName } from "../../records/event.ts";
+import type { EventResult } from "../../records/result.ts";
+import { border, chart, MARGINS } from "../chart.ts";
+import { type Figure, type FigureOptions, messageFigure, widthOf } from "../drawing/figure.ts";
+import { lineSample, swatch } from "../drawing/legend.ts";
+import { GREEN } from "../drawing/palette.ts";
+import { counted, fixed, grouped } from "../drawing/text.ts";
+import { evenSample } from "../events.ts";
+import { MOST_POINTS, paddedExtent } from "./catalog.ts";
+
+function comparedRatios(
+  { id, ratios, solutions: [best] }: EventResult,
+): { name: string; observed: number; predicted: number }[] {
+  if (!best) return [];
+  const couple = doubleCoupleOf(best);
+  return ratios.map((pick) => ({
+    name: `${sensorName(pick)}, event ${id}`,
+    observed: pick.logRatio,
+    predicted: predictedLogRatio(couple, rayVector(pick.azimuth, pick.takeoff)),
+  }));
+}
+
+/** Observed S/P ratios against those that the first solution predicts, for one event or many. */
+export function ratioFigure(
+  results: EventResult | Iterable<EventResult>,
+  options: FigureOptions = {},
+): Figure {
+  const ratios = ("ratios" in results ? [results] : [...results]).flatMap(comparedRatios);
+  const frame = { ...options, width: options.width ?? 460 };
+  if (ratios.length === 0) {
+    return messageFigure("Nothing to draw: no solved event has S/P ratios.", frame);
+  }
+  const domain = paddedExtent(
+    ratios.flatMap(({ observed, predicted }) => [observed, predicted]),
+    0.06,
+    1,
+  );
+  const misfit = ratios.reduce((sum, each) => sum + Math.abs(each.observed - each.predicted), 0);
+  const side = widthOf(frame) - MARGINS.marginLeft - MARGINS.marginRight;
+  const shown = evenSample(ratios, MOST_POINTS), crowded = shown.length > 300;
+  return chart({
+    ...frame,
+    description: "Observed against predicted S/P ratios",
+    legend: [
+      { symbol: swatch(GREEN), label: counted(ratios.length, "ratio") },
+      { symbol: lineSample("currentColor", undefined, 1), label: "Perfect fit" },
+    ],
+    caption:
+      `Mean absolute difference ${fixed(misfit / ratios.length, 2)}, after station corrections.` +
+      (shown.length < ratios.length ? ` A sample of ${grouped(shown.length)} is drawn.` : ""),
+  }, {
+    height: side + MARGINS.marginTop + MARGINS.marginBottom,
+    grid: true,
+    x: { domain, tickSpacing: 60, label: "Predicted log₁₀(S/P)" },
+    y: { domain, tickSpacing: 60, label: "Observed log₁₀(S/P)" },
+    marks: [
+      border(),
+      Plot.line(domain.map((end) => [end, end]), { strokeWidth: 1 }),
+      Plot.dot(shown, {
+        x: "predicted",
+        y: "observed",
+        r: crowded ? 2.2 : 3.5,
+        fill: GREEN,
+        fillOpacity: crowded ? 0.5 : 0.8,
+        title: crowded ? undefined : "name",
+      }),
+    ],
+  });
+}

@@ -1,0 +1,48 @@
+import { border, chart } from "../chart.ts";
+import { type Figure, messageFigure } from "../drawing/figure.ts";
+import { type SolvedEvent, solvedEvents } from "../events.ts";
+import {
+  absentNote,
+  type BallFigureOptions,
+  type Catalog,
+  catalogBalls,
+  nothingToDraw,
+  paddedExtent,
+} from "./catalog.ts";
+
+/** What a time line can show on its upright axis, the best first. */
+const HEIGHTS = [
+  { label: "Magnitude", reverse: false, of: (event: SolvedEvent) => event.magnitude },
+  { label: "Depth (km)", reverse: true, of: (event: SolvedEvent) => event.origin?.depthKm },
+  { label: "Rake (°)", reverse: false, of: (event: SolvedEvent) => event.rake },
+];
+
+/** Beachballs by time and magnitude; by depth or rake where most events have no magnitude. */
+export function timelineFigure(catalog: Catalog, options: BallFigureOptions = {}): Figure {
+  const all = [...catalog], solved = solvedEvents(all), timed = solved.filter(({ time }) => time);
+  if (timed.length === 0) {
+    return messageFigure(nothingToDraw(all, "both a mechanism and a time"), options);
+  }
+  const [height, events] = HEIGHTS
+    .map((each) => [each, timed.filter((event) => each.of(event) !== undefined)] as const)
+    .find(([, having]) => 2 * having.length > timed.length)!;
+  const ms = ({ time }: SolvedEvent): number => Date.parse(time!);
+  const balls = catalogBalls(events, options, { x: (event) => new Date(ms(event)), y: height.of });
+  return chart({
+    ...options,
+    description: "Focal mechanisms through time",
+    legend: balls.legend,
+    caption: `Lower hemisphere, equal area. ${balls.note} ` +
+      absentNote(solved.length, events.length, "a value on both axes"),
+  }, {
+    marginBottom: 52,
+    grid: true,
+    x: { type: "utc", domain: paddedExtent(events.map(ms), 0.06, 60_000), label: "Time (UTC)" },
+    y: {
+      domain: paddedExtent(events.map((event) => height.of(event)!), 0.12, 1),
+      label: height.label,
+      reverse: height.reverse,
+    },
+    marks: [border(), balls.mark],
+  });
+}

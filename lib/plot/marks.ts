@@ -1,0 +1,140 @@
+/// <reference lib="dom" />
+import * as Plot from "@observablehq/plot";
+import { doubleCoupleOf, type Plane } from "../mechanism/planes.ts";
+import type { EventResult } from "../records/result.ts";
+import { toElement } from "./drawing/dom.ts";
+import { type Content, tag, translate } from "./drawing/markup.ts";
+import { BLUE, SPHERE } from "./drawing/palette.ts";
+import { type Box, type Disc, leader, placeDisc } from "./drawing/placement.ts";
+import { mechanismOf } from "./events.ts";
+import { ball } from "./sphere/ball.ts";
+import { LABEL_MARGIN } from "./sphere/labels.ts";
+import { seenInSection } from "./sphere/projection.ts";
+import { sphere, type SphereOptions } from "./sphere/sphere.ts";
+
+/** The options of Plot's dot (`x`, `y`, `r`, `fill`, `fx`, `title`, `href`, …), and two more. */
+export interface BeachballOptions extends Omit<Plot.DotOptions, "symbol" | "rotate"> {
+  /** Shows the far hemisphere, as seen in a section that runs to the right along this azimuth. */
+  sectionAzimuth?: number;
+  /** Moves balls apart, on leaders. The first 150 that find room are drawn; the rest are dots. */
+  spread?: boolean;
+}
+
+/** The options of Plot's dot, and what the sphere shows. Without `r` it fills its frame. */
+export interface FocalSphereOptions
+  extends Omit<Plot.DotOptions, "symbol" | "rotate">, SphereOptions {}
+
+/** Renders the dots at `index`, and puts in the place of each what `draw` gives for it. */
+type Redraw = (index: number[], draw: (i: number, dot: Disc) => Content) => SVGElement;
+
+function discOf(circle: Element): Disc {
+  const [x, y, radius] = ["cx", "cy", "r"].map((name) => Number(circle.getAttribute(name)));
+  return { x, y, radius };
+}
+
+/** Swaps a dot for a group at the same place that keeps its styles and title. */
+function replaceDot(circle: Element, content: Content): void {
+  const { x, y } = discOf(circle);
+  const group = toElement(tag("g", { transform: translate(x, y) }, content), circle.ownerDocument);
+  for (const { name, value } of Array.from(circle.attributes)) {
+    if (!["cx", "cy", "r"].includes(name)) group.setAttribute(name, value);
+  }
+  group.prepend(...Array.from(circle.childNodes));
+  circle.replaceWith(group);
+}
+
+/** Plot's dot does the scales, facets, channels and links; `render` only says what is drawn. */
+function redrawnDots(
+  data: unknown[],
+  options: Plot.DotOptions,
+  render: (index: number[], redraw: Redraw, frame: Box) => SVGElement[],
+): Plot.Dot {
+  const own: Plot.RenderFunction = (index, scales, values, dimensions, context, next) => {
+    const redraw: Redraw = (subset, draw) => {
+      const layer = next!(subset, scales, values, dimensions, context)!;
+      Array.from(layer.querySelectorAll("circle"))
+        .forEach((circle, k) => replaceDot(circle, draw(subset[k], discOf(circle))));
+      return layer;
+    };
+    const width = dimensions.width - dimensions.marginLeft - dimensions.marginRight;
+    const height = dimensions.height - dimensions.marginTop - dimensions.marginBottom;
+    const x = dimensions.marginLeft + width / 2, y = dimensions.marginTop + height / 2;
+    const group = toElement(tag("g"), context.document);
+    group.append(...render(index, redraw, { x, y, width, height }));
+    return group;
+  };
+  const outer = options.render;
+  return Plot.dot(data, {
+    frameAnchor: "middle",
+    ...options,
+    render(index, scales, values, dimensions, context, next): SVGElement | null {
+      const inner: Plot.RenderFunction = (i, s, v, d, c) => own(i, s, v, d, c, next);
+      return (outer ?? inner).call(this, index, scales, values, dimensions, context, inner);
+    },
+  });
+}
+
+const MOST_SPREAD = 150, FARTHEST_LEADER = 90;
+
+/**
+ * Beachballs at any x and y: lower hemisphere, equal area, filled where first motions are up. The
+ * data are planes or results; a result without a solution is skipped.
+ *
+ * ```ts
+ * import { beachball, plot } from "@hashfm/hashfm/plot";
+ * const planes = [0, 45, 90].map((rake) => ({ strike: 30, dip: 60, rake }));
+ * plot({ height: 120, inset: 30, marks: [beachball(planes, { x: "rake", r: 24 })] });
+ * ```
+ */
+export function beachball(
+  data: Iterable<Plane | EventResult>,
+  { sectionAzimuth, spread = false, ...options }: BeachballOptions = {},
+): Plot.Dot {
+  const items = [...data];
+  const ballOf = (i: number, { radius }: Disc): Content => {
+    const couple = doubleCoupleOf(mechanismOf(items[i])!);
+    const seen = sectionAzimuth === undefined ? couple : seenInSection(couple, sectionAzimuth);
+    return ball(seen, radius);
+  };
+  const styled = { r: 12, fill: BLUE, stroke: SPHERE.ink, strokeWidth: 0.7, ...options };
+  return redrawnDots(items, styled, (index, redraw, frame) => {
+    const solved = index.filter((i) => mechanismOf(items[i]));
+    if (!spread) return [redraw(solved, ballOf)];
+    const taken: Disc[] = [], shifts = new Map<number, { x: number; y: number }>();
+    let tries = 0;
+    const anchors = redraw(solved, (i, dot) => {
+      const wanted = taken.length < MOST_SPREAD && tries++ < 4 * MOST_SPREAD;
+      // In a crowd, long leaders would only hide the dots.
+      const reach = solved.length > MOST_SPREAD ? 0 : FARTHEST_LEADER;
+      const place = wanted && placeDisc(dot, reach, taken, frame);
+      const point = tag("circle", { r: solved.length > 1000 ? 1.3 : 2, stroke: "none" });
+      if (!place) return point;
+      const shift = { x: place.x - dot.x, y: place.y - dot.y };
+      taken.push(place);
+      shifts.set(i, shift);
+      return place !== dot && [leader({ x: 0, y: 0 }, shift), point];
+    });
+    const balls = redraw([...shifts.keys()], (i, dot) => {
+      const { x, y } = shifts.get(i)!;
+      return tag("g", { transform: translate(x, y) }, ballOf(i, dot));
+    });
+    return [anchors, balls];
+  });
+}
+
+/**
+ * Whole focal spheres, with picks, axes and acceptable planes: one for each result. Facet them with
+ * `fx` and `fy`, or place them with `x`, `y` and `r`.
+ */
+export function focalSphere(
+  data: Iterable<EventResult>,
+  { stationNames, cloud, ...options }: FocalSphereOptions = {},
+): Plot.Dot {
+  const results = [...data];
+  return redrawnDots(results, { fill: SPHERE.shade, ...options }, (index, redraw, frame) => {
+    const fitted = Math.max(10, Math.min(frame.width, frame.height) / 2 - LABEL_MARGIN);
+    const draw = (i: number, { radius }: Disc): Content =>
+      sphere(results[i], options.r === undefined ? fitted : radius, { stationNames, cloud });
+    return [redraw(index, draw)];
+  });
+}

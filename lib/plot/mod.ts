@@ -1,0 +1,24 @@
+/**
+ * Marks for Observable Plot, and finished figures as SVG or PNG. Nothing here needs a permission.
+ *
+ * @module
+ */
+export { plot, type PlotOptions } from "./chart.ts";
+export type { Figure, FigureOptions } from "./drawing/figure.ts";
+export type { Theme } from "./drawing/palette.ts";
+export type { BriefResult } from "./events.ts";
+export type { BallFigureOptions, Catalog } from "./figures/catalog.ts";
+export { faultingFigure } from "./figures/faulting.ts";
+export { kaganFigure } from "./figures/kagan.ts";
+export { mapFigure, type MapOptions } from "./figures/map.ts";
+export { qualityFigure } from "./figures/quality.ts";
+export { ratioFigure } from "./figures/ratios.ts";
+export { sectionFigure, type SectionOptions } from "./figures/section.ts";
+export { sheetFigure, type SheetOptions } from "./figures/sheet.ts";
+export { sphereFigure, type SphereFigureOptions } from "./figures/sphere.ts";
+export { takeoffFigure } from "./figures/takeoff.ts";
+export { timelineFigure } from "./figures/timeline.ts";
+export { velocityFigure, type VelocityOptions } from "./figures/velocity.ts";
+export { beachball, type BeachballOptions, focalSphere, type FocalSphereOptions } from "./marks.ts";
+export { type PngOptions, toPng } from "./png.ts";
+export type { SphereOptions } from "./sphere/sphere.ts";

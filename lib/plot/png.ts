@@ -1,0 +1,30 @@
+import { HashfmError, UsageError } from "../records/errors.ts";
+import type { Figure } from "./drawing/figure.ts";
+
+/** How a figure is turned into pixels. */
+export interface PngOptions {
+  /** Pixels of the picture to one of the figure, up to 16. Default 2; 4 suits print. */
+  scale?: number;
+}
+
+function explainFlag(error: Error): never {
+  if (!error.message.includes('"bytes"')) throw error;
+  throw new HashfmError(
+    'PNG needs Deno\'s --unstable-raw-imports, or "unstable": ["raw-imports"] in deno.json',
+  );
+}
+
+/** A figure as the bytes of a PNG file. */
+export async function toPng(figure: Figure, { scale = 2 }: PngOptions = {}): Promise<Uint8Array> {
+  if (!(scale > 0 && scale <= 16)) {
+    throw new UsageError(`scale is ${scale}; expected a number above 0 and at most 16`);
+  }
+  const { rasterizer } = await import("./rasterizer.ts").catch(explainFlag);
+  const layout = rasterizer(figure.svg, scale), image = layout.render();
+  try {
+    return image.asPng();
+  } finally {
+    image.free();
+    layout.free();
+  }
+}

@@ -1,0 +1,122 @@
+import { axisVector, principalAxes } from "../../mechanism/axes.ts";
+import { doubleCoupleOf } from "../../mechanism/planes.ts";
+import { rayVector } from "../../mechanism/radiation.ts";
+import { sensorName } from "../../records/event.ts";
+import type { AcceptableSet, EventResult, Observation, Solution } from "../../records/result.ts";
+import { gridMechanism, gridOf } from "../../search/grid.ts";
+import { type Content, type Markup, tag, translate } from "../drawing/markup.ts";
+import { BLUE, SPHERE } from "../drawing/palette.ts";
+import { boxAround, type Disc } from "../drawing/placement.ts";
+import { evenSample, isWrong } from "../events.ts";
+import { ball } from "./ball.ts";
+import { type Label, sphereLabels } from "./labels.ts";
+import { conePath, nodalPath, project } from "./projection.ts";
+import { axisSymbol, PICK_RADIUS, pickSymbol, ratioSymbol } from "./symbols.ts";
+
+/** What a focal sphere shows besides its solutions and picks. */
+export interface SphereOptions {
+  /** Whether stations are named. Default false. */
+  stationNames?: boolean;
+  /** How many acceptable mechanisms are drawn, taken evenly through the set. Default 60. */
+  cloud?: number;
+}
+
+export const CLOUD_SIZE = 60;
+
+/** The lines on a sphere, for the legend to match. */
+export const LINES = {
+  cloud: { stroke: SPHERE.cloud, "stroke-width": 0.6, "stroke-opacity": 0.3 },
+  further: { stroke: "#a8457d", "stroke-width": 1.7, "stroke-dasharray": "7 3" },
+  confidence: { stroke: BLUE, "stroke-width": 1.5, "stroke-dasharray": "2 3" },
+};
+
+function cloudLines(set: AcceptableSet, count: number, radius: number): Markup[] {
+  const grid = gridOf(set.gridSpacing);
+  return evenSample(set.gridNumbers, count)
+    .map((number) => tag("path", { d: nodalPath(gridMechanism(grid, number), radius) }));
+}
+
+/** A rotation moves no axis by more than its angle; from 90° on, that rules nothing out. */
+export function hasCones(solution?: Solution): solution is Solution & { radius90: number } {
+  return solution?.radius90 !== undefined && solution.radius90 < 90;
+}
+
+function mechanismLayers(result: EventResult, cloud: number, radius: number): Content {
+  const [best, ...further] = result.solutions;
+  if (!best) return tag("circle", { r: radius, fill: SPHERE.face, stroke: "none" });
+  const couple = doubleCoupleOf(best), { p, t } = principalAxes(best);
+  const lines = (label: string, style: Markup["attributes"], content: Content): Markup =>
+    tag("g", { "aria-label": label, fill: "none", ...style }, content);
+  return [
+    tag("g", { stroke: "none" }, ball(couple, radius)),
+    result.acceptable &&
+    lines("acceptable planes", LINES.cloud, cloudLines(result.acceptable, cloud, radius)),
+    further.map((other) =>
+      lines(
+        "further solution",
+        LINES.further,
+        tag("path", { d: nodalPath(doubleCoupleOf(other), radius) }),
+      )
+    ),
+    hasCones(best) && lines(
+      "90 % confidence",
+      LINES.confidence,
+      [p, t].map((axis) => tag("path", { d: conePath(axisVector(axis), best.radius90, radius) })),
+    ),
+    lines("nodal planes", { "stroke-width": 1.6 }, tag("path", { d: nodalPath(couple, radius) })),
+  ];
+}
+
+function axisLabels(solution: Solution | undefined, radius: number): Label[] {
+  if (!solution) return [];
+  const { p, t } = principalAxes(solution);
+  return Object.entries({ P: p, T: t }).map(([text, axis]) => (
+    { anchor: { ...project(axisVector(axis), radius), radius: 6 }, text, size: 15, bold: true }
+  ));
+}
+
+/** One event's focal sphere about (0, 0). Its shading takes the fill of the element that holds it. */
+export function sphere(result: EventResult, radius: number, options: SphereOptions): Markup {
+  const { stationNames = false, cloud = CLOUD_SIZE } = options;
+  const [best] = result.solutions, picks = [...result.polarities, ...result.ratios];
+  const zoom = Math.min(1, 0.3 + radius / 180);
+  const spot = (pick: Observation): Disc => ({
+    ...project(rayVector(pick.azimuth, pick.takeoff), radius),
+    radius: PICK_RADIUS * zoom,
+  });
+  const put = ({ x, y }: Disc, title: string, symbol: Content): Markup => {
+    const transform = translate(x, y) + (zoom < 1 ? ` scale(${zoom.toFixed(2)})` : "");
+    return tag("g", { transform }, tag("title", {}, title), symbol);
+  };
+  const firstMotions = result.polarities.map((pick) => {
+    const look = { up: pick.polarity > 0, emergent: pick.emergent, wrong: isWrong(pick, best) };
+    return put(spot(pick), `${sensorName(pick)} ${look.up ? "up" : "down"}`, pickSymbol(look));
+  });
+  const ratios = result.ratios.map((pick) =>
+    put(spot(pick), `${sensorName(pick)} S/P`, ratioSymbol(pick.logRatio))
+  );
+  const axes = axisLabels(best, radius);
+  const stations = new Map(picks.map((pick) => [`${pick.station} ${pick.member?.id}`, pick]));
+  const names = [...stationNames ? stations.values() : []]
+    .map((pick) => ({ anchor: spot(pick), text: pick.station, size: 9 }));
+  const north = { x: 0, y: -radius - 11, radius: 9 };
+  const taken = [north, ...axes.map(({ anchor }) => anchor), ...picks.map(spot)].map(boxAround);
+  const { leaders, words } = sphereLabels([...axes, ...names], taken, radius);
+  return tag(
+    "g",
+    { stroke: SPHERE.ink },
+    mechanismLayers(result, cloud, radius),
+    tag("circle", { r: radius, fill: "none", "stroke-width": 1.4 }),
+    tag("line", { y1: -radius, y2: -radius - 5, stroke: "currentColor", "stroke-width": 1.4 }),
+    leaders,
+    tag("g", { "aria-label": "S/P ratios" }, ratios),
+    axes.map(({ anchor, text }) => put(anchor, `${text} axis`, axisSymbol())),
+    tag("g", { "aria-label": "first motions" }, firstMotions),
+    tag(
+      "g",
+      { stroke: "none", "text-anchor": "middle" },
+      tag("text", { y: -radius - 8, fill: "currentColor", "font-size": 12 }, "N"),
+      words,
+    ),
+  );
+}

@@ -1,0 +1,26 @@
+import type { Station } from "../records/network.ts";
+import type { EventResult } from "../records/result.ts";
+
+/** The stations that picks came from, each place once. */
+export class StationSet implements Iterable<Station> {
+  #stations = new Map<string, Station>();
+
+  /** Events that carry no picks add nothing. */
+  static of(events: Iterable<object>): StationSet {
+    const set = new StationSet();
+    for (const event of events) if ("polarities" in event) set.add(event as EventResult);
+    return set;
+  }
+
+  add({ polarities, ratios }: EventResult): void {
+    for (const pick of [...polarities, ...ratios]) {
+      const { station, stationLatitude: latitude, stationLongitude: longitude } = pick;
+      if (latitude === undefined || longitude === undefined) continue;
+      this.#stations.set(`${station} ${latitude}`, { station, latitude, longitude });
+    }
+  }
+
+  [Symbol.iterator](): Iterator<Station> {
+    return this.#stations.values();
+  }
+}
