@@ -1,11 +1,14 @@
 /**
- * Time and peak memory of the Nordic, Hypoinverse and QuakeML readers at two sizes a factor of ten
- * apart, each in a process of its own. Peak memory is read from /proc, so it is for Linux.
+ * Time and peak memory of the pick readers at two sizes a factor of ten apart, each in a process of
+ * its own. Peak memory is read from /proc, so it is for Linux.
  *
- *     deno run --allow-all tools/bench_readers.ts [EVENTS]
+ *     deno run --allow-all tools/bench_readers.ts [EVENTS [FORMAT]]
  */
+import { Buffer } from "node:buffer";
 import { ScratchSpace } from "../lib/files/scratch.ts";
 import { openSource } from "../lib/files/source.ts";
+import { CSV } from "../lib/formats/csv/family.ts";
+import { polarityWriter } from "../lib/formats/csv/write_picks.ts";
 import type { Family, PickWriter } from "../lib/formats/format.ts";
 import { HYPOINVERSE } from "../lib/formats/hypoinverse/family.ts";
 import { HYPOINVERSE_PICKS } from "../lib/formats/hypoinverse/write_picks.ts";
@@ -15,39 +18,62 @@ import { QUAKEML } from "../lib/formats/quakeml/family.ts";
 import { QUAKEML_PICKS } from "../lib/formats/quakeml/write_picks.ts";
 import type { EventRecord } from "../lib/records/event.ts";
 
+/** Sorted by station, each event's rows lie all over the file. */
+const BY_STATION = "csv-by-station";
 const FORMATS: Record<string, [Family, PickWriter]> = {
+  csv: [CSV, polarityWriter()],
+  [BY_STATION]: [CSV, polarityWriter()],
   nordic: [NORDIC, NORDIC_PICKS],
   hypoinverse: [HYPOINVERSE, HYPOINVERSE_PICKS],
   quakeml: [QUAKEML, QUAKEML_PICKS],
 };
-const EVENTS_PER_CHUNK = 10;
+const CHUNK_BYTES = 1 << 16;
 
 const EVENT: EventRecord = {
-  id: "20310409172608",
+  id: "9876543210",
   time: "2031-04-09T17:26:08.250Z",
   origin: { latitude: -21.5, longitude: 169.25, depthKm: 11.5 },
-  polarities: Array.from({ length: 30 }, (_, index) => ({
+  polarities: Array.from({ length: 40 }, (_, index) => ({
     station: `S${index}`,
+    network: "XX",
+    channel: "HHZ",
     polarity: index % 2 ? 1 : -1,
-    azimuth: 12 * index,
-    takeoff: 40 + 4 * index,
-    distanceKm: 3 * index,
+    azimuth: 8.9 * index,
+    takeoff: 40 + 3.1 * index,
+    distanceKm: 2.7 * index,
   })),
 };
 
-/** Keeps every id, as a run does, to show whether ids hold on to the text they were cut from. */
+/** The text once for each event, under that event's id. */
+function* copies(text: string, events: number): Generator<Uint8Array> {
+  const template = Buffer.from(text), perChunk = Math.ceil(CHUNK_BYTES / template.length);
+  const offsets = Array.from(text.matchAll(new RegExp(EVENT.id, "g")), ({ index }) => index);
+  for (let first = 0; first < events; first += perChunk) {
+    const count = Math.min(perChunk, events - first), chunk = new Uint8Array(count * text.length);
+    for (let at = 0; at < count; at++) {
+      const id = Buffer.from(String(1e9 + first + at));
+      for (const offset of offsets) template.set(id, offset);
+      chunk.set(template, at * template.length);
+    }
+    yield chunk;
+  }
+}
+
+/** Keeps every id, to show whether ids hold on to the text that they were cut from. */
 async function measure(name: string, events: number): Promise<string> {
-  const [family, writer] = FORMATS[name], encoder = new TextEncoder(), scratch = new ScratchSpace();
-  const chunk = encoder.encode(writer.event(EVENT).repeat(EVENTS_PER_CHUNK));
+  const [family, writer] = FORMATS[name], text = writer.event(EVENT);
+  using scratch = new ScratchSpace();
   function* open(): Generator<Uint8Array> {
-    yield encoder.encode(writer.start ?? "");
-    for (let count = 0; count < events; count += EVENTS_PER_CHUNK) yield chunk;
-    yield encoder.encode(writer.end ?? "");
+    yield new TextEncoder().encode(writer.start);
+    for (const part of name === BY_STATION ? text.match(/.*\n/g)! : [text]) {
+      yield* copies(part, events);
+    }
+    yield new TextEncoder().encode(writer.end);
   }
   const start = performance.now(), ids: string[] = [];
   const source = await openSource({ name, repeatable: true, open }, scratch);
   for await (const event of await family.picks![0].read(source, { scratch, warn: console.error })) {
-    if (event.fault) throw event.fault;
+    if (event.polarities.length !== EVENT.polarities.length) throw event.fault ?? new Error(name);
     ids.push(event.id);
   }
   const ms = performance.now() - start;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { HYPOINVERSE } from "../../lib/formats/hypoinverse/family.ts";
-import { lineOf, readWith } from "./network_support.ts";
+import { lineOf, readWith } from "./support.ts";
 
 const [ARCHIVE, HASH4] = HYPOINVERSE.picks;
 const event = (more = {}) =>

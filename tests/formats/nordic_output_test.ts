@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { NORDIC } from "../../lib/formats/nordic/family.ts";
 import { NORDIC_PICKS } from "../../lib/formats/nordic/write_picks.ts";
 import { readContext, sourceOf } from "../support/sources.ts";
-import { lineOf, pickFile, resultOf, sampleEvent, SAVINGS, written } from "./network_support.ts";
+import { lineOf, pickFile, resultOf, sampleEvent, SAVINGS, written } from "./support.ts";
 
 const PLANE = { strike: 212.34, dip: 61, rake: -100.06 };
 const OURS = lineOf({

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { NORDIC } from "../../lib/formats/nordic/family.ts";
-import { lineOf, readWith } from "./network_support.ts";
+import { lineOf, readWith } from "./support.ts";
 
 const header = (more = {}) =>
   lineOf({

@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { QUAKEML } from "../../lib/formats/quakeml/family.ts";
 import { kaganAngle } from "../../lib/mechanism/kagan.ts";
 import { assertNear, holds } from "../support/checks.ts";
-import { readWith } from "./network_support.ts";
+import { readWith } from "./support.ts";
 
 const tag = (name, content) => `<${name}>${content}</${name}>`;
 const value = (name, number) => tag(name, tag("value", number));

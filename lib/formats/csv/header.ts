@@ -72,7 +72,7 @@ export function knownColumn(heading: string): ColumnName | undefined {
 }
 
 export function isComment(text: string): boolean {
-  return /^[\s"]*#/.test(text) && !/^\s*"#[^"]*"\s*[,;\t].*[^\s,;]/.test(text);
+  return /^\s*("\s*)?#/.test(text) && !/^\s*"#[^"]*"\s*[,;\t].*[^\s,;]/.test(text);
 }
 
 /** Each quoted stretch stays in one piece. This must work before any library is loaded. */

@@ -1,7 +1,6 @@
-import { wrapAzimuth } from "../../mechanism/vector.ts";
 import { idFromTime, type MechanismRecord } from "../../records/event.ts";
-import { wrapLongitude } from "../column_fields.ts";
 import { detached } from "../event_faults.ts";
+import { wrappedPlane } from "../mechanism_fields.ts";
 import { MAGNITUDE, type OriginColumns, originGetter, originTimeGetter } from "./fields.ts";
 import { isMissing } from "./numbers.ts";
 import type { Getter, Table } from "./table.ts";
@@ -35,9 +34,7 @@ export function mechanismGetter(table: Table): Getter<MechanismRecord | undefine
       origin: originOf?.(row),
       magnitude: magnitudeOf(row),
       place: { file: table.place.file, line: row.line },
-      strike: wrapAzimuth(strikeOf(row)),
-      dip: dipOf(row),
-      rake: wrapLongitude(rakeOf(row)),
+      ...wrappedPlane(strikeOf(row), dipOf(row), rakeOf(row)),
       grade: gradeOf(row) || undefined,
       polarityCount: countOf(row),
     };

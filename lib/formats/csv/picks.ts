@@ -1,10 +1,17 @@
 import { wrapAzimuth } from "../../mechanism/vector.ts";
 import type { EventRecord, Origin, PickRay, PolarityPick, RatioPick } from "../../records/event.ts";
+import { polarityOfLetter } from "../columns.ts";
 import { checkRoomForPick } from "../event_faults.ts";
 import { codesGetter, errorGetter, originGetter } from "./fields.ts";
 import type { Cells, Getter, Range, Table } from "./table.ts";
 
-const POLARITY: Range = { what: "a polarity, positive for up", least: -1, most: 1 };
+const POLARITY_WORDS = new Map([["up", "U"], ["down", "D"], ["positive", "U"], ["negative", "D"]]);
+const POLARITY: Range = {
+  what: "U, D or a polarity, positive for up",
+  least: -1,
+  most: 1,
+  ofWord: (word) => polarityOfLetter(POLARITY_WORDS.get(word.toLowerCase()) ?? word) || undefined,
+};
 const TAKEOFF: Range = { what: "a take-off angle in degrees", least: 0, most: 180 };
 const AZIMUTH: Range = { what: "an azimuth in degrees", least: -360, most: 360 };
 const AMPLITUDE: Range = { what: "an amplitude" };

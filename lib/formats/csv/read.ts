@@ -2,6 +2,7 @@ import { InputError } from "../../records/errors.ts";
 import type { EventRecord, MechanismRecord } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
 import type { Contents, ReadContext } from "../format.ts";
+import { unlessFaulty } from "../mechanism_fields.ts";
 import { EventBuilder, type EventKind, ONLY_EVENT } from "./events.ts";
 import { groupByEvent } from "./grouping.ts";
 import { findHeader, type Header, isComment, type TableKind } from "./header.ts";
@@ -107,10 +108,19 @@ function listReader<Item>(kind: TableKind, getter: (table: Table) => Getter<Item
     (await Array.fromAsync(await readItems(kind, getter, source, context))).flat();
 }
 
-async function* solvedOnly(
-  batches: AsyncIterable<(MechanismRecord | undefined)[]>,
-): AsyncGenerator<MechanismRecord> {
-  for await (const batch of batches) yield* batch.filter((record) => record !== undefined);
+async function readMechanisms(
+  source: TextSource,
+  context: ReadContext,
+): Promise<AsyncIterable<MechanismRecord>> {
+  const forgiving = (table: Table): Getter<MechanismRecord | undefined> => {
+    const mechanismOf = mechanismGetter(table);
+    return (row) => unlessFaulty(context, () => mechanismOf(row));
+  };
+  const batches = await readItems("mechanisms", forgiving, source, context);
+  async function* solved(): AsyncGenerator<MechanismRecord> {
+    for await (const batch of batches) yield* batch.filter((record) => record !== undefined);
+  }
+  return solved();
 }
 
 export const READERS: { [Kind in TableKind]: Reader<Contents[Kind]> } = {
@@ -120,6 +130,5 @@ export const READERS: { [Kind in TableKind]: Reader<Contents[Kind]> } = {
   stations: listReader("stations", stationGetter),
   reversals: listReader("reversals", reversalGetter),
   corrections: listReader("corrections", correctionGetter),
-  mechanisms: async (source, context) =>
-    solvedOnly(await readItems("mechanisms", mechanismGetter, source, context)),
+  mechanisms: readMechanisms,
 };

@@ -12,7 +12,7 @@ export interface RawRow extends Line {
 
 type Parser = typeof import("./parse.ts").parseQuoted;
 
-const BLANK = /^[\s,;"]*$/;
+const BLANK = /^(?:[\s,;]|"")*$/;
 /** Of our columns' names, only `event_id2` has a digit; nearly every row has another. */
 const DIGIT = /[013-9]/;
 const BROKEN_QUOTES = "a quoted cell is not closed, or text follows its closing quote";

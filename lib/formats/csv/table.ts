@@ -1,8 +1,8 @@
 import { InputError, type Place, quote } from "../../records/errors.ts";
 import { nearestName } from "../../records/suggest.ts";
+import { parseTime } from "../parse_time.ts";
 import { type ColumnName, COLUMNS, knownColumn, type TableKind } from "./header.ts";
 import { type DecimalMark, isAmbiguous, isMissing, numberOf } from "./numbers.ts";
-import { parseTime } from "./times.ts";
 
 /** One row's texts, in the order of the header. */
 export interface Cells {
@@ -20,6 +20,8 @@ export interface Range {
   what: string;
   least?: number;
   most?: number;
+  /** The value that a cell stands for, where it holds no number. */
+  ofWord?(word: string): number | undefined;
 }
 
 export interface TableOptions {
@@ -138,7 +140,7 @@ export class Table {
     return (row): number | undefined => {
       const text = row.texts[index].trim();
       if (text === "") return undefined;
-      const value = numberOf(text, decimalMark);
+      const value = numberOf(text, decimalMark) ?? range.ofWord?.(cellText(text));
       if (value !== undefined && value >= least && value <= most) return value;
       if (isMissing(text)) return undefined;
       const span = most < Infinity ? `, ${least} to ${most}` : `, at least ${least}`;

@@ -1,13 +1,13 @@
 import type { EventRecord, PickRay, RatioPick, SensorCodes } from "../../records/event.ts";
 import type { Correction, Period, Reversal, Station } from "../../records/network.ts";
 import type { PickWriter } from "../format.ts";
+import { weightOf } from "../pick_weights.ts";
 import { csvLine, shortCell, textCell, timeCell } from "./stringify.ts";
 import { DEFAULT_PRECISION, originCells } from "./write_solutions.ts";
 
 const CODES = "station,network,location,channel";
 const RAY = "takeoff,azimuth,takeoff_uncertainty,azimuth_uncertainty,sr_dist_km";
 const ORIGIN = "origin_latitude,origin_longitude,origin_depth_km,horz_uncert_km,vert_uncert_km";
-const EMERGENT_WEIGHT = 0.5;
 
 /** Which optional columns a file of picks has. */
 export interface PickColumns {
@@ -45,12 +45,12 @@ function rowWriter<Pick extends PickRay>(
   };
 }
 
-/** `p_polarity` is the pick's weight with its sign. An emergent pick without one gets 0.5. */
+/** `p_polarity` is the pick's weight with its sign. */
 export function polarityWriter(columns: PickColumns = {}): PickWriter {
   return rowWriter(
     "p_polarity",
     (event) => event.polarities,
-    (pick) => pick.polarity * (pick.weight ?? (pick.emergent ? EMERGENT_WEIGHT : 1)),
+    (pick) => pick.polarity * weightOf(pick),
     columns,
   );
 }

@@ -1,12 +1,8 @@
 import { InputError } from "../../records/errors.ts";
-import {
-  type EventRecord,
-  type PickRay,
-  type PolarityPick,
-  sensorName,
-} from "../../records/event.ts";
+import { type EventRecord, type PickRay, sensorName } from "../../records/event.ts";
 import { didYouMean } from "../../records/suggest.ts";
 import type { InputFile, InputFiles } from "../format.ts";
+import { weightOf } from "../pick_weights.ts";
 import { type Control, unquoted } from "./control.ts";
 import { FORMAT_VARIABLES, POLARITY_FILES, RATIO_FILES, type TextName } from "./variables.ts";
 
@@ -22,9 +18,6 @@ const PICK_FORMATS = new Map([
   ["hypoinverse", "hypoinverse"],
   ["quakeml", "quakeml"],
 ]);
-/** By the picker's weight code. Higher codes have no weight. */
-const CODE_WEIGHTS = [1, 0.5, 0.2, 0.1];
-const EMERGENT_WEIGHT = 0.5;
 
 type PolarityFile = keyof typeof POLARITY_FILES;
 type RatioFile = keyof typeof RATIO_FILES;
@@ -56,12 +49,6 @@ function checkFormatNames(control: Control): void {
 function inputFile(control: Control, name: TextName): InputFile | undefined {
   const path = control.text(name);
   return path === undefined ? undefined : { path, namedAt: control.place(name) };
-}
-
-function weightOf(pick: PolarityPick, byOnset: boolean): number {
-  if (pick.weight !== undefined) return pick.weight;
-  if (!byOnset && pick.qualityCode !== undefined) return CODE_WEIGHTS[pick.qualityCode] ?? 0;
-  return pick.emergent ? EMERGENT_WEIGHT : 1;
 }
 
 function labelled<Pick extends PickRay>(pick: Pick, label: string, flip: boolean): Pick {

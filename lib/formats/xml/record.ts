@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../records/errors.ts";
 import { parseNumber } from "../columns.ts";
-import { parseTime } from "../csv/times.ts";
+import { parseTime } from "../parse_time.ts";
 
 /** What to keep of an element. All else in it is passed over as it streams by. */
 export interface Shape {

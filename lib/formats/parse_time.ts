@@ -1,4 +1,4 @@
-import { dateMs } from "../../records/time.ts";
+import { dateMs } from "../records/time.ts";
 
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 const CLOCK = String.raw`(?<hour>\d\d?)(?::?(?<minute>\d\d)(?::?(?<second>\d\d?(?:[.,]\d*)?))?)?`;

@@ -49,6 +49,8 @@ export function resultOf(header, planes) {
     grade: planes.length > 0 ? "B" : "F",
     rejection: planes.length > 0 ? undefined : { reason: "few-polarities", message: "3 < 8" },
     polarities: Array(12).fill({}),
+    ratios: [],
+    omitted: [],
     solutions: planes.map((plane) => ({
       ...plane,
       grade: "B",

@@ -1,24 +1,18 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { CSV } from "../../lib/formats/csv/family.ts";
 import { FPFIT } from "../../lib/formats/fpfit/family.ts";
 import { GMT } from "../../lib/formats/gmt/family.ts";
 import { HYPOINVERSE } from "../../lib/formats/hypoinverse/family.ts";
 import { HYPOINVERSE_PICKS } from "../../lib/formats/hypoinverse/write_picks.ts";
+import { JSONL } from "../../lib/formats/jsonl/family.ts";
 import { NORDIC } from "../../lib/formats/nordic/family.ts";
 import { NORDIC_PICKS } from "../../lib/formats/nordic/write_picks.ts";
 import { QUAKEML } from "../../lib/formats/quakeml/family.ts";
 import { QUAKEML_PICKS } from "../../lib/formats/quakeml/write_picks.ts";
 import { kaganAngle } from "../../lib/mechanism/kagan.ts";
 import { anyPlane, assertNear, between, holds } from "../support/checks.ts";
-import {
-  lineOf,
-  pickFile,
-  readWith,
-  resultOf,
-  sampleEvent,
-  SAVINGS,
-  written,
-} from "./network_support.ts";
+import { lineOf, pickFile, readWith, resultOf, sampleEvent, SAVINGS, written } from "./support.ts";
 
 const anyEvent = fc.record({
   id: fc.stringMatching(/^[a-z0-9][a-z0-9<&"~/]{0,13}$/),
@@ -49,12 +43,13 @@ function assertSamePlace(found, event) {
   }
 }
 
-for (
-  const [family, writer] of [[NORDIC, NORDIC_PICKS], [HYPOINVERSE, HYPOINVERSE_PICKS], [
-    QUAKEML,
-    QUAKEML_PICKS,
-  ]]
-) {
+const PICK_FILES = [
+  [NORDIC, NORDIC_PICKS],
+  [HYPOINVERSE, HYPOINVERSE_PICKS],
+  [QUAKEML, QUAKEML_PICKS],
+];
+
+for (const [family, writer] of PICK_FILES) {
   const [format] = family.picks;
 
   Deno.test(`${format.name}: picks that we write read back, anywhere on Earth`, async () => {
@@ -93,7 +88,12 @@ for (
   });
 }
 
-for (const [family, precision] of [[FPFIT, 1.5], [GMT, 0.15], [QUAKEML, 0.15], [NORDIC, 0.15]]) {
+for (
+  const [family, precision] of [[FPFIT, 1.5], [GMT, 0.15], [QUAKEML, 0.15], [NORDIC, 0.15], [
+    CSV,
+    0.15,
+  ], [JSONL, 1e-4]]
+) {
   const [format] = family.mechanisms, [output] = family.outputs;
 
   Deno.test(`${format.name}: mechanisms that we write read back`, async () => {

@@ -1,18 +1,26 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { CSV } from "../../lib/formats/csv/family.ts";
+import {
+  amplitudeWriter,
+  catalogWriter,
+  polarityWriter,
+} from "../../lib/formats/csv/write_picks.ts";
 import { FPFIT } from "../../lib/formats/fpfit/family.ts";
 import { GMT } from "../../lib/formats/gmt/family.ts";
 import { HYPOINVERSE } from "../../lib/formats/hypoinverse/family.ts";
 import { HYPOINVERSE_PICKS } from "../../lib/formats/hypoinverse/write_picks.ts";
+import { JSONL } from "../../lib/formats/jsonl/family.ts";
 import { NORDIC } from "../../lib/formats/nordic/family.ts";
 import { NORDIC_PICKS } from "../../lib/formats/nordic/write_picks.ts";
 import { QUAKEML } from "../../lib/formats/quakeml/family.ts";
 import { QUAKEML_PICKS } from "../../lib/formats/quakeml/write_picks.ts";
+import { SKHASH } from "../../lib/formats/skhash/family.ts";
 import { STATIONS } from "../../lib/formats/stations/family.ts";
 import { InputError } from "../../lib/records/errors.ts";
 import { LIMITS } from "../../lib/records/limits.ts";
 import { holds } from "../support/checks.ts";
-import { pickFile, readWith, resultOf, sampleEvent, written } from "./network_support.ts";
+import { pickFile, readWith, resultOf, sampleEvent, written } from "./support.ts";
 
 const events = [sampleEvent("1"), sampleEvent("2")];
 const nordic = pickFile(NORDIC_PICKS, events);
@@ -26,7 +34,27 @@ const output = async (family) =>
 const STATION0 =
   "  KAVA2130.00S16915.00E 120\n\n  5.1  0.0\n  6.4  9.0\n\n12. 400. 800. 1.71\nABC\n";
 
+const csv = pickFile(polarityWriter({ origins: true }), events);
+const withRatios = events.map((event) => ({
+  ...event,
+  ratios: event.polarities.map((pick) => ({ ...pick, ratio: 2.5 })),
+}));
+
 const READERS = [
+  ["picks", CSV.picks[0], csv],
+  ["picks, quoted and interleaved", CSV.picks[0], csv.replace(/^\d(.*)TARO/gm, '"3;\n"$1"T,A"')],
+  ["amplitudes", CSV.amplitudes[0], pickFile(amplitudeWriter(), withRatios)],
+  ["catalog", CSV.catalog[0], pickFile(catalogWriter(), events)],
+  ["stations", CSV.stations[0], "station;latitude;longitude;end_time\nA;1,5;2,5;2030-01-01\n"],
+  ["reversals", CSV.reversals[0], "station,start_time,end_time\nA,0,2030-01-01 10:00\n"],
+  ["corrections", CSV.corrections[0], "station\tsta_correction\nA\t0.25\n"],
+  ["mechanisms", CSV.mechanisms[0], await output(CSV)],
+  ["mechanisms", JSONL.mechanisms[0], await output(JSONL)],
+  [
+    "control",
+    SKHASH.control[0],
+    "$fpfile\np.csv\n$nmc # x\n20\n$look_del\n0 90 2\n$flip_takeoff\nTrue\n$vmodel_paths\na 'b c'\n",
+  ],
   ["picks", NORDIC.picks[0], nordic],
   ["picks", HYPOINVERSE.picks[0], pickFile(HYPOINVERSE_PICKS, events)],
   ["picks", HYPOINVERSE.picks[1], pickFile(HYPOINVERSE_PICKS, events)],
@@ -54,7 +82,7 @@ const anyEdit = fc.record({
   removed: fc.constantFrom(0, 1, 1, 1, 2, 5, 80, 1e4),
   inserted: fc.oneof(
     fc.string({ maxLength: 3, unit: "binary" }),
-    fc.constantFrom(..."0189.- *<>&\n\r|e", "", "1e99", "9e999", "NaN", "-999", "__proto__"),
+    fc.constantFrom(...'0189.- *<>&\n\r|e,;"#$', "", "1e99", "9e999", "NaN", "-999", "__proto__"),
   ),
 });
 
@@ -83,7 +111,12 @@ for (const [kind, format, clean] of READERS) {
   });
 }
 
-for (const [family, writer] of [[NORDIC, NORDIC_PICKS], [HYPOINVERSE, HYPOINVERSE_PICKS]]) {
+for (
+  const [family, writer] of [[NORDIC, NORDIC_PICKS], [HYPOINVERSE, HYPOINVERSE_PICKS], [
+    CSV,
+    polarityWriter(),
+  ]]
+) {
   Deno.test(`${family.picks[0].name}: an event of too many picks is refused alone`, async () => {
     const text = pickFile(writer, events).replace(
       /.*KAVA.*\n/,
