@@ -59,7 +59,7 @@ function* copies(text: string, events: number): Generator<Uint8Array> {
   }
 }
 
-/** Keeps every id, to show whether ids hold on to the text that they were cut from. */
+/** Keeps one id in a hundred, to show whether ids hold on to the text that they were cut from. */
 async function measure(name: string, events: number): Promise<string> {
   const [family, writer] = FORMATS[name], text = writer.event(EVENT);
   using scratch = new ScratchSpace();
@@ -71,14 +71,15 @@ async function measure(name: string, events: number): Promise<string> {
     yield new TextEncoder().encode(writer.end);
   }
   const start = performance.now(), ids: string[] = [];
+  let count = 0;
   const source = await openSource({ name, repeatable: true, open }, scratch);
   for await (const event of await family.picks![0].read(source, { scratch, warn: console.error })) {
     if (event.polarities.length !== EVENT.polarities.length) throw event.fault ?? new Error(name);
-    ids.push(event.id);
+    if (count++ % 100 === 0) ids.push(event.id);
   }
   const ms = performance.now() - start;
   const peakKb = Number(/VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync("/proc/self/status"))![1]);
-  const cells = [name, ids.length, (ms / 1000).toFixed(1), (ms / ids.length).toFixed(3)];
+  const cells = [name, count, (ms / 1000).toFixed(1), (ms / count).toFixed(3)];
   return `| ${cells.join(" | ")} | ${Math.round(peakKb / 1024)} |`;
 }
 

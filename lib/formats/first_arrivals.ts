@@ -11,6 +11,8 @@ export function isFirstP(phase: string): boolean {
   return FIRST_P.test(phase);
 }
 
+export const NOT_FIRST_P = "a polarity is left out: its phase is not a first P";
+
 /** A pick with its phase's name. */
 export interface NamedPick {
   pick: PolarityPick;

@@ -145,11 +145,11 @@ Deno.test("S/P is given, or comes from amplitudes with their signal-to-noise", a
 });
 
 Deno.test("rows in any order give each event once, with its picks in the file's order", async () => {
-  // Over two of the buckets that are sorted in memory.
-  const events = 700, rounds = 12, note = "x".repeat(1000);
+  // Enough for several of the buckets that are sorted in memory.
+  const events = 200, rounds = 12, notes = ["", "é".repeat(3000), '"a,""b"'];
   const rows = Array.from(
     { length: events * rounds },
-    (_, at) => `e${at % events},S${Math.floor(at / events)},1,${note}`,
+    (_, at) => `e${at % events},S${Math.floor(at / events)},1,${notes[at % 3]}`,
   );
   const { items } = await read(["event_id,station,p_polarity,note", ...rows]);
   assert.deepEqual(

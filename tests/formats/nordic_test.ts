@@ -92,6 +92,9 @@ Deno.test("only a first P carries a first motion", async () => {
   ]);
   assert.deepEqual(items[0].polarities.map((p) => p.line), [3]);
   assert.match(warnings[0], /^input:2: .*another P phase reached its station first/);
+  assert.deepEqual((await read([header(), phase("A", "IS"), phase("B", "IPmP")])).warnings, [
+    "input:2: a polarity is left out: its phase is not a first P (and 1 more like it)",
+  ]);
 });
 
 Deno.test("under an SNR heading, and where it overflowed, there is no take-off", async () => {

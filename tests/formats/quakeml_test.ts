@@ -89,6 +89,7 @@ Deno.test("the preferred origin's picks count, with those of no origin; the rest
     90,
   ], ["B", 1, undefined]]);
   const causes = [
+    /not a first P/,
     /no phaseHint/,
     /rejected/,
     /not in the event/,

@@ -1,21 +1,18 @@
 import { LIMITS } from "../../records/limits.ts";
 import type { Scratch } from "../../records/source.ts";
-import { detached } from "../event_faults.ts";
+import { Buckets } from "./buckets.ts";
+import { IdNumbers } from "./id_numbers.ts";
 import type { RawRow } from "./records.ts";
 
-/** How much of a file is sorted in memory at a time, as `sizeOf` counts it. */
-const BUCKET_SIZE = 4 << 20;
-const encoder = new TextEncoder(), decoder = new TextDecoder();
+/** How much of a file is sorted in memory at a time, in characters and a surcharge for each row. */
+const BUCKET_SIZE = 1 << 20;
+const ROW_SURCHARGE = 32;
 
-type StoredRow = [event: number, number: number, text: string, texts?: string[], problem?: string];
+type StoredRow = [number: number, text: string, texts?: string[], problem?: string];
 
-function sizeOf(row: RawRow): number {
-  return row.text.length + 32;
-}
-
-/** What a first pass learns of a file's events, which are numbered in the order first seen. */
+/** What a first pass learns of a file's events. */
 interface Census {
-  numbers: Map<string, number>;
+  numbers: IdNumbers;
   sizes: number[];
   interleaved: boolean;
 }
@@ -24,21 +21,20 @@ async function takeCensus(
   batches: AsyncIterable<RawRow[]>,
   idOf: (row: RawRow) => string,
 ): Promise<Census> {
-  const census: Census = { numbers: new Map(), sizes: [], interleaved: false };
-  let id: string | undefined, event = 0;
+  const numbers = new IdNumbers(), sizes: number[] = [];
+  let id: string | undefined, event = 0, interleaved = false;
   for await (const rows of batches) {
     for (const row of rows) {
       const previous = id;
       if ((id = idOf(row)) !== previous) {
-        const known = census.numbers.get(id);
-        event = known ?? census.sizes.push(0) - 1;
-        if (known === undefined) census.numbers.set(detached(id), event);
-        else census.interleaved = true;
+        event = numbers.find(id);
+        if (event >= 0) interleaved = true;
+        else sizes[event = numbers.add(id)] = 0;
       }
-      census.sizes[event] += sizeOf(row);
+      sizes[event] += row.text.length + ROW_SURCHARGE;
     }
   }
-  return census;
+  return { numbers, sizes, interleaved };
 }
 
 /** The bucket of each event: neighbours share one until it is full. */
@@ -58,37 +54,19 @@ async function* sortByEvent(
   { numbers, sizes }: Census,
   scratch: Scratch,
 ): AsyncGenerator<RawRow[]> {
-  const file = scratch.file(), bucketOf = bucketsOf(sizes), counts = new Uint32Array(sizes.length);
-  const buckets = Array.from({ length: bucketOf.at(-1)! + 1 }, () => ({
-    waiting: [] as StoredRow[],
-    pieces: [] as [offset: number, length: number][],
-  }));
-  let waitingSize = 0;
+  const bucketOf = bucketsOf(sizes), counts = new Uint32Array(sizes.length);
+  const buckets = new Buckets<StoredRow>(bucketOf.at(-1)! + 1, scratch);
   for await (const rows of batches) {
     for (const row of rows) {
-      const event = numbers.get(idOf(row)) ?? 0, { number, text, texts, problem } = row;
+      const event = Math.max(0, numbers.find(idOf(row))), { number, text, texts, problem } = row;
       // One row beyond the limit is enough to have the event refused.
       if (counts[event]++ > LIMITS.picksPerEvent) continue;
-      buckets[bucketOf[event]].waiting.push(
-        texts ? [event, number, "", texts, problem] : [event, number, text],
-      );
-      waitingSize += sizeOf(row);
+      buckets.add(bucketOf[event], texts ? [number, "", texts, problem] : [number, text]);
     }
-    if (waitingSize < BUCKET_SIZE) continue;
-    for (const { waiting, pieces } of buckets.filter(({ waiting }) => waiting.length > 0)) {
-      const bytes = encoder.encode(JSON.stringify(waiting.splice(0)));
-      pieces.push([file.size, bytes.length]);
-      file.append(bytes);
-    }
-    waitingSize = 0;
   }
-  numbers.clear();
-  for (const { waiting, pieces } of buckets) {
-    yield pieces
-      .flatMap((piece): StoredRow[] => JSON.parse(decoder.decode(file.read(...piece))))
-      .concat(waiting.splice(0))
-      .sort((a, b) => a[0] - b[0])
-      .map(([, number, text, texts, problem]) => ({ number, text, texts, problem }));
+  for (const stored of buckets) {
+    const rows = stored.map(([number, text, texts, problem]) => ({ number, text, texts, problem }));
+    yield* Map.groupBy(rows, idOf).values();
   }
 }
 

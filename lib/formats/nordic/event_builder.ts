@@ -109,7 +109,7 @@ export class EventBuilder {
   }
 
   #addPhase(columns: Columns): void {
-    const timed = readPhase(columns, this.#layout, this.#context);
+    const timed = readPhase(columns, this.#layout, this.#context, this.#passedOver);
     if (!timed) return;
     checkRoomForPick(this.#picks.length, this.#file, columns.line.number);
     this.#picks.push(timed);

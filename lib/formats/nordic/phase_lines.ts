@@ -1,7 +1,8 @@
 import type { PolarityPick } from "../../records/event.ts";
 import { type Columns, parseNumber, polarityOfLetter } from "../columns.ts";
-import { isFirstP, type NamedPick } from "../first_arrivals.ts";
+import { isFirstP, type NamedPick, NOT_FIRST_P } from "../first_arrivals.ts";
 import { type ReadContext, takeoffFromUp } from "../format.ts";
+import type { PassedOver } from "../passed_over.ts";
 import { unlessStarred } from "./header_lines.ts";
 import { AZIMUTH, CLASSIC, DISTANCE, NORDIC2 } from "./layout.ts";
 
@@ -35,16 +36,21 @@ export function readPhase(
   columns: Columns,
   { isNordic2, hasAngles }: PhaseLayout,
   context: ReadContext,
+  passedOver: PassedOver,
 ): TimedPick | undefined {
   const phase = isNordic2 ? columns.text(17, 24) : classicPhase(columns);
-  if (!isFirstP(phase)) return undefined;
   const at = isNordic2 ? NORDIC2 : CLASSIC;
   const isCovered = !isNordic2 && phase.length > 4;
+  const polarity = isCovered ? 0 : polarityOfLetter(columns.char(at.polarity));
+  if (!isFirstP(phase)) {
+    if (polarity !== 0) passedOver.note(NOT_FIRST_P, columns.line.number);
+    return undefined;
+  }
   // A line of a phase that the locator did not use has 0 or nothing.
   const takeoff = hasAngles && unlessStarred(columns, at.takeoff);
   const pick: PolarityPick = {
     station: columns.text(2, 6),
-    polarity: isCovered ? 0 : polarityOfLetter(columns.char(at.polarity)),
+    polarity,
     emergent: columns.char(at.onset).toUpperCase() === "E",
     distanceKm: unlessStarred(columns, DISTANCE),
     azimuth: unlessStarred(columns, AZIMUTH),

@@ -2,7 +2,13 @@ import { wrapAzimuth } from "../../mechanism/vector.ts";
 import type { EventRecord, PolarityPick } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
 import { checkRoomForPick, eventAt, keepFault } from "../event_faults.ts";
-import { firstArrivals, isFirstP, type NamedPick, stationKey } from "../first_arrivals.ts";
+import {
+  firstArrivals,
+  isFirstP,
+  type NamedPick,
+  NOT_FIRST_P,
+  stationKey,
+} from "../first_arrivals.ts";
 import { type ReadContext, takeoffFromUp } from "../format.ts";
 import { PassedOver } from "../passed_over.ts";
 import { locationCode, type Shape, type XmlRecord } from "../xml/record.ts";
@@ -33,6 +39,7 @@ const ARRIVAL: Shape = {
   ],
 };
 
+const NO_PHASE = "a polarity is left out: its pick has no phaseHint and no arrival";
 const POLARITIES = new Map([["positive", 1], ["negative", -1], ["undecidable", 0]]);
 
 function polarityOf(pick: XmlRecord): number {
@@ -98,13 +105,11 @@ function candidatesOf(event: XmlRecord, context: ReadContext, passedOver: Passed
     if (arrival && seen.has(id)) throw pick.error("@publicID", "an id that no other pick has");
     seen.add(id);
     const phase = arrival?.text("phase") ?? pick.text("phaseHint") ?? others.get(id)?.text("phase");
-    if (phase === undefined && polarityOf(pick) !== 0) {
-      passedOver.note(
-        "a polarity is left out: its pick has no phaseHint and no arrival",
-        pick.line,
-      );
+    if (phase === undefined || !isFirstP(phase)) {
+      const hasPolarity = POLARITIES.get(pick.text("polarity")?.toLowerCase() ?? "");
+      if (hasPolarity) passedOver.note(phase === undefined ? NO_PHASE : NOT_FIRST_P, pick.line);
+      continue;
     }
-    if (phase === undefined || !isFirstP(phase)) continue;
     if (pick.text("evaluationStatus") === "rejected") {
       passedOver.note("a P pick is left out: it is marked rejected", pick.line);
       continue;
