@@ -1,13 +1,13 @@
 import { doubleCoupleOf, type Plane } from "../mechanism/planes.ts";
-import { pRadiation, rayVector } from "../mechanism/radiation.ts";
+import { pRadiation, predictedLogRatio, rayVector } from "../mechanism/radiation.ts";
 import type { EventHeader, MechanismRecord } from "../records/event.ts";
-import type { EventResult, PolarityObservation, Solution } from "../records/result.ts";
+import type { EventResult, Observation, PolarityObservation, Solution } from "../records/result.ts";
 
 /** A result without its picks: all that catalogue figures need, and small enough to keep. */
 export type BriefResult = EventHeader & Pick<EventResult, "grade" | "solutions">;
 
-/** An event with its first solution laid over it. */
-export type SolvedEvent = MechanismRecord & Partial<Omit<Solution, "grade">>;
+/** An event with its first solution laid over it, and its place in the catalogue. */
+export type SolvedEvent = MechanismRecord & Partial<Omit<Solution, "grade">> & { index: number };
 
 export function briefResult(result: EventResult): BriefResult {
   const { id, time, origin, magnitude, grade, solutions } = result;
@@ -19,15 +19,16 @@ export function mechanismOf(datum: Plane | { solutions: readonly Plane[] }): Pla
 }
 
 /** The events that have a mechanism, each with its first. */
-export function solvedEvents(events: Iterable<BriefResult | MechanismRecord>): SolvedEvent[] {
+export function solvedEvents(events: (BriefResult | MechanismRecord)[]): SolvedEvent[] {
   const solved: SolvedEvent[] = [];
   let previous: MechanismRecord | undefined;
-  for (const event of events) {
+  for (const [index, event] of events.entries()) {
     if ("solutions" in event) {
       const { id, time, origin, magnitude, solutions: [best] } = event;
-      if (best) solved.push({ id, time, origin, magnitude, ...best });
+      if (best) solved.push({ id, time, origin, magnitude, ...best, index });
     } else {
-      if (event.id !== previous?.id || event.time !== previous.time) solved.push(event);
+      const isFurther = event.id === previous?.id && event.time === previous.time;
+      if (!isFurther) solved.push({ ...event, index });
       previous = event;
     }
   }
@@ -39,6 +40,11 @@ export function isWrong(pick: PolarityObservation, mechanism: Plane | undefined)
   if (!mechanism) return false;
   const amplitude = pRadiation(doubleCoupleOf(mechanism), rayVector(pick.azimuth, pick.takeoff));
   return amplitude > 0 !== pick.polarity > 0;
+}
+
+/** The log10(S/P) that the mechanism predicts along the pick's ray. */
+export function predictedRatio(pick: Observation, mechanism: Plane): number {
+  return predictedLogRatio(doubleCoupleOf(mechanism), rayVector(pick.azimuth, pick.takeoff));
 }
 
 /** The mean of the two planes' uncertainties, which grades go by. */

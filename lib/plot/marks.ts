@@ -5,7 +5,14 @@ import type { EventResult } from "../records/result.ts";
 import { toElement } from "./drawing/dom.ts";
 import { type Content, tag, translate } from "./drawing/markup.ts";
 import { BLUE, SPHERE } from "./drawing/palette.ts";
-import { type Box, type Disc, leader, placeDisc } from "./drawing/placement.ts";
+import {
+  type Box,
+  type Disc,
+  leader,
+  MOST_SPREAD,
+  type Point,
+  spreadDiscs,
+} from "./drawing/placement.ts";
 import { mechanismOf } from "./events.ts";
 import { ball } from "./sphere/ball.ts";
 import { LABEL_MARGIN } from "./sphere/labels.ts";
@@ -74,8 +81,6 @@ function redrawnDots(
   });
 }
 
-const MOST_SPREAD = 150, FARTHEST_LEADER = 90;
-
 /**
  * Beachballs at any x and y: lower hemisphere, equal area, filled where first motions are up. The
  * data are planes or results; a result without a solution is skipped.
@@ -100,19 +105,17 @@ export function beachball(
   return redrawnDots(items, styled, (index, redraw, frame) => {
     const solved = index.filter((i) => mechanismOf(items[i]));
     if (!spread) return [redraw(solved, ballOf)];
-    const taken: Disc[] = [], shifts = new Map<number, { x: number; y: number }>();
-    let tries = 0;
-    const anchors = redraw(solved, (i, dot) => {
-      const wanted = taken.length < MOST_SPREAD && tries++ < 4 * MOST_SPREAD;
-      // In a crowd, long leaders would only hide the dots.
-      const reach = solved.length > MOST_SPREAD ? 0 : FARTHEST_LEADER;
-      const place = wanted && placeDisc(dot, reach, taken, frame);
-      const point = tag("circle", { r: solved.length > 1000 ? 1.3 : 2, stroke: "none" });
-      if (!place) return point;
-      const shift = { x: place.x - dot.x, y: place.y - dot.y };
-      taken.push(place);
-      shifts.set(i, shift);
-      return place !== dot && [leader({ x: 0, y: 0 }, shift), point];
+    const dots: Disc[] = [];
+    redraw(solved.slice(0, 4 * MOST_SPREAD), (_, dot) => void dots.push(dot));
+    const places = spreadDiscs(dots, frame), shifts = new Map<number, Point>();
+    places.forEach((place, k) => {
+      if (place) shifts.set(solved[k], { x: place.x - dots[k].x, y: place.y - dots[k].y });
+    });
+    const point = tag("circle", { r: solved.length > 1000 ? 1.3 : 2.2, stroke: "none" });
+    const anchors = redraw(solved, (i) => {
+      const shift = shifts.get(i);
+      if (!shift) return point;
+      return (shift.x !== 0 || shift.y !== 0) && [leader({ x: 0, y: 0 }, shift), point];
     });
     const balls = redraw([...shifts.keys()], (i, dot) => {
       const { x, y } = shifts.get(i)!;

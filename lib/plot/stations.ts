@@ -1,6 +1,9 @@
 import type { Station } from "../records/network.ts";
 import type { EventResult } from "../records/result.ts";
 
+/** More than any network has, and than a map can show. */
+const MOST_STATIONS = 20_000;
+
 /** The stations that picks came from, each place once. */
 export class StationSet implements Iterable<Station> {
   #stations = new Map<string, Station>();
@@ -16,7 +19,8 @@ export class StationSet implements Iterable<Station> {
     for (const pick of [...polarities, ...ratios]) {
       const { station, stationLatitude: latitude, stationLongitude: longitude } = pick;
       if (latitude === undefined || longitude === undefined) continue;
-      this.#stations.set(`${station} ${latitude}`, { station, latitude, longitude });
+      if (this.#stations.size === MOST_STATIONS) return;
+      this.#stations.set(`${station} ${latitude} ${longitude}`, { station, latitude, longitude });
     }
   }
 

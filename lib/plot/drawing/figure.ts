@@ -84,7 +84,7 @@ export function compose(layout: Layout): Figure {
     indented(paragraph(title, "title", inner), PADDING),
     indented(paragraph(subtitle, "plain", inner), PADDING),
     indented(legendBlock(legend, inner), PADDING),
-    body,
+    { ...body, height: body.height + (caption.trim() ? 8 : 0) },
     indented(paragraph(caption, "note", inner), PADDING),
   ], 3);
   const height = Math.ceil(all.height + 2 * PADDING - 4);

@@ -1,10 +1,12 @@
 import { type Content, type Markup, tag, translate } from "./markup.ts";
 import { fitText, textWidth } from "./text.ts";
 
-/** A symbol about (0, 0), at most 22 pixels wide, and what it means. */
+/** A symbol about (0, 0), and what it means. */
 export interface LegendEntry {
   symbol: Content;
   label: string;
+  /** The symbol's width and height, where they are more than a line of text. */
+  size?: number;
 }
 
 /** Something drawn from (0, 0) down, and how far down it reaches. */
@@ -13,7 +15,7 @@ export interface Block {
   height: number;
 }
 
-const SIZE = 12, ROW = 19, SYMBOL = 28, GAP = 12;
+const SIZE = 12, ROW = 19, GAP = 12;
 
 export function swatch(color: string): Markup {
   return tag("circle", { r: 5.5, fill: color });
@@ -26,13 +28,15 @@ export function lineSample(color: string, dashes?: string, width = 2): Markup {
 
 /** Entries in rows that wrap at `width`, in aligned columns where a `columnWidth` is given. */
 export function legendBlock(entries: LegendEntry[], width: number, columnWidth = 1): Block {
+  const row = Math.max(ROW, ...entries.map(({ size = 0 }) => size + 2));
   let x = 0, height = 0;
-  const content = entries.map(({ symbol, label }) => {
-    const text = fitText(label, SIZE, width - SYMBOL), needed = SYMBOL + textWidth(text, SIZE);
-    if (height === 0 || x + needed > width) [x, height] = [0, height + ROW];
-    const transform = translate(x + 11, height - ROW / 2);
+  const content = entries.map(({ symbol, label, size = 0 }) => {
+    const half = Math.max(11, size / 2), indent = 2 * half + 6;
+    const text = fitText(label, SIZE, width - indent), needed = indent + textWidth(text, SIZE);
+    if (height === 0 || x + needed > width) [x, height] = [0, height + row];
+    const transform = translate(x + half, height - row / 2);
     x += Math.ceil((needed + GAP) / columnWidth) * columnWidth;
-    return tag("g", { transform }, symbol, tag("text", { x: SYMBOL - 11, y: 4 }, text));
+    return tag("g", { transform }, symbol, tag("text", { x: indent - half, y: 4 }, text));
   });
   return { content, height };
 }

@@ -1,3 +1,5 @@
+import { escapeXml } from "../../formats/xml/escape.ts";
+
 /** An SVG or HTML element. Its text is escaped when written, so a name can never become markup. */
 export interface Markup {
   name: string;
@@ -34,25 +36,16 @@ export function attributeText(value: string | number): string {
   return typeof value === "number" ? pixels(value) : value;
 }
 
-const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-
-/** Characters that XML forbids even as entities. */
-const FORBIDDEN = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
-
-function escape(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => ENTITIES[character]).replace(FORBIDDEN, "\ufffd");
-}
-
 /** Elements that never hold anything in HTML, or seldom in SVG. */
-const SELF_CLOSING = new Set(["circle", "img", "input", "line", "meta", "path", "rect"]);
+const SELF_CLOSING = new Set(["circle", "img", "input", "line", "link", "meta", "path", "rect"]);
 
 /** Text that reads the same as HTML and as XML. */
 export function serialize(content: Content): string {
   return flatten(content).map((node) => {
-    if (typeof node === "string") return escape(node);
+    if (typeof node === "string") return escapeXml(node);
     let opening = `<${node.name}`;
     for (const [name, value] of Object.entries(node.attributes)) {
-      if (value !== undefined) opening += ` ${name}="${escape(attributeText(value))}"`;
+      if (value !== undefined) opening += ` ${name}="${escapeXml(attributeText(value))}"`;
     }
     return node.children.length === 0 && SELF_CLOSING.has(node.name)
       ? `${opening}/>`

@@ -70,16 +70,33 @@ export function placeLabel(
   }
 }
 
-/** The disc where it is, if that is free, else clear of its own centre and within `reach`. */
-export function placeDisc(disc: Disc, reach: number, taken: Disc[], frame: Box): Disc | undefined {
-  const isFree = (place: Disc): boolean =>
-    contains(frame, boxAround(place)) &&
-    taken.every((other) => distance(place, other) > place.radius + other.radius + 1);
-  if (isFree(disc)) return disc;
-  for (const [gap, cos, sin] of rings(disc.radius + 4, reach)) {
-    const place = { x: disc.x + gap * cos, y: disc.y + gap * sin, radius: disc.radius };
-    if (isFree(place)) return place;
+/** The most discs that are given a place. */
+export const MOST_SPREAD = 150;
+
+const FARTHEST_LEADER = 140;
+
+/**
+ * A place for each disc in turn that covers no other disc, nor another's true position; undefined
+ * where there is none. In a crowd, leaders would hide more than they tell, so no disc moves.
+ */
+export function spreadDiscs(discs: Disc[], frame: Box): (Disc | undefined)[] {
+  const crowded = discs.length > MOST_SPREAD, taken: Disc[] = [];
+  function* candidates(disc: Disc): Generator<Disc> {
+    yield disc;
+    for (const [gap, cos, sin] of rings(disc.radius + 7, crowded ? 0 : FARTHEST_LEADER)) {
+      yield { x: disc.x + gap * cos, y: disc.y + gap * sin, radius: disc.radius };
+    }
   }
+  return discs.map((disc) => {
+    const isFree = (place: Disc): boolean =>
+      contains(frame, boxAround(place)) &&
+      taken.every((other) => distance(place, other) > place.radius + other.radius + 1.5) &&
+      (crowded ||
+        discs.every((other) => other === disc || distance(place, other) > place.radius + 2));
+    const place = taken.length < MOST_SPREAD ? candidates(disc).find(isFree) : undefined;
+    if (place) taken.push(place);
+    return place;
+  });
 }
 
 /** The line from a point to what had to be drawn away from it. */

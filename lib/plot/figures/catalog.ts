@@ -4,6 +4,7 @@ import type { FigureOptions } from "../drawing/figure.ts";
 import { type LegendEntry, swatch } from "../drawing/legend.ts";
 import { tag } from "../drawing/markup.ts";
 import { gradeColor } from "../drawing/palette.ts";
+import { MOST_SPREAD } from "../drawing/placement.ts";
 import { counted, fitText, fixed, grouped, planeText } from "../drawing/text.ts";
 import { type BriefResult, evenSample, type SolvedEvent } from "../events.ts";
 import { beachball, type BeachballOptions } from "../marks.ts";
@@ -13,8 +14,10 @@ export type Catalog = Iterable<BriefResult | MechanismRecord>;
 
 /** What figures of beachballs take. */
 export interface BallFigureOptions extends FigureOptions {
-  /** The address that an event links to. */
-  href?: (event: MechanismRecord) => string;
+  /** The address that an event links to, given its place in the catalogue. */
+  href?: (event: MechanismRecord, index: number) => string | undefined;
+  /** Whether balls move apart, on leaders. Default true, but false in the faulting triangle. */
+  spread?: boolean;
 }
 
 /** What a figure says when no event has `what` it needs. */
@@ -46,8 +49,6 @@ export function gradeLegend(events: { grade?: string }[]): LegendEntry[] {
 /** More points than this add bytes to a figure but nothing to see. */
 export const MOST_POINTS = 10_000;
 
-const CROWD = 150;
-
 /** The beachballs of a figure, with what its legend, caption and scales need to say of them. */
 export interface Balls {
   mark: Plot.Markish;
@@ -58,34 +59,37 @@ export interface Balls {
 /** Balls that make room for one another, coloured by grade and sized by magnitude. */
 export function catalogBalls(
   events: SolvedEvent[],
-  { href }: BallFigureOptions,
+  { href, spread = true }: BallFigureOptions,
   position: BeachballOptions,
 ): Balls {
   const magnitudes = events.flatMap(({ magnitude }) => magnitude ?? []);
   const [least, most] = magnitudes.length > 0 ? extent(magnitudes) : [0, 0];
-  const sized = most - least >= 0.1, typical = events.length > 50 ? 7 : 11;
+  const sized = most - least >= 0.1, typical = events.length > 60 ? 8 : 13;
   const radius = (magnitude = least): number =>
     sized ? typical * (0.75 + 0.6 * (magnitude - least) / Math.max(2, most - least)) : typical;
   const bySize = events.toSorted((a, b) => radius(b.magnitude) - radius(a.magnitude));
-  const shown = bySize.slice(0, CROWD).concat(evenSample(bySize.slice(CROWD), MOST_POINTS - CROWD));
+  const crowded = events.length > MOST_SPREAD;
+  const shown = bySize.slice(0, MOST_SPREAD)
+    .concat(evenSample(bySize.slice(MOST_SPREAD), MOST_POINTS - MOST_SPREAD));
   const sizes = (sized ? [least, most] : []).map((magnitude) => ({
     symbol: tag("circle", { r: radius(magnitude), fill: "none", stroke: "currentColor" }),
     label: `M ${fixed(magnitude, 1)}`,
+    size: 2 * radius(magnitude),
   }));
   const dots = shown.length < events.length
     ? `Dots: a sample of ${grouped(shown.length)} of the ${grouped(events.length)} events.`
     : "Dots: events without room for a ball.";
   return {
     mark: beachball(shown, {
-      spread: true,
+      spread: spread || crowded,
       r: { value: (event: SolvedEvent) => radius(event.magnitude), scale: null },
       fill: { value: (event: SolvedEvent) => gradeColor(event.grade), scale: null },
       title: (event: SolvedEvent) => `${event.id}: ${planeText(event)}`,
-      href,
+      href: href && ((event: SolvedEvent) => href(event, event.index)),
       ...position,
     }),
     legend: [...gradeLegend(events), ...sizes],
-    note: events.length > CROWD ? dots : "A line leads from a moved ball to its event.",
+    note: crowded ? dots : spread ? "A moved ball has a line to its event." : "",
   };
 }
 

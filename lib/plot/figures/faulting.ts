@@ -54,7 +54,7 @@ export function faultingFigure(catalog: Catalog, options: BallFigureOptions = {}
   const all = [...catalog], events = solvedEvents(all);
   const frame = { ...options, width: options.width ?? 560 };
   if (events.length === 0) return messageFigure(nothingToDraw(all, "a mechanism"), frame);
-  const balls = catalogBalls(events, options, {
+  const balls = catalogBalls(events, { ...options, spread: options.spread ?? false }, {
     x: (event: SolvedEvent) => positionOf(event)[0],
     y: (event: SolvedEvent) => positionOf(event)[1],
   });

@@ -30,15 +30,19 @@ export function unwrapper(longitudes: number[]): (longitude: number) => number {
 }
 
 /** `118.5°W`, for a longitude that may have run on past 180°. */
-export function longitudeText(longitude: number): string {
-  const east = Number((wrapAzimuth(longitude + 180) - 180).toFixed(5));
-  return `${Math.abs(east)}°${east % 180 === 0 ? "" : east > 0 ? "E" : "W"}`;
+export function longitudeText(longitude: number, decimals: number): string {
+  const east = Number((wrapAzimuth(longitude + 180) - 180).toFixed(decimals));
+  return `${Math.abs(east).toFixed(decimals)}°${east % 180 === 0 ? "" : east > 0 ? "E" : "W"}`;
 }
 
-export function latitudeText(latitude: number): string {
-  const north = Number(latitude.toFixed(5));
+export function latitudeText(latitude: number, decimals: number): string {
+  const north = Number(latitude.toFixed(decimals));
   if (Math.abs(north) > 90) return "";
-  return `${Math.abs(north)}°${north === 0 ? "" : north > 0 ? "N" : "S"}`;
+  return `${Math.abs(north).toFixed(decimals)}°${north === 0 ? "" : north > 0 ? "N" : "S"}`;
+}
+
+export function placeText({ latitude, longitude }: Pick<Origin, "latitude" | "longitude">): string {
+  return `${latitudeText(latitude, 3)} ${longitudeText(longitude, 3)}`;
 }
 
 /** The greatest of 1, 2 and 5 times a power of ten that is no more than `most`. */

@@ -1,5 +1,5 @@
 /// <reference lib="dom" />
-import * as Plot from "@observablehq/plot";
+import type * as Plot from "@observablehq/plot";
 import type { Station } from "../../records/network.ts";
 import { border, chart } from "../chart.ts";
 import { toElement } from "../drawing/dom.ts";
@@ -35,7 +35,7 @@ export interface MapOptions extends BallFigureOptions {
   extent?: "events" | "stations";
 }
 
-const MARGINS = { marginTop: 10, marginRight: 30, marginBottom: 52, marginLeft: 66 };
+const MARGINS = { marginTop: 10, marginRight: 34, marginBottom: 48, marginLeft: 66 };
 
 function stationSymbol(): Markup {
   return tag("path", {
@@ -62,6 +62,23 @@ function scaleBar(kmPerPixel: number, where: string): Plot.RenderFunction {
       tag("text", { x: -7, y: 1.5, "text-anchor": "end" }, `${km} km${where}`),
     );
     return toElement(bar, document);
+  };
+}
+
+/** An axis with at most `most` round ticks, all written to the same number of decimals. */
+function degreeAxis(
+  middle: number,
+  half: number,
+  most: number,
+  text: (degrees: number, decimals: number) => string,
+): Plot.ScaleOptions {
+  const step = roundLength(2.5 * 2 * half / most), first = Math.ceil((middle - half) / step);
+  const decimals = Math.max(0, -Math.floor(Math.log10(step)));
+  const length = Math.floor((middle + half) / step) - first + 1;
+  return {
+    domain: [middle - half, middle + half],
+    ticks: Array.from({ length }, (_, i) => (first + i) * step),
+    tickFormat: (degrees: number) => text(degrees, decimals),
   };
 }
 
@@ -112,21 +129,13 @@ export function mapFigure(catalog: Catalog, options: MapOptions = {}): Figure {
     ...MARGINS,
     height: height + MARGINS.marginTop + MARGINS.marginBottom,
     grid: true,
-    x: {
-      domain: [middle.x - half.x, middle.x + half.x],
-      tickFormat: longitudeText,
-      tickSpacing: 110,
-    },
-    y: {
-      domain: [middle.y - half.y, middle.y + half.y],
-      tickFormat: latitudeText,
-      tickSpacing: 90,
-    },
+    x: degreeAxis(middle.x, half.x, width / 72, longitudeText),
+    y: degreeAxis(middle.y, half.y, height / 50, latitudeText),
     marks: [
       border(),
       triangles,
       balls.mark,
-      scaleBar(kmPerPixel, half.y > 2 ? ` at ${latitudeText(Math.round(middle.y))}` : ""),
+      scaleBar(kmPerPixel, half.y > 2 ? ` at ${latitudeText(middle.y, 0)}` : ""),
     ],
   });
 }

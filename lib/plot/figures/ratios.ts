@@ -1,6 +1,4 @@
 import * as Plot from "@observablehq/plot";
-import { doubleCoupleOf } from "../../mechanism/planes.ts";
-import { predictedLogRatio, rayVector } from "../../mechanism/radiation.ts";
 import { sensorName } from "../../records/event.ts";
 import type { EventResult } from "../../records/result.ts";
 import { border, chart, MARGINS } from "../chart.ts";
@@ -8,18 +6,22 @@ import { type Figure, type FigureOptions, messageFigure, widthOf } from "../draw
 import { lineSample, swatch } from "../drawing/legend.ts";
 import { GREEN } from "../drawing/palette.ts";
 import { counted, fixed, grouped } from "../drawing/text.ts";
-import { evenSample } from "../events.ts";
+import { evenSample, predictedRatio } from "../events.ts";
 import { MOST_POINTS, paddedExtent } from "./catalog.ts";
 
-function comparedRatios(
-  { id, ratios, solutions: [best] }: EventResult,
-): { name: string; observed: number; predicted: number }[] {
+/** A log10(S/P) beside the one that its event's first solution predicts. */
+export interface ComparedRatio {
+  name: string;
+  observed: number;
+  predicted: number;
+}
+
+export function comparedRatios({ id, ratios, solutions: [best] }: EventResult): ComparedRatio[] {
   if (!best) return [];
-  const couple = doubleCoupleOf(best);
   return ratios.map((pick) => ({
     name: `${sensorName(pick)}, event ${id}`,
     observed: pick.logRatio,
-    predicted: predictedLogRatio(couple, rayVector(pick.azimuth, pick.takeoff)),
+    predicted: predictedRatio(pick, best),
   }));
 }
 
@@ -28,7 +30,11 @@ export function ratioFigure(
   results: EventResult | Iterable<EventResult>,
   options: FigureOptions = {},
 ): Figure {
-  const ratios = ("ratios" in results ? [results] : [...results]).flatMap(comparedRatios);
+  const events = "ratios" in results ? [results] : [...results];
+  return comparedRatioFigure(events.flatMap(comparedRatios), options);
+}
+
+export function comparedRatioFigure(ratios: ComparedRatio[], options: FigureOptions): Figure {
   const frame = { ...options, width: options.width ?? 460 };
   if (ratios.length === 0) {
     return messageFigure("Nothing to draw: no solved event has S/P ratios.", frame);

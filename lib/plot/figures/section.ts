@@ -15,9 +15,8 @@ import {
   isLocated,
   KM_PER_DEGREE,
   kmPerDegreeEast,
-  latitudeText,
   type LocatedEvent,
-  longitudeText,
+  placeText,
   unwrapper,
 } from "./geography.ts";
 
@@ -70,7 +69,7 @@ export function sectionFigure(catalog: Catalog, options: SectionOptions = {}): F
   const tallKm = height * kmPerPixel / stretch, halfKm = width * kmPerPixel / 2;
   const ceiling = Math.max(Math.min(0, top), (top + bottom - tallKm) / 2);
   const balls = catalogBalls(events, options, { x: along, y: depth, sectionAzimuth: azimuth });
-  const center = `${latitudeText(+latitude.toFixed(3))} ${longitudeText(+longitude.toFixed(3))}`;
+  const center = placeText({ latitude, longitude });
   return chart({
     ...options,
     description: "Depth section of focal mechanisms",

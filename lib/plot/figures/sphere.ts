@@ -19,6 +19,7 @@ import { isWrong } from "../events.ts";
 import { LABEL_MARGIN } from "../sphere/labels.ts";
 import { CLOUD_SIZE, hasCones, LINES, sphere, type SphereOptions } from "../sphere/sphere.ts";
 import { pickSymbol, ratioSymbol } from "../sphere/symbols.ts";
+import { placeText } from "./geography.ts";
 
 /** How one event is drawn. */
 export interface SphereFigureOptions extends FigureOptions, SphereOptions {}
@@ -26,13 +27,9 @@ export interface SphereFigureOptions extends FigureOptions, SphereOptions {}
 const PANEL_WIDTH = 216;
 
 function originText({ time, origin, magnitude }: EventResult): string {
-  const place = origin && [
-    `${fixed(Math.abs(origin.latitude), 3)}°${origin.latitude < 0 ? "S" : "N"}`,
-    `${fixed(Math.abs(origin.longitude), 3)}°${origin.longitude < 0 ? "W" : "E"}`,
-  ].join(" ");
   return [
     time && `${timeText(time)} UTC`,
-    place,
+    origin && placeText(origin),
     origin && `depth ${fixed(origin.depthKm, 1)} km`,
     magnitude !== undefined && `M ${fixed(magnitude, 1)}`,
   ].filter(Boolean).join(" · ");

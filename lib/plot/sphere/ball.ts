@@ -2,17 +2,26 @@ import { type DoubleCouple, doubleCoupleOf, type Plane } from "../../mechanism/p
 import { type Markup, SVG_NAMESPACE, tag } from "../drawing/markup.ts";
 import { gradeColor, SPHERE } from "../drawing/palette.ts";
 import { planeText } from "../drawing/text.ts";
-import { shadingPath } from "./projection.ts";
+import { nodalPath, shadingPath } from "./projection.ts";
+
+/** The disc about (0, 0), shaded with the fill of the element that holds it. */
+export function quadrants(couple: DoubleCouple, radius: number): Markup[] {
+  return [
+    tag("circle", { r: radius, fill: SPHERE.face, stroke: "none" }),
+    tag("path", {
+      d: shadingPath(couple, radius),
+      "fill-rule": "evenodd",
+      stroke: "none",
+    }),
+  ];
+}
 
 /** A beachball about (0, 0). It takes its fill and stroke from the element that holds it. */
 export function ball(couple: DoubleCouple, radius: number): Markup[] {
   return [
-    tag("circle", { r: radius, fill: SPHERE.face }),
-    tag("path", {
-      d: shadingPath(couple, radius),
-      "fill-rule": "evenodd",
-      "stroke-linejoin": "round",
-    }),
+    ...quadrants(couple, radius),
+    tag("path", { d: nodalPath(couple, radius), fill: "none" }),
+    tag("circle", { r: radius, fill: "none" }),
   ];
 }
 

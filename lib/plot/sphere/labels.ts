@@ -22,6 +22,15 @@ export interface Label {
 /** Pixels around the sphere that labels may use. */
 export const LABEL_MARGIN = 22;
 
+/** Keeps a word legible where it lies on planes. */
+const HALO = {
+  stroke: SPHERE.face,
+  "stroke-width": 2.5,
+  "stroke-opacity": 0.75,
+  "stroke-linejoin": "round",
+  "paint-order": "stroke",
+};
+
 const CENTER = { x: 0, y: 0 };
 
 /** Writes each label clear of `taken` and of the others, with a leader where it had to stray. */
@@ -44,12 +53,14 @@ export function sphereLabels(
     if (!box) continue;
     const edge = nearestPoint(box, anchor);
     if (distance(edge, anchor) > anchor.radius + 3) leaders.push(leader(anchor, edge));
+    const inside = isInside(box);
     words.push(tag("text", {
       x: box.x,
       y: box.y + 0.35 * size,
       "font-size": size,
       "font-weight": bold ? "bold" : undefined,
-      fill: isInside(box) ? SPHERE.ink : "currentColor",
+      fill: inside ? SPHERE.ink : "currentColor",
+      ...inside && HALO,
     }, short));
   }
   return { leaders, words };

@@ -8,7 +8,7 @@ import { type Content, type Markup, tag, translate } from "../drawing/markup.ts"
 import { BLUE, SPHERE } from "../drawing/palette.ts";
 import { boxAround, type Disc } from "../drawing/placement.ts";
 import { evenSample, isWrong } from "../events.ts";
-import { ball } from "./ball.ts";
+import { quadrants } from "./ball.ts";
 import { type Label, sphereLabels } from "./labels.ts";
 import { conePath, nodalPath, project } from "./projection.ts";
 import { axisSymbol, PICK_RADIUS, pickSymbol, ratioSymbol } from "./symbols.ts";
@@ -48,7 +48,7 @@ function mechanismLayers(result: EventResult, cloud: number, radius: number): Co
   const lines = (label: string, style: Markup["attributes"], content: Content): Markup =>
     tag("g", { "aria-label": label, fill: "none", ...style }, content);
   return [
-    tag("g", { stroke: "none" }, ball(couple, radius)),
+    quadrants(couple, radius),
     result.acceptable &&
     lines("acceptable planes", LINES.cloud, cloudLines(result.acceptable, cloud, radius)),
     further.map((other) =>

@@ -1,0 +1,29 @@
+import { DEFAULT_SETTINGS, type Settings } from "../../records/settings.ts";
+import type { RunSummary } from "../../records/summary.ts";
+import { type Content, tag } from "../drawing/markup.ts";
+import { leftOutTable } from "../tables/summary.ts";
+import type { ReportSection } from "./section.ts";
+
+/** Counts of what the run left out, and why. */
+export function leftOutSection(summary: RunSummary): ReportSection {
+  return {
+    id: "left-out",
+    heading: "Left out",
+    content: () => tag("div", { class: "wide" }, leftOutTable(summary)),
+  };
+}
+
+/** Every setting of the run, with those that differ from the defaults marked. */
+export function settingsSection(settings: Settings): ReportSection {
+  const text = (value: unknown): string => String(value) || "none";
+  const entry = ([name, value]: [string, unknown]): Content => {
+    const usual = text(DEFAULT_SETTINGS[name as keyof Settings]), used = text(value);
+    const shown = used === usual ? used : [tag("b", {}, used), ` (default ${usual})`];
+    return tag("div", {}, tag("dt", {}, name), tag("dd", {}, shown));
+  };
+  return {
+    id: "settings",
+    heading: "Settings",
+    content: () => tag("dl", {}, Object.entries(settings).map(entry)),
+  };
+}

@@ -1,0 +1,77 @@
+import { createHash } from "node:crypto";
+import type { ResultWriter, WriteContext } from "../../formats/format.ts";
+import { addToSummary, emptySummary } from "../../records/summary.ts";
+import { VERSION } from "../../version.ts";
+import { serialize, tag } from "../drawing/markup.ts";
+import { summaryText } from "../tables/summary.ts";
+import { EventData, REPORT_LIMITS, type ReportLimits } from "./event_data.ts";
+import { eventsSection } from "./events_section.ts";
+import { figuresSection } from "./figures_section.ts";
+import { PAGE_SCRIPT } from "./page_build.ts";
+import { leftOutSection, settingsSection } from "./run_sections.ts";
+import type { ReportSection } from "./section.ts";
+import { STYLE } from "./style.ts";
+
+const TITLE = "Focal mechanisms";
+
+function head(): string {
+  // The browser itself then refuses any request, and any script but ours.
+  const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; " +
+    `script-src 'sha256-${createHash("sha256").update(PAGE_SCRIPT).digest("base64")}'`;
+  const elements = serialize([
+    tag("meta", { charset: "utf-8" }),
+    tag("meta", { "http-equiv": "Content-Security-Policy", content: policy }),
+    tag("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
+    tag("link", { rel: "icon", href: "data:," }),
+    tag("title", {}, `${TITLE} · hashfm`),
+  ]);
+  return `<head>${elements}<style>${STYLE}</style></head>`;
+}
+
+/** One HTML file that needs no network. `limits` bound both its size and the writer's memory. */
+export function reportWriter(
+  { settings }: WriteContext,
+  limits: ReportLimits = REPORT_LIMITS,
+): ResultWriter {
+  const summary = emptySummary(), data = new EventData(limits);
+  const sections: ReportSection[] = [
+    figuresSection(data),
+    eventsSection(summary),
+    leftOutSection(summary),
+    settingsSection(settings),
+  ];
+  return {
+    start: () => `<!doctype html>\n<html lang="en">${head()}<body>\n`,
+    event(result): string {
+      addToSummary(summary, result);
+      for (const section of sections) section.add?.(result);
+      return serialize(data.add(result));
+    },
+    end(): string {
+      const lastData = data.end(), shortfall = data.shortfall();
+      const shown = sections.map((section) => ({ ...section, body: section.content() }))
+        .filter(({ body }) => body !== undefined);
+      const page = [
+        tag(
+          "header",
+          {},
+          tag("h1", {}, TITLE),
+          tag("p", {}, summaryText(summary)),
+          tag("p", {}, `Method ${settings.method}, hashfm ${VERSION}.`),
+          shortfall !== "" && tag("p", { class: "notice" }, shortfall),
+          tag("nav", {}, shown.map(({ id, heading }) => tag("a", { href: `#${id}` }, heading))),
+        ),
+        tag(
+          "main",
+          {},
+          shown.map(({ id, heading, body }) =>
+            tag("section", { id }, tag("h2", {}, heading), body)
+          ),
+        ),
+      ];
+      return `${
+        serialize([lastData, page])
+      }\n<script type="module">${PAGE_SCRIPT}</script></body></html>\n`;
+    },
+  };
+}
