@@ -102,6 +102,8 @@ export interface EventRecord extends EventHeader {
   polarities: PolarityPick[];
   /** S/P ratios. */
   ratios?: RatioPick[];
+  /** Set where the picks took their angles from a file of rays. These are never traced anew. */
+  joinedRays?: boolean;
   /** Set where the event could not be read. It is reported, and the others are solved. */
   fault?: InputError;
 }

@@ -46,6 +46,18 @@ export interface VelocityModel {
   points: VelocityPoint[];
 }
 
+/** What is known of the sensors and of the earth between them. All of it may be left out. */
+export interface Network {
+  /** With `models`, rays are traced to these. Alone, they give distances and a map. */
+  stations?: readonly Station[];
+  /** Trials take these in turn. With any, rays are traced and the picks' take-offs are unused. */
+  models?: readonly VelocityModel[];
+  /** Polarities from these sensors, in these periods, are flipped. */
+  reversals?: readonly Reversal[];
+  /** For S/P ratios. */
+  corrections?: readonly Correction[];
+}
+
 export function covers(period: Period, timeMs: number): boolean {
   return timeMs >= (period.startMs ?? -Infinity) && timeMs <= (period.endMs ?? Infinity);
 }

@@ -39,9 +39,9 @@ export interface Observation extends SensorCodes {
   azimuth: number;
   /** Degrees from straight up. */
   takeoff: number;
-  /** Standard deviation of the azimuth over the trials, degrees. */
+  /** Standard deviation of the azimuth in degrees: as given, or over the trials where traced. */
   azimuthSpread: number;
-  /** Standard deviation of the take-off over the trials, degrees. */
+  /** The same for the take-off. */
   takeoffSpread: number;
   /** Epicentral distance, where known. */
   distanceKm?: number;

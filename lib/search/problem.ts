@@ -1,10 +1,4 @@
-/** The rays of every pick in every trial, in degrees: pick `i`, trial `k` is at `i * count + k`. */
-export interface Trials {
-  count: number;
-  azimuths: Float64Array;
-  /** From straight up. */
-  takeoffs: Float64Array;
-}
+import type { Trials } from "../records/trials.ts";
 
 /** How much misfit a trial accepts: up to `total`, or up to `extra` more than its least. */
 export interface Allowance {

@@ -1,0 +1,30 @@
+// An event is solved in three parts, so that the slow one can run on any thread: select.ts makes
+// a job of the picks, solver.ts answers it, and assemble.ts makes the result of both.
+
+import type { Rays } from "../rays/trials.ts";
+import type { AcceptableSet, Rejection, Solution } from "../records/result.ts";
+import type { Data } from "./data.ts";
+import type { Gaps } from "./gaps.ts";
+import type { Draw } from "./methods.ts";
+
+/** One event as bare numbers, which are cheap to send to a worker. */
+export interface Job {
+  data: Data;
+  rays: Rays;
+  draw: Draw;
+  /** Whether the method's separate rules for S/P runs apply. */
+  ratioRules: boolean;
+}
+
+/** Lists have an entry for each of the job's picks. */
+export interface Answer {
+  takeoffs: number[];
+  azimuthSpreads: number[];
+  takeoffSpreads: number[];
+  /** The picks that were left out for the spread of their angles. */
+  uncertain: number[];
+  gaps?: Gaps;
+  rejection?: Rejection;
+  solutions: Solution[];
+  acceptable?: AcceptableSet;
+}

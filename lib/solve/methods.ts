@@ -1,0 +1,64 @@
+import { type DoubleCouple, doubleCoupleOf, type Plane } from "../mechanism/planes.ts";
+import { RADIANS_PER_DEGREE } from "../mechanism/vector.ts";
+import { type Bearing, flatBearing, greatCircleBearing, type Position } from "../rays/geodesy.ts";
+import { hashDeviates, keyedDeviates } from "../rays/random.ts";
+import { FINE_TABLE, HASH_TABLE, type TableLayout } from "../rays/takeoff_table.ts";
+import type { MethodName } from "../records/settings.ts";
+
+/** Where an event's random numbers come from. Each method uses one of the two. */
+export interface Draw {
+  /** The seed and the event's id. */
+  key: string;
+  /** How many deviates the events before it took. */
+  first: number;
+}
+
+/** All that differs between the methods. */
+export interface Method {
+  bearing(from: Position, to: Position): Bearing;
+  table: TableLayout;
+  deviates(draw: Draw, count: number): Float64Array;
+  /** Whether an event's result depends on those before it. */
+  sharesStream: boolean;
+  /** The mechanism whose amplitudes weigh the misfit of `plane`. */
+  radiator(plane: Plane): DoubleCouple;
+  /** The angle at which a cluster really ends. */
+  clusterLimit(clusterAngle: number): number;
+  /**
+   * Whether runs with S/P ratios follow HASH's third driver: impulsive polarities only, no test of
+   * distance, count or gaps, grades from probability and uncertainty alone, and no ratio without
+   * a station correction.
+   */
+  separateRatioRules: boolean;
+  mostProbableFirst: boolean;
+}
+
+export const METHODS: Record<MethodName, Method> = {
+  "hash1.2": {
+    bearing: flatBearing,
+    table: HASH_TABLE,
+    deviates: ({ first }, count) => hashDeviates(first, count),
+    sharesStream: true,
+    // The Fortran converts to radians twice.
+    radiator: ({ strike, dip, rake }) =>
+      doubleCoupleOf({
+        strike: strike * RADIANS_PER_DEGREE,
+        dip: dip * RADIANS_PER_DEGREE,
+        rake: rake * RADIANS_PER_DEGREE,
+      }),
+    // It truncates each angle to whole degrees before comparing.
+    clusterLimit: (clusterAngle) => Math.floor(clusterAngle) + 1,
+    separateRatioRules: true,
+    mostProbableFirst: false,
+  },
+  standard: {
+    bearing: greatCircleBearing,
+    table: FINE_TABLE,
+    deviates: ({ key }, count) => keyedDeviates(key, count),
+    sharesStream: false,
+    radiator: doubleCoupleOf,
+    clusterLimit: (clusterAngle) => clusterAngle,
+    separateRatioRules: false,
+    mostProbableFirst: true,
+  },
+};

@@ -1,0 +1,114 @@
+import { TakeoffTable } from "../rays/takeoff_table.ts";
+import { deviatesNeeded, perturbAngles, spreadsOf, traceTrials, trialsOf } from "../rays/trials.ts";
+import type { VelocityModel } from "../records/network.ts";
+import type { AcceptableSet, PreferredMechanism, Rejection, Solution } from "../records/result.ts";
+import type { Settings } from "../records/settings.ts";
+import type { Trials } from "../records/trials.ts";
+import { gridOf } from "../search/grid.ts";
+import { type Clustering, preferredOfLatestSearch, searchGrid } from "../search/kernel.ts";
+import { type Data, dataOf, searchProblem } from "./data.ts";
+import { type Gaps, gapsOf } from "./gaps.ts";
+import type { Answer, Job } from "./job.ts";
+import { type Method, METHODS } from "./methods.ts";
+import { gradeOf, misfitOf } from "./misfit.ts";
+
+/** `most` of the numbers, taken evenly through them. */
+export function listedSet(numbers: Int32Array, gridSpacing: number, most: number): AcceptableSet {
+  const count = numbers.length, listed = Math.min(count, most), gridNumbers: number[] = [];
+  for (let i = 0; i < listed; i++) gridNumbers.push(numbers[Math.floor(i * count / listed)]);
+  return { gridSpacing, count, gridNumbers };
+}
+
+/** What `find` gives for the settings' clusters, in the method's order. */
+export function preferredBy(
+  settings: Settings,
+  find: (clustering: Clustering) => PreferredMechanism[],
+): PreferredMechanism[] {
+  const { minProbability } = settings, method = METHODS[settings.method];
+  const found = find({ clusterAngle: method.clusterLimit(settings.clusterAngle), minProbability });
+  return method.mostProbableFirst ? found.sort((a, b) => b.probability - a.probability) : found;
+}
+
+function rejectionOf(count: number, gaps: Gaps, settings: Settings): Rejection | undefined {
+  const { minPolarities, maxAzimuthalGap, maxTakeoffGap } = settings;
+  if (count < minPolarities) {
+    const polarities = count === 1 ? "1 polarity" : `${count} polarities`;
+    return { reason: "few-polarities", message: `${polarities}, fewer than ${minPolarities}` };
+  }
+  if (gaps.azimuthalGap > maxAzimuthalGap) {
+    const message = `the azimuthal gap is ${gaps.azimuthalGap}°, above ${maxAzimuthalGap}°`;
+    return { reason: "azimuthal-gap", message };
+  }
+  if (gaps.takeoffGap > maxTakeoffGap) {
+    const message = `the take-off gap is ${gaps.takeoffGap}°, above ${maxTakeoffGap}°`;
+    return { reason: "takeoff-gap", message };
+  }
+}
+
+function firstTrial(angles: Float64Array, trials: number, picks: number): number[] {
+  const first: number[] = [];
+  for (let pick = 0; pick < picks; pick++) first.push(angles[pick * trials]);
+  return first;
+}
+
+/** Answers jobs: trials, gaps, search, average, misfit and grade. Each thread has one. */
+export class Solver {
+  readonly #settings: Settings;
+  readonly #method: Method;
+  readonly #tables: TakeoffTable[];
+
+  constructor(settings: Settings, models: readonly VelocityModel[] = []) {
+    this.#settings = settings;
+    this.#method = METHODS[settings.method];
+    this.#tables = models.map((model) => new TakeoffTable(model, this.#method.table));
+  }
+
+  trials({ rays, draw }: Job): Trials {
+    const count = this.#settings.trials;
+    const deviates = this.#method.deviates(draw, deviatesNeeded(rays, count));
+    return rays.traced
+      ? traceTrials(rays, count, deviates, this.#tables, this.#method.table)
+      : perturbAngles(rays, count, deviates);
+  }
+
+  answer(job: Job): Answer {
+    const { rays } = job, { maxAzimuthError, maxTakeoffError } = this.#settings;
+    const trials = this.trials(job);
+    const answer: Answer = {
+      takeoffs: firstTrial(trials.takeoffs, trials.count, rays.azimuths.length),
+      azimuthSpreads: rays.traced ? spreadsOf(trials.azimuths, trials.count) : rays.azimuthErrors,
+      takeoffSpreads: rays.traced ? spreadsOf(trials.takeoffs, trials.count) : rays.takeoffErrors,
+      uncertain: [],
+      solutions: [],
+    };
+    const certain: number[] = [];
+    answer.azimuthSpreads.forEach((spread, pick) => {
+      const isCertain = spread <= maxAzimuthError && answer.takeoffSpreads[pick] <= maxTakeoffError;
+      (isCertain ? certain : answer.uncertain).push(pick);
+    });
+    if (answer.uncertain.length === 0) this.#solve(answer, job, job.data, trials);
+    else this.#solve(answer, job, dataOf(job.data, certain), trialsOf(trials, certain));
+    return answer;
+  }
+
+  #solve(answer: Answer, { ratioRules }: Job, data: Data, trials: Trials): void {
+    const settings = this.#settings, count = data.polarities.length;
+    if (count === 0) {
+      answer.rejection = { reason: "few-polarities", message: "no usable polarity" };
+      return;
+    }
+    answer.gaps = gapsOf(
+      firstTrial(trials.azimuths, trials.count, count),
+      firstTrial(trials.takeoffs, trials.count, count),
+    );
+    answer.rejection = ratioRules ? undefined : rejectionOf(count, answer.gaps, settings);
+    if (answer.rejection) return;
+    const numbers = searchGrid(gridOf(settings.gridSpacing), searchProblem(data, trials, settings));
+    answer.acceptable = listedSet(numbers, settings.gridSpacing, settings.maxListed);
+    answer.solutions = preferredBy(settings, preferredOfLatestSearch).map((mechanism): Solution => {
+      const misfit = misfitOf(mechanism, data, trials, this.#method);
+      const grade = gradeOf(mechanism, ratioRules ? undefined : misfit);
+      return Object.assign(mechanism, misfit, { grade });
+    });
+  }
+}
