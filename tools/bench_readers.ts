@@ -1,10 +1,11 @@
 /**
- * Time and peak memory of the pick readers at two sizes a factor of ten apart, each in a process of
- * its own. Peak memory is read from /proc, so it is for Linux.
+ * CPU time and peak memory of the pick readers at two sizes a factor of ten apart, each in a process
+ * of its own. Peak memory is read from /proc, so it is for Linux.
  *
  *     deno run --allow-all tools/bench_readers.ts [EVENTS [FORMAT]]
  */
 import { Buffer } from "node:buffer";
+import { cpuUsage } from "node:process";
 import { ScratchSpace } from "../lib/files/scratch.ts";
 import { openSource } from "../lib/files/source.ts";
 import { CSV } from "../lib/formats/csv/family.ts";
@@ -70,14 +71,14 @@ async function measure(name: string, events: number): Promise<string> {
     }
     yield new TextEncoder().encode(writer.end);
   }
-  const start = performance.now(), ids: string[] = [];
+  const start = cpuUsage(), ids: string[] = [];
   let count = 0;
   const source = await openSource({ name, repeatable: true, open }, scratch);
   for await (const event of await family.picks![0].read(source, { scratch, warn: console.error })) {
     if (event.polarities.length !== EVENT.polarities.length) throw event.fault ?? new Error(name);
     if (count++ % 100 === 0) ids.push(event.id);
   }
-  const ms = performance.now() - start;
+  const { user, system } = cpuUsage(start), ms = (user + system) / 1000;
   const peakKb = Number(/VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync("/proc/self/status"))![1]);
   const cells = [name, count, (ms / 1000).toFixed(1), (ms / count).toFixed(3)];
   return `| ${cells.join(" | ")} | ${Math.round(peakKb / 1024)} |`;
@@ -87,7 +88,7 @@ const [size = "100000", only] = Deno.args;
 if (only) console.log(await measure(only, Number(size)));
 else {
   console.log(
-    "| Format | Events | Seconds | ms an event | Peak MB |\n| --- | --- | --- | --- | --- |",
+    "| Format | Events | CPU seconds | ms an event | Peak MB |\n| --- | --- | --- | --- | --- |",
   );
   for (const name of Object.keys(FORMATS)) {
     for (const events of [Number(size) / 10, Number(size)]) {

@@ -1,8 +1,8 @@
 import type { PolarityPick } from "../records/event.ts";
+import { EMERGENT_WEIGHT } from "../solve/data.ts";
 
 /** By the picker's weight code. Higher codes have no weight. */
 const CODE_WEIGHTS = [1, 0.5, 0.2, 0.1];
-const EMERGENT_WEIGHT = 0.5;
 
 /** A pick's quality as SKHASH weighs it. With `byOnset`, its weight code does not count. */
 export function weightOf(pick: PolarityPick, byOnset = false): number {

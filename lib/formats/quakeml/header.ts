@@ -2,6 +2,7 @@ import { type EventHeader, idFromTime, type Origin } from "../../records/event.t
 import { LIMITS } from "../../records/limits.ts";
 import type { TextSource } from "../../records/source.ts";
 import { wrapLongitude } from "../column_fields.ts";
+import { detached } from "../event_faults.ts";
 import type { PassedOver } from "../passed_over.ts";
 import type { Shape, XmlRecord } from "../xml/record.ts";
 import { streamRecords } from "../xml/stream.ts";
@@ -82,7 +83,7 @@ function readOrigin(origin: XmlRecord): Origin | undefined {
 export function readHeader(header: EventHeader, event: XmlRecord, passedOver: PassedOver): void {
   const publicId = event.text("@publicID");
   const id = event.text("@*:eventid") ?? (publicId && idOfPublicId(publicId));
-  header.id = id || header.id;
+  if (id) header.id = detached(id);
   if (event.fault) throw event.fault;
   header.magnitude = preferred(event, "magnitude", "preferredMagnitudeID")?.number("mag/value");
   const origin = preferredOrigin(event);

@@ -11,7 +11,7 @@ import {
 } from "../first_arrivals.ts";
 import { type ReadContext, takeoffFromUp } from "../format.ts";
 import { PassedOver } from "../passed_over.ts";
-import { locationCode, type Shape, type XmlRecord } from "../xml/record.ts";
+import type { Shape, XmlRecord } from "../xml/record.ts";
 import { preferredOrigin, quakemlEvents, readHeader } from "./header.ts";
 import { KM_PER_DEGREE } from "./ids.ts";
 
@@ -19,7 +19,10 @@ const PICK: Shape = {
   values: [
     "@publicID",
     "time/value",
-    ...["network", "station", "location", "channel"].map((code) => `waveformID@${code}Code`),
+    "waveformID@networkCode",
+    "waveformID@stationCode",
+    "waveformID@locationCode",
+    "waveformID@channelCode",
     "onset",
     "phaseHint",
     "polarity",
@@ -63,7 +66,7 @@ function readPick(
   return {
     station,
     network: pick.text("waveformID@networkCode"),
-    location: locationCode(pick, "waveformID@locationCode"),
+    location: pick.locationCode("waveformID@locationCode"),
     channel: pick.text("waveformID@channelCode"),
     polarity: polarityOf(pick),
     emergent: pick.text("onset")?.toLowerCase() === "emergent",

@@ -3,7 +3,7 @@ import type { TextSource } from "../../records/source.ts";
 import { wrapLongitude } from "../column_fields.ts";
 import type { ReadContext } from "../format.ts";
 import { PassedOver } from "../passed_over.ts";
-import { locationCode, type Shape, type XmlRecord } from "../xml/record.ts";
+import type { Shape, XmlRecord } from "../xml/record.ts";
 import { streamRecords } from "../xml/stream.ts";
 import { noteIfUpsideDown } from "./channel_dip.ts";
 
@@ -27,7 +27,7 @@ function readRow(site: XmlRecord, channel?: XmlRecord): Station {
   return {
     station,
     network: site.parent?.text("@code"),
-    location: channel && locationCode(channel, "@locationCode"),
+    location: channel?.locationCode("@locationCode"),
     channel: channel?.text("@code"),
     latitude: degrees("Latitude", 90),
     longitude: wrapLongitude(degrees("Longitude", 360)),

@@ -1,6 +1,5 @@
 import { InputError } from "../../records/errors.ts";
 import { LIMITS } from "../../records/limits.ts";
-import { detached } from "../event_faults.ts";
 import { type Shape, XmlRecord } from "./record.ts";
 
 /** Characters in a value that is kept. Ids, the longest, have at most 255. */
@@ -8,29 +7,44 @@ const LONGEST_VALUE = 1000;
 /** An event of the most picks has an arrival for each, under perhaps two origins. */
 const MOST_RECORDS = 3 * LIMITS.picksPerEvent + 1000;
 
-/** A shape as a tree of element names, so that each tag costs one look-up. */
+/** A value that a shape asks for, and its place in the shape's list. */
+interface Wanted {
+  path: string;
+  slot: number;
+}
+
+/** A shape as a tree of element names, so that each tag costs one short search. */
 interface Step {
-  children: Map<string, Step>;
-  attributes: [name: string, path: string][];
-  textPath?: string;
-  record?: { path: string; streams: boolean };
+  name: string;
+  children: Step[];
+  attributes: (Wanted & { name: string })[];
+  text: Wanted | undefined;
+  record: { path: string; shape: Shape } | undefined;
+}
+
+function emptyStep(name: string): Step {
+  return { name, children: [], attributes: [], text: undefined, record: undefined };
+}
+
+function childOf(step: Step, name: string): Step | undefined {
+  for (const child of step.children) if (child.name === name) return child;
 }
 
 function stepAt(from: Step, path: string): Step {
   return path.split("/").filter(Boolean).reduce((step, name) => {
-    if (!step.children.has(name)) step.children.set(name, { children: new Map(), attributes: [] });
-    return step.children.get(name)!;
+    if (!childOf(step, name)) step.children.push(emptyStep(name));
+    return childOf(step, name)!;
   }, from);
 }
 
 function compile(shape: Shape, step: Step): Step {
-  for (const path of shape.values ?? []) {
-    const [element, attribute] = path.split("@");
-    if (attribute) stepAt(step, element).attributes.push([attribute, path]);
-    else stepAt(step, element).textPath = path;
-  }
+  shape.values?.forEach((path, slot) => {
+    const [element, name] = path.split("@");
+    if (name) stepAt(step, element).attributes.push({ name, path, slot });
+    else stepAt(step, element).text = { path, slot };
+  });
   for (const [path, inner] of Object.entries(shape.records ?? {})) {
-    compile(inner, stepAt(step, path)).record = { path, streams: inner.streams ?? false };
+    compile(inner, stepAt(step, path)).record = { path, shape: inner };
   }
   return step;
 }
@@ -55,7 +69,7 @@ export class Collector {
   #hasJustFinished = false;
 
   constructor(file: string, shape: Shape) {
-    this.#steps = [compile(shape, { children: new Map(), attributes: [] })];
+    this.#steps = [compile(shape, emptyStep(""))];
     this.#record = new XmlRecord(file, 1);
   }
 
@@ -65,34 +79,34 @@ export class Collector {
 
   open(name: string, attributes: Record<string, string>, line: number): void {
     const colon = name.indexOf(":") + 1;
-    let step = this.#steps[this.depth]?.children.get(colon ? name.slice(colon) : name);
-    if (step && this.streaming && (this.streaming.fault || name.slice(0, colon) !== this.#prefix)) {
-      step = undefined;
-    }
+    const prefix = colon ? name.slice(0, colon) : "", parent = this.#steps[this.depth];
+    const isSkipped = !parent ||
+      this.streaming && (this.streaming.fault || prefix !== this.#prefix);
+    const step = isSkipped ? undefined : childOf(parent, colon ? name.slice(colon) : name);
     this.#steps.push(step);
     if (!step) return;
     this.#text = "";
-    if (step.record) this.#startRecord(step.record, name.slice(0, colon), line);
-    for (const [attribute, path] of step.attributes) {
-      this.#keep(path, attributeOf(attributes, attribute), line);
+    if (step.record) this.#startRecord(step.record, prefix, line);
+    for (const wanted of step.attributes) {
+      this.#keep(wanted, attributeOf(attributes, wanted.name), line);
     }
   }
 
   text(text: string): void {
-    if (this.#steps[this.depth]?.textPath && this.#text.length <= LONGEST_VALUE) {
+    if (this.#steps[this.depth]?.text && this.#text.length <= LONGEST_VALUE) {
       this.#text += this.#text === "" ? text.trimStart() : text;
     }
   }
 
   close(line: number): void {
     const step = this.#steps.pop();
-    this.#hasJustFinished = step?.record?.streams ?? false;
-    if (step?.textPath) {
-      this.#keep(step.textPath, this.#text, line);
+    this.#hasJustFinished = step?.record?.shape.streams ?? false;
+    if (step?.text) {
+      this.#keep(step.text, this.#text, line);
       this.#text = "";
     }
     if (!step?.record) return;
-    if (step.record.streams) {
+    if (step.record.shape.streams) {
       this.finished.push(this.#record);
       this.streaming = undefined;
     }
@@ -110,21 +124,22 @@ export class Collector {
     this.streaming.fault ??= new InputError({ file: this.streaming.file, line }, problem);
   }
 
-  #startRecord({ path, streams }: NonNullable<Step["record"]>, prefix: string, line: number): void {
+  #startRecord({ path, shape }: NonNullable<Step["record"]>, prefix: string, line: number): void {
     const parent = this.#record;
-    this.#record = new XmlRecord(parent.file, line, parent);
-    if (streams) [this.streaming, this.#prefix, this.#recordCount] = [this.#record, prefix, 0];
-    else if (this.streaming) parent.add(path, this.#record);
+    this.#record = new XmlRecord(parent.file, line, shape.values, parent);
+    if (shape.streams) {
+      [this.streaming, this.#prefix, this.#recordCount] = [this.#record, prefix, 0];
+    } else if (this.streaming) parent.add(path, this.#record);
     if (this.streaming && ++this.#recordCount > MOST_RECORDS) {
       const limit = `${MOST_RECORDS} picks, arrivals, channels and the like`;
       this.spoil(line, `one element holds more than the limit of ${limit}`);
     }
   }
 
-  #keep(path: string, written: string | undefined, line: number): void {
+  #keep({ path, slot }: Wanted, written: string | undefined, line: number): void {
     if (written === undefined) return;
     const text = written.trim();
-    if (text.length <= LONGEST_VALUE) this.#record.values.set(path, { text: detached(text), line });
+    if (text.length <= LONGEST_VALUE) this.#record.keep(slot, text, line);
     else this.spoil(line, `${path} is longer than the limit of ${LONGEST_VALUE} characters`);
   }
 }

@@ -12,20 +12,32 @@ export interface Shape {
   streams?: boolean;
 }
 
-/** What was kept of one element. */
+/** What was kept of one element. Its texts are slices of the file: detach one that is to last. */
 export class XmlRecord {
   readonly file: string;
   readonly line: number;
   readonly parent: XmlRecord | undefined;
-  readonly values = new Map<string, { text: string; line: number }>();
   /** Set where something in a streamed element is wrong, though the document goes on. */
   fault?: InputError;
+  /** The shape's `values`. A list is searched faster than a map is filled. */
+  readonly #paths: readonly string[];
+  readonly #texts: (string | undefined)[];
+  readonly #lines: (number | undefined)[];
   #lists?: Map<string, XmlRecord[]>;
 
-  constructor(file: string, line: number, parent?: XmlRecord) {
+  constructor(file: string, line: number, paths: readonly string[] = [], parent?: XmlRecord) {
+    this.#paths = paths;
+    this.#texts = new Array(paths.length);
+    this.#lines = new Array(paths.length);
     this.file = file;
     this.line = line;
     this.parent = parent;
+  }
+
+  /** `slot` is the value's place in the shape's list. */
+  keep(slot: number, text: string, line: number): void {
+    this.#texts[slot] = text;
+    this.#lines[slot] = line;
   }
 
   add(path: string, record: XmlRecord): void {
@@ -40,14 +52,21 @@ export class XmlRecord {
 
   /** The trimmed text, or undefined where it is absent or empty. */
   text(path: string): string | undefined {
-    return this.values.get(path)?.text || undefined;
+    return this.#written(path) || undefined;
+  }
+
+  /** A location code. `--` and blanks are the known empty code. */
+  locationCode(path: string): string | undefined {
+    const code = this.#written(path);
+    return code === "--" ? "" : code;
   }
 
   number(path: string, least = -Infinity, most = Infinity): number | undefined {
     const text = this.text(path);
-    if (text === undefined || text.toLowerCase() === "nan") return undefined;
+    if (text === undefined) return undefined;
     const value = parseNumber(text);
     if (value !== undefined && value >= least && value <= most) return value;
+    if (text.toLowerCase() === "nan") return undefined;
     const range = most < Infinity ? ` from ${least} to ${most}` : "";
     throw this.error(
       path,
@@ -65,16 +84,15 @@ export class XmlRecord {
   }
 
   error(path: string, expected: string): InputError {
-    const value = this.values.get(path);
-    const found = value ? quote(value.text) : "nothing";
+    const text = this.#written(path), found = text === undefined ? "nothing" : quote(text);
     return new InputError(
-      { file: this.file, line: value?.line ?? this.line },
+      { file: this.file, line: this.#lines[this.#paths.indexOf(path)] ?? this.line },
       `${path}: found ${found}; expected ${expected}`,
     );
   }
-}
 
-/** A location code. `--` and blanks are the known empty code. */
-export function locationCode(record: XmlRecord, path: string): string | undefined {
-  return record.values.get(path)?.text.replace(/^--$/, "");
+  #written(path: string): string | undefined {
+    const slot = this.#paths.indexOf(path);
+    return slot < 0 ? undefined : this.#texts[slot];
+  }
 }
