@@ -14,15 +14,16 @@ import { type Block, type LegendEntry, swatch } from "./drawing/legend.ts";
 import { tag } from "./drawing/markup.ts";
 import { fixed } from "./drawing/text.ts";
 
+/** @internal Plot documents its own types. */
+type ChartOptions = Omit<
+  Plot.PlotOptions,
+  "title" | "subtitle" | "caption" | "figure" | "document" | "style"
+>;
+
 /** Observable Plot's options, less those that need a web page around the picture. */
-export interface PlotOptions
-  extends
-    FigureOptions,
-    Omit<Plot.PlotOptions, "title" | "subtitle" | "caption" | "figure" | "document" | "style"> {
+export interface PlotOptions extends FigureOptions, ChartOptions {
   /** A line below the title. */
   subtitle?: string;
-  /** A note below the figure. */
-  caption?: string;
 }
 
 const { document } = parseHTML("<!doctype html><html></html>") as unknown as { document: Document };

@@ -6,8 +6,11 @@ import type { EventResult, Observation, PolarityObservation, Solution } from "..
 /** A result without its picks: all that catalogue figures need, and small enough to keep. */
 export type BriefResult = EventHeader & Pick<EventResult, "grade" | "solutions">;
 
+/** A plane with whatever is known of it as a solution. */
+export type Mechanism = Plane & Partial<Omit<Solution, "grade">> & { grade?: string };
+
 /** An event with its first solution laid over it, and its place in the catalogue. */
-export type SolvedEvent = MechanismRecord & Partial<Omit<Solution, "grade">> & { index: number };
+export type SolvedEvent = MechanismRecord & Mechanism & { index: number };
 
 export function briefResult(result: EventResult): BriefResult {
   const { id, time, origin, magnitude, grade, solutions } = result;
@@ -48,7 +51,7 @@ export function predictedRatio(pick: Observation, mechanism: Plane): number {
 }
 
 /** The mean of the two planes' uncertainties, which grades go by. */
-export function planeUncertainty(solution: Partial<Omit<Solution, "grade">>): number | undefined {
+export function planeUncertainty(solution: Partial<Mechanism>): number | undefined {
   const { faultPlaneUncertainty: fault, auxiliaryPlaneUncertainty: auxiliary } = solution;
   return fault === undefined || auxiliary === undefined ? undefined : (fault + auxiliary) / 2;
 }

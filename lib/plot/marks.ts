@@ -2,7 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { doubleCoupleOf, type Plane } from "../mechanism/planes.ts";
 import type { EventResult } from "../records/result.ts";
-import { toElement } from "./drawing/dom.ts";
+import { frameOf, toElement } from "./drawing/dom.ts";
 import { type Content, tag, translate } from "./drawing/markup.ts";
 import { BLUE, SPHERE } from "./drawing/palette.ts";
 import {
@@ -19,8 +19,14 @@ import { LABEL_MARGIN } from "./sphere/labels.ts";
 import { seenInSection } from "./sphere/projection.ts";
 import { sphere, type SphereOptions } from "./sphere/sphere.ts";
 
+/** @internal Plot documents its own types. */
+type DotOptions = Omit<Plot.DotOptions, "symbol" | "rotate">;
+
+/** @internal */
+type Mark = Plot.Dot;
+
 /** The options of Plot's dot (`x`, `y`, `r`, `fill`, `fx`, `title`, `href`, …), and two more. */
-export interface BeachballOptions extends Omit<Plot.DotOptions, "symbol" | "rotate"> {
+export interface BeachballOptions extends DotOptions {
   /** Shows the far hemisphere, as seen in a section that runs to the right along this azimuth. */
   sectionAzimuth?: number;
   /** Moves balls apart, on leaders. The first 150 that find room are drawn; the rest are dots. */
@@ -28,8 +34,7 @@ export interface BeachballOptions extends Omit<Plot.DotOptions, "symbol" | "rota
 }
 
 /** The options of Plot's dot, and what the sphere shows. Without `r` it fills its frame. */
-export interface FocalSphereOptions
-  extends Omit<Plot.DotOptions, "symbol" | "rotate">, SphereOptions {}
+export interface FocalSphereOptions extends DotOptions, SphereOptions {}
 
 /** Renders the dots at `index`, and puts in the place of each what `draw` gives for it. */
 type Redraw = (index: number[], draw: (i: number, dot: Disc) => Content) => SVGElement;
@@ -55,7 +60,7 @@ function redrawnDots(
   data: unknown[],
   options: Plot.DotOptions,
   render: (index: number[], redraw: Redraw, frame: Box) => SVGElement[],
-): Plot.Dot {
+): Mark {
   const own: Plot.RenderFunction = (index, scales, values, dimensions, context, next) => {
     const redraw: Redraw = (subset, draw) => {
       const layer = next!(subset, scales, values, dimensions, context)!;
@@ -63,11 +68,8 @@ function redrawnDots(
         .forEach((circle, k) => replaceDot(circle, draw(subset[k], discOf(circle))));
       return layer;
     };
-    const width = dimensions.width - dimensions.marginLeft - dimensions.marginRight;
-    const height = dimensions.height - dimensions.marginTop - dimensions.marginBottom;
-    const x = dimensions.marginLeft + width / 2, y = dimensions.marginTop + height / 2;
     const group = toElement(tag("g"), context.document);
-    group.append(...render(index, redraw, { x, y, width, height }));
+    group.append(...render(index, redraw, frameOf(dimensions)));
     return group;
   };
   const outer = options.render;
@@ -94,7 +96,7 @@ function redrawnDots(
 export function beachball(
   data: Iterable<Plane | EventResult>,
   { sectionAzimuth, spread = false, ...options }: BeachballOptions = {},
-): Plot.Dot {
+): Mark {
   const items = [...data];
   const ballOf = (i: number, { radius }: Disc): Content => {
     const couple = doubleCoupleOf(mechanismOf(items[i])!);
@@ -111,7 +113,8 @@ export function beachball(
     places.forEach((place, k) => {
       if (place) shifts.set(solved[k], { x: place.x - dots[k].x, y: place.y - dots[k].y });
     });
-    const point = tag("circle", { r: solved.length > 1000 ? 1.3 : 2.2, stroke: "none" });
+    const crowd = solved.length > 1000 ? { r: 1.3, "fill-opacity": 0.35 } : { r: 2.2 };
+    const point = tag("circle", { ...crowd, stroke: "none" });
     const anchors = redraw(solved, (i) => {
       const shift = shifts.get(i);
       if (!shift) return point;
@@ -132,7 +135,7 @@ export function beachball(
 export function focalSphere(
   data: Iterable<EventResult>,
   { stationNames, cloud, ...options }: FocalSphereOptions = {},
-): Plot.Dot {
+): Mark {
   const results = [...data];
   return redrawnDots(results, { fill: SPHERE.shade, ...options }, (index, redraw, frame) => {
     const fitted = Math.max(10, Math.min(frame.width, frame.height) / 2 - LABEL_MARGIN);

@@ -15,6 +15,9 @@ export interface RunFigure {
   figure: Figure;
 }
 
+/** Placing more names than this takes long, and few of them would find room. */
+const NAMED_STATIONS = 500;
+
 /** The figures that the report and the plots folder both hold. */
 export function runFigures(sample: RunSample, given: BallFigureOptions = {}): RunFigure[] {
   const { events: { items: events }, ratios } = sample, stations = [...sample.stations];
@@ -24,7 +27,13 @@ export function runFigures(sample: RunSample, given: BallFigureOptions = {}): Ru
     [
       "network",
       "Network",
-      stations.length > 0 && mapFigure(events, { ...options, stations, extent: "stations" }),
+      stations.length > 0 &&
+      mapFigure(events, {
+        ...options,
+        stations,
+        extent: "stations",
+        stationNames: stations.length <= NAMED_STATIONS,
+      }),
     ],
     ["section", "Depth section", sectionFigure(events, options)],
     ["timeline", "Time line", timelineFigure(events, options)],

@@ -1,5 +1,19 @@
 /// <reference lib="dom" />
+import type { Dimensions } from "@observablehq/plot";
 import { attributeText, type Markup, pixels, SVG_NAMESPACE, tag } from "./markup.ts";
+import type { Box } from "./placement.ts";
+
+/** The area within a plot's margins. */
+export function frameOf(dimensions: Dimensions): Box {
+  const width = dimensions.width - dimensions.marginLeft - dimensions.marginRight;
+  const height = dimensions.height - dimensions.marginTop - dimensions.marginBottom;
+  return {
+    x: dimensions.marginLeft + width / 2,
+    y: dimensions.marginTop + height / 2,
+    width,
+    height,
+  };
+}
 
 export function toElement(markup: Markup, document: Document): SVGElement {
   const element = document.createElementNS(SVG_NAMESPACE, markup.name);

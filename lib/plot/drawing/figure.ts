@@ -18,6 +18,8 @@ export interface FigureOptions {
   theme?: Theme;
   /** A heading. Only the sphere has one by default. */
   title?: string;
+  /** Replaces the note below the figure. `""` removes it, for a paper's own caption. */
+  caption?: string;
 }
 
 /** The parts of a figure, from top to bottom. */
@@ -27,7 +29,8 @@ export interface Layout extends FigureOptions {
   subtitle?: string;
   legend?: LegendEntry[];
   body: Block;
-  caption?: string;
+  /** The figure's own caption. */
+  note?: string;
 }
 
 export const DISPLAY = Symbol.for("Jupyter.display");
@@ -78,7 +81,8 @@ export function stacked(blocks: Block[], gap: number): Block {
 }
 
 export function compose(layout: Layout): Figure {
-  const { description, title = "", subtitle = "", legend = [], body, caption = "" } = layout;
+  const { description, title = "", subtitle = "", legend = [], body } = layout;
+  const caption = layout.caption ?? layout.note ?? "";
   const width = widthOf(layout), inner = width - 2 * PADDING, { ink, paper } = colorsOf(layout);
   const all = stacked([
     indented(paragraph(title, "title", inner), PADDING),
@@ -113,5 +117,5 @@ export function compose(layout: Layout): Figure {
 /** Stands in for a figure that has nothing to show. */
 export function messageFigure(message: string, options: FigureOptions): Figure {
   const body = indented(paragraph(message, "plain", widthOf(options) - 2 * PADDING), PADDING);
-  return compose({ ...options, description: message, body });
+  return compose({ ...options, description: message, body, caption: "" });
 }

@@ -1,12 +1,18 @@
-import type * as Plot from "@observablehq/plot";
+import * as Plot from "@observablehq/plot";
 import type { MechanismRecord } from "../../records/event.ts";
 import type { FigureOptions } from "../drawing/figure.ts";
 import { type LegendEntry, swatch } from "../drawing/legend.ts";
 import { tag } from "../drawing/markup.ts";
-import { gradeColor } from "../drawing/palette.ts";
+import { gradeColor, VERMILION } from "../drawing/palette.ts";
 import { MOST_SPREAD } from "../drawing/placement.ts";
 import { counted, fitText, fixed, grouped, planeText } from "../drawing/text.ts";
-import { type BriefResult, evenSample, type SolvedEvent } from "../events.ts";
+import {
+  type BriefResult,
+  evenSample,
+  mechanismOf,
+  type SolvedEvent,
+  solvedEvents,
+} from "../events.ts";
 import { beachball, type BeachballOptions } from "../marks.ts";
 
 /** Results, or mechanisms that were read from a file. */
@@ -93,7 +99,27 @@ export function catalogBalls(
   };
 }
 
-/** Says how many events a figure lacks, where it lacks any. */
-export function absentNote(all: number, shown: number, why: string): string {
-  return all === shown ? "" : `Not shown: ${counted(all - shown, "event")} without ${why}.`;
+/** Epicentres alone, for a map on which balls have no room. */
+export function catalogDots(events: SolvedEvent[], position: Plot.DotOptions): Balls {
+  const style = { r: 2.5, fill: VERMILION };
+  return {
+    mark: Plot.dot(evenSample(events, MOST_POINTS), { ...style, ...position }),
+    legend: [{ symbol: tag("circle", style), label: counted(events.length, "epicentre") }],
+    note: "",
+  };
+}
+
+/** Says how many events a figure lacks: those with no solution, and others that lack `what`. */
+export function absentNotes(
+  all: (BriefResult | MechanismRecord)[],
+  shown?: number,
+  what?: string,
+): string {
+  const rejected = all.filter((event) => !mechanismOf(event)).length;
+  const lacking = shown === undefined ? 0 : solvedEvents(all).length - shown;
+  const parts = [
+    rejected > 0 && `${counted(rejected, "event")} without a solution`,
+    lacking > 0 && `${counted(lacking, "event")} without ${what}`,
+  ].filter(Boolean);
+  return parts.length > 0 ? `Not shown: ${parts.join(", ")}.` : "";
 }

@@ -6,7 +6,13 @@ import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
 import { GREY } from "../drawing/palette.ts";
 import { grouped } from "../drawing/text.ts";
 import { type SolvedEvent, solvedEvents } from "../events.ts";
-import { type BallFigureOptions, type Catalog, catalogBalls, nothingToDraw } from "./catalog.ts";
+import {
+  absentNotes,
+  type BallFigureOptions,
+  type Catalog,
+  catalogBalls,
+  nothingToDraw,
+} from "./catalog.ts";
 
 type AxisName = "p" | "t" | "b";
 type Position = [x: number, y: number];
@@ -68,8 +74,8 @@ export function faultingFigure(catalog: Catalog, options: BallFigureOptions = {}
     ...frame,
     description: "Styles of faulting",
     legend: balls.legend,
-    caption: "Dashed: B or P plunges 60°, or T 50° (Frohlich, 1992); between them faulting is " +
-      `oblique. Lower hemisphere, equal area. ${balls.note}`,
+    note: "Dashed: B or P plunges 60°, or T 50° (Frohlich, 1992); between them faulting is " +
+      `oblique. Lower hemisphere, equal area. ${balls.note} ` + absentNotes(all),
   }, {
     height: Math.round(side * HEIGHT) + 2 * inset + 40,
     marginTop: 18,

@@ -26,7 +26,7 @@ export function kaganFigure(first: Catalog, second: Catalog, options: FigureOpti
     ...options,
     description: "Kagan angles between two catalogues",
     legend: gradeLegend(angles),
-    caption: `${counted(angles.length, "event")} in both catalogues; 90th percentile ${most}°.` +
+    note: `${counted(angles.length, "event")} in both catalogues; 90th percentile ${most}°.` +
       (unpaired > 0 ? ` Not shown: ${counted(unpaired, "event")} solved in only one.` : ""),
   });
 }

@@ -1,18 +1,17 @@
-/// <reference lib="dom" />
 import type * as Plot from "@observablehq/plot";
 import type { Station } from "../../records/network.ts";
 import { border, chart } from "../chart.ts";
-import { toElement } from "../drawing/dom.ts";
 import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
-import { type Markup, tag, translate } from "../drawing/markup.ts";
-import { GREY } from "../drawing/palette.ts";
+import { MOST_SPREAD } from "../drawing/placement.ts";
 import { solvedEvents } from "../events.ts";
 import { StationSet } from "../stations.ts";
 import {
-  absentNote,
+  absentNotes,
   type BallFigureOptions,
   type Catalog,
   catalogBalls,
+  catalogDots,
+  extent,
   nothingToDraw,
   paddedExtent,
 } from "./catalog.ts";
@@ -26,44 +25,22 @@ import {
   roundLength,
   unwrapper,
 } from "./geography.ts";
+import { scaleBar, stationMark, stationSymbol } from "./map_marks.ts";
 
 /** How a map is drawn. */
 export interface MapOptions extends BallFigureOptions {
   /** Default: those that the results' picks came from. */
   stations?: Iterable<Station>;
-  /** What the map must hold: the events, or the stations as well. Default `events`. */
+  /**
+   * What the map must hold: the events, or the stations as well. Default `events`. Events that
+   * lie too close for balls on a map of the stations are drawn as dots.
+   */
   extent?: "events" | "stations";
+  /** Whether stations are named, where a name has room. Default false. */
+  stationNames?: boolean;
 }
 
 const MARGINS = { marginTop: 10, marginRight: 34, marginBottom: 48, marginLeft: 66 };
-
-function stationSymbol(): Markup {
-  return tag("path", {
-    d: "M0,-5.5L5,3.5H-5Z",
-    fill: GREY,
-    stroke: "currentColor",
-    "stroke-width": 0.6,
-  });
-}
-
-/** A bar below the map's right corner, where it can cover nothing. */
-function scaleBar(kmPerPixel: number, where: string): Plot.RenderFunction {
-  return (_index, _scales, _values, { width, height }, { document }) => {
-    const km = roundLength(0.25 * width * kmPerPixel), length = km / kmPerPixel;
-    const half = { y: -5, width: length / 2, height: 5, stroke: "currentColor" };
-    const bar = tag(
-      "g",
-      {
-        "aria-label": "scale bar",
-        transform: translate(width - MARGINS.marginRight - length, height - 12),
-      },
-      tag("rect", half),
-      tag("rect", { ...half, x: length / 2, fill: "none" }),
-      tag("text", { x: -7, y: 1.5, "text-anchor": "end" }, `${km} km${where}`),
-    );
-    return toElement(bar, document);
-  };
-}
 
 /** An axis with at most `most` round ticks, all written to the same number of decimals. */
 function degreeAxis(
@@ -82,9 +59,19 @@ function degreeAxis(
   };
 }
 
+function span(values: number[]): number {
+  const [least, most] = extent(values);
+  return most - least;
+}
+
+/** Whether balls would spread far beyond their epicentres, and hide the nearest stations. */
+function wouldSprawl(count: number, spanPixels: number): boolean {
+  return count > 1 && spanPixels < 12 * Math.sqrt(Math.min(count, MOST_SPREAD));
+}
+
 /** Beachballs at their epicentres, with stations and a scale bar. */
 export function mapFigure(catalog: Catalog, options: MapOptions = {}): Figure {
-  const all = [...catalog], solved = solvedEvents(all), events = solved.filter(isLocated);
+  const all = [...catalog], events = solvedEvents(all).filter(isLocated);
   if (events.length === 0) {
     return messageFigure(nothingToDraw(all, "both a mechanism and a location"), options);
   }
@@ -103,28 +90,28 @@ export function mapFigure(catalog: Catalog, options: MapOptions = {}): Figure {
   const height = Math.round(width * Math.max(0.5, Math.min(0.9, tallKm / wideKm)));
   const kmPerPixel = Math.max(wideKm / width, tallKm / height);
   const half = { x: width * kmPerPixel / kmEast / 2, y: height * kmPerPixel / KM_PER_DEGREE / 2 };
-  const inView = stations.filter(({ latitude, longitude }) =>
-    Math.abs(unwrap(longitude) - middle.x) < 0.98 * half.x &&
-    Math.abs(latitude - middle.y) < 0.98 * half.y
-  );
-  const balls = catalogBalls(events, options, {
-    x: ({ origin }: LocatedEvent) => unwrap(origin.longitude),
-    y: ({ origin }: LocatedEvent) => origin.latitude,
-  });
-  const triangles: Plot.RenderFunction = (_index, { x, y }, _values, _dimensions, { document }) => {
-    const symbols = inView.map(({ station, latitude, longitude }) => {
-      const transform = translate(x!(unwrap(longitude)), y!(latitude));
-      return tag("g", { transform }, tag("title", {}, station), stationSymbol());
-    });
-    return toElement(tag("g", { "aria-label": "stations" }, symbols), document);
+  const inView = stations.map((each) => ({ ...each, longitude: unwrap(each.longitude) }))
+    .filter(({ latitude, longitude }) =>
+      Math.abs(longitude - middle.x) < 0.98 * half.x &&
+      Math.abs(latitude - middle.y) < 0.98 * half.y
+    );
+  const position = {
+    x: ({ origin }: LocatedEvent): number => unwrap(origin.longitude),
+    y: ({ origin }: LocatedEvent): number => origin.latitude,
   };
+  const spanKm = Math.max(
+    span(events.map(position.x)) * kmEast,
+    span(events.map(position.y)) * KM_PER_DEGREE,
+  );
+  const asDots = options.extent === "stations" && wouldSprawl(events.length, spanKm / kmPerPixel);
+  const balls = asDots ? catalogDots(events, position) : catalogBalls(events, options, position);
   const stationEntry = { symbol: stationSymbol(), label: "Station" };
   return chart({
     ...options,
     description: "Map of focal mechanisms",
     legend: [...balls.legend, ...inView.length > 0 ? [stationEntry] : []],
-    caption: `Lower hemisphere, equal area. ${balls.note} ` +
-      absentNote(solved.length, events.length, "a location"),
+    note: `${asDots ? "" : "Lower hemisphere, equal area."} ${balls.note} ` +
+      absentNotes(all, events.length, "a location"),
   }, {
     ...MARGINS,
     height: height + MARGINS.marginTop + MARGINS.marginBottom,
@@ -133,7 +120,7 @@ export function mapFigure(catalog: Catalog, options: MapOptions = {}): Figure {
     y: degreeAxis(middle.y, half.y, height / 50, latitudeText),
     marks: [
       border(),
-      triangles,
+      stationMark(inView, options.stationNames ?? false),
       balls.mark,
       scaleBar(kmPerPixel, half.y > 2 ? ` at ${latitudeText(middle.y, 0)}` : ""),
     ],

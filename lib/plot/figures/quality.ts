@@ -1,6 +1,6 @@
 import { type Figure, type FigureOptions, messageFigure } from "../drawing/figure.ts";
 import { planeUncertainty, solvedEvents } from "../events.ts";
-import { absentNote, type Catalog, gradeLegend, nothingToDraw } from "./catalog.ts";
+import { absentNotes, type Catalog, gradeLegend, nothingToDraw } from "./catalog.ts";
 import { angleHistogram } from "./histogram.ts";
 
 /** How uncertain a catalogue's mechanisms are, and how many have each grade. */
@@ -17,6 +17,6 @@ export function qualityFigure(catalog: Catalog, options: FigureOptions = {}): Fi
     ...options,
     description: "Uncertainties and grades",
     legend: gradeLegend(angles),
-    caption: absentNote(all.length, angles.length, "a solution (grades E and F)"),
+    note: absentNotes(all, angles.length, "an uncertainty"),
   });
 }

@@ -54,7 +54,7 @@ export function comparedRatioFigure(ratios: ComparedRatio[], options: FigureOpti
       { symbol: swatch(GREEN), label: counted(ratios.length, "ratio") },
       { symbol: lineSample("currentColor", undefined, 1), label: "Perfect fit" },
     ],
-    caption:
+    note:
       `Mean absolute difference ${fixed(misfit / ratios.length, 2)}, after station corrections.` +
       (shown.length < ratios.length ? ` A sample of ${grouped(shown.length)} is drawn.` : ""),
   }, {

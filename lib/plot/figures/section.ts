@@ -4,7 +4,7 @@ import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
 import { degrees } from "../drawing/text.ts";
 import { solvedEvents } from "../events.ts";
 import {
-  absentNote,
+  absentNotes,
   type BallFigureOptions,
   type Catalog,
   catalogBalls,
@@ -41,7 +41,7 @@ function longAxis(offsets: Offset[]): number {
 
 /** All events projected on an upright plane through their centre, as seen from the side. */
 export function sectionFigure(catalog: Catalog, options: SectionOptions = {}): Figure {
-  const all = [...catalog], solved = solvedEvents(all), events = solved.filter(isLocated);
+  const all = [...catalog], events = solvedEvents(all).filter(isLocated);
   if (events.length === 0) {
     return messageFigure(nothingToDraw(all, "both a mechanism and a location"), options);
   }
@@ -74,9 +74,9 @@ export function sectionFigure(catalog: Catalog, options: SectionOptions = {}): F
     ...options,
     description: "Depth section of focal mechanisms",
     legend: balls.legend,
-    caption: `Far hemisphere, equal area, looking toward ${degrees(wrapAzimuth(azimuth - 90))}. ` +
+    note: `Far hemisphere, equal area, looking toward ${degrees(wrapAzimuth(azimuth - 90))}. ` +
       `${stretch > 1 ? `Vertical exaggeration ${stretch}` : "No vertical exaggeration"}. ` +
-      `${balls.note} ${absentNote(solved.length, events.length, "a location")}`,
+      `${balls.note} ${absentNotes(all, events.length, "a location")}`,
   }, {
     height: height + MARGINS.marginTop + MARGINS.marginBottom,
     grid: true,

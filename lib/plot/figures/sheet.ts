@@ -56,7 +56,7 @@ export function sheetFigure(catalog: Catalog, options: SheetOptions = {}): Figur
   return chart({
     ...options,
     description: "Sheet of focal mechanisms",
-    caption: `Lower hemisphere, equal area, with strike/dip/rake and grade. ${cut}`,
+    note: `Lower hemisphere, equal area, with strike/dip/rake and grade. ${cut}`,
   }, {
     height: rows * ROW_HEIGHT,
     marginTop: 0,

@@ -2,7 +2,7 @@ import { border, chart } from "../chart.ts";
 import { type Figure, messageFigure } from "../drawing/figure.ts";
 import { type SolvedEvent, solvedEvents } from "../events.ts";
 import {
-  absentNote,
+  absentNotes,
   type BallFigureOptions,
   type Catalog,
   catalogBalls,
@@ -19,7 +19,7 @@ const HEIGHTS = [
 
 /** Beachballs by time and magnitude; by depth or rake where most events have no magnitude. */
 export function timelineFigure(catalog: Catalog, options: BallFigureOptions = {}): Figure {
-  const all = [...catalog], solved = solvedEvents(all), timed = solved.filter(({ time }) => time);
+  const all = [...catalog], timed = solvedEvents(all).filter(({ time }) => time);
   if (timed.length === 0) {
     return messageFigure(nothingToDraw(all, "both a mechanism and a time"), options);
   }
@@ -32,8 +32,8 @@ export function timelineFigure(catalog: Catalog, options: BallFigureOptions = {}
     ...options,
     description: "Focal mechanisms through time",
     legend: balls.legend,
-    caption: `Lower hemisphere, equal area. ${balls.note} ` +
-      absentNote(solved.length, events.length, "a value on both axes"),
+    note: `Lower hemisphere, equal area. ${balls.note} ` +
+      absentNotes(all, events.length, "a value on both axes"),
   }, {
     marginBottom: 52,
     grid: true,

@@ -2,16 +2,16 @@ import { axisVector, principalAxes } from "../../mechanism/axes.ts";
 import { doubleCoupleOf } from "../../mechanism/planes.ts";
 import { rayVector } from "../../mechanism/radiation.ts";
 import { sensorName } from "../../records/event.ts";
-import type { AcceptableSet, EventResult, Observation, Solution } from "../../records/result.ts";
+import type { AcceptableSet, EventResult, Observation } from "../../records/result.ts";
 import { gridMechanism, gridOf } from "../../search/grid.ts";
 import { type Content, type Markup, tag, translate } from "../drawing/markup.ts";
 import { BLUE, SPHERE } from "../drawing/palette.ts";
 import { boxAround, type Disc } from "../drawing/placement.ts";
-import { evenSample, isWrong } from "../events.ts";
+import { evenSample, isWrong, type Mechanism } from "../events.ts";
 import { quadrants } from "./ball.ts";
 import { type Label, sphereLabels } from "./labels.ts";
 import { conePath, nodalPath, project } from "./projection.ts";
-import { axisSymbol, PICK_RADIUS, pickSymbol, ratioSymbol } from "./symbols.ts";
+import { axisSymbol, CROSS_REACH, PICK_RADIUS, pickSymbol, ratioSymbol } from "./symbols.ts";
 
 /** What a focal sphere shows besides its solutions and picks. */
 export interface SphereOptions {
@@ -20,6 +20,11 @@ export interface SphereOptions {
   /** How many acceptable mechanisms are drawn, taken evenly through the set. Default 60. */
   cloud?: number;
 }
+
+/** What a sphere is drawn from: a result, or only some of its parts. */
+export type SphereData =
+  & Pick<EventResult, "polarities" | "ratios" | "acceptable" | "rejection">
+  & { solutions: Mechanism[]; grade?: string };
 
 export const CLOUD_SIZE = 60;
 
@@ -37,20 +42,21 @@ function cloudLines(set: AcceptableSet, count: number, radius: number): Markup[]
 }
 
 /** A rotation moves no axis by more than its angle; from 90° on, that rules nothing out. */
-export function hasCones(solution?: Solution): solution is Solution & { radius90: number } {
+export function hasCones(solution?: Mechanism): solution is Mechanism & { radius90: number } {
   return solution?.radius90 !== undefined && solution.radius90 < 90;
 }
 
-function mechanismLayers(result: EventResult, cloud: number, radius: number): Content {
+function mechanismLayers(result: SphereData, cloud: number, radius: number): Content {
   const [best, ...further] = result.solutions;
-  if (!best) return tag("circle", { r: radius, fill: SPHERE.face, stroke: "none" });
-  const couple = doubleCoupleOf(best), { p, t } = principalAxes(best);
   const lines = (label: string, style: Markup["attributes"], content: Content): Markup =>
     tag("g", { "aria-label": label, fill: "none", ...style }, content);
+  const acceptable = result.acceptable &&
+    lines("acceptable planes", LINES.cloud, cloudLines(result.acceptable, cloud, radius));
+  if (!best) return [tag("circle", { r: radius, fill: SPHERE.face, stroke: "none" }), acceptable];
+  const couple = doubleCoupleOf(best), { p, t } = principalAxes(best);
   return [
     quadrants(couple, radius),
-    result.acceptable &&
-    lines("acceptable planes", LINES.cloud, cloudLines(result.acceptable, cloud, radius)),
+    acceptable,
     further.map((other) =>
       lines(
         "further solution",
@@ -67,7 +73,7 @@ function mechanismLayers(result: EventResult, cloud: number, radius: number): Co
   ];
 }
 
-function axisLabels(solution: Solution | undefined, radius: number): Label[] {
+function axisLabels(solution: Mechanism | undefined, radius: number): Label[] {
   if (!solution) return [];
   const { p, t } = principalAxes(solution);
   return Object.entries({ P: p, T: t }).map(([text, axis]) => (
@@ -76,20 +82,21 @@ function axisLabels(solution: Solution | undefined, radius: number): Label[] {
 }
 
 /** One event's focal sphere about (0, 0). Its shading takes the fill of the element that holds it. */
-export function sphere(result: EventResult, radius: number, options: SphereOptions): Markup {
+export function sphere(result: SphereData, radius: number, options: SphereOptions): Markup {
   const { stationNames = false, cloud = CLOUD_SIZE } = options;
-  const [best] = result.solutions, picks = [...result.polarities, ...result.ratios];
+  const [best] = result.solutions, picks = [...result.ratios, ...result.polarities];
   const zoom = Math.min(1, 0.3 + radius / 180);
+  const wrong = new Set<Observation>(result.polarities.filter((pick) => isWrong(pick, best)));
   const spot = (pick: Observation): Disc => ({
     ...project(rayVector(pick.azimuth, pick.takeoff), radius),
-    radius: PICK_RADIUS * zoom,
+    radius: (wrong.has(pick) ? CROSS_REACH : PICK_RADIUS) * zoom,
   });
   const put = ({ x, y }: Disc, title: string, symbol: Content): Markup => {
     const transform = translate(x, y) + (zoom < 1 ? ` scale(${zoom.toFixed(2)})` : "");
     return tag("g", { transform }, tag("title", {}, title), symbol);
   };
   const firstMotions = result.polarities.map((pick) => {
-    const look = { up: pick.polarity > 0, emergent: pick.emergent, wrong: isWrong(pick, best) };
+    const look = { up: pick.polarity > 0, emergent: pick.emergent, wrong: wrong.has(pick) };
     return put(spot(pick), `${sensorName(pick)} ${look.up ? "up" : "down"}`, pickSymbol(look));
   });
   const ratios = result.ratios.map((pick) =>

@@ -11,6 +11,9 @@ export interface PickLook {
 /** Pixels from the middle of a pick's symbol to its edge. */
 export const PICK_RADIUS = 4.2;
 
+/** The same for the cross on a wrong pick. */
+export const CROSS_REACH = 6;
+
 /** Up is filled and down open; emergent is a diamond; wrong is crossed. */
 export function pickSymbol({ up, emergent, wrong }: PickLook): Markup[] {
   const color = wrong ? VERMILION : SPHERE.ink;
@@ -20,7 +23,8 @@ export function pickSymbol({ up, emergent, wrong }: PickLook): Markup[] {
       ? tag("path", { d: "M0,-4L3.4,0L0,4L-3.4,0Z", ...paint })
       : tag("circle", { r: 3.5, ...paint });
   };
-  const cross = tag("path", { d: "M-6,-6L6,6M-6,6L6,-6", stroke: color, "stroke-width": 1.6 });
+  const arm = CROSS_REACH, d = `M-${arm},-${arm}L${arm},${arm}M-${arm},${arm}L${arm},-${arm}`;
+  const cross = tag("path", { d, stroke: color, "stroke-width": 1.6 });
   return [
     // The pale edge parts neighbours, and shows a pick on the rim against a dark page.
     shape("none", SPHERE.face, 2.4),

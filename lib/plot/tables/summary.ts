@@ -19,14 +19,17 @@ export function summaryText(summary: RunSummary): string {
     `Used: ${used.filter(Boolean).join(" and ")}.`;
 }
 
-/** How many events and picks were left out, by reason. */
-export function leftOutTable(summary: RunSummary): Content {
+/** How many events and picks were left out, by reason. `reword` may rename the command's flags. */
+export function leftOutTable(
+  summary: RunSummary,
+  reword: (remedy: string) => string = String,
+): Content {
   const rows = leftOut(summary);
   if (rows.length === 0) return tag("p", {}, "No event or pick was left out.");
   return htmlTable<LeftOut>([
     numberColumn("Left out", ({ count }) => count, (count) => grouped(count!)),
     textColumn("What", ({ what }) => what),
     textColumn("Why", ({ cause }) => cause),
-    textColumn("Option that changes it", ({ remedy }) => remedy),
+    textColumn("Option that changes it", ({ remedy }) => remedy && reword(remedy)),
   ], rows);
 }
