@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { basename } from "node:path";
 import type { ResultWriter, WriteContext } from "../../formats/format.ts";
 import { addToSummary, emptySummary } from "../../records/summary.ts";
 import { VERSION } from "../../version.ts";
@@ -13,6 +14,13 @@ import type { ReportSection } from "./section.ts";
 import { STYLE } from "./style.ts";
 
 const TITLE = "Focal mechanisms";
+
+const FILES_NAMED = 5;
+
+function filesText(files: string[]): string {
+  const more = files.length > FILES_NAMED ? " and others" : "";
+  return files.length > 0 ? `Picks from ${files.slice(0, FILES_NAMED).join(", ")}${more}. ` : "";
+}
 
 function head(): string {
   // The browser itself then refuses any request, and any script but ours.
@@ -33,7 +41,7 @@ export function reportWriter(
   { settings }: WriteContext,
   limits: ReportLimits = REPORT_LIMITS,
 ): ResultWriter {
-  const summary = emptySummary(), data = new EventData(limits);
+  const summary = emptySummary(), data = new EventData(limits), files = new Set<string>();
   const sections: ReportSection[] = [
     figuresSection(data),
     eventsSection(summary),
@@ -44,6 +52,7 @@ export function reportWriter(
     start: () => `<!doctype html>\n<html lang="en">${head()}<body>\n`,
     event(result): string {
       addToSummary(summary, result);
+      if (result.place && files.size <= FILES_NAMED) files.add(basename(result.place.file));
       for (const section of sections) section.add?.(result);
       return serialize(data.add(result));
     },
@@ -57,7 +66,7 @@ export function reportWriter(
           {},
           tag("h1", {}, TITLE),
           tag("p", {}, summaryText(summary)),
-          tag("p", {}, `Method ${settings.method}, hashfm ${VERSION}.`),
+          tag("p", {}, filesText([...files]), `Method ${settings.method}, hashfm ${VERSION}.`),
           shortfall !== "" && tag("p", { class: "notice" }, shortfall),
           tag("nav", {}, shown.map(({ id, heading }) => tag("a", { href: `#${id}` }, heading))),
         ),
