@@ -12,6 +12,8 @@ export interface ReadContext {
   scratch: Scratch;
   /** For what is passed over without being an error. Start the message with file and line. */
   warn(message: string): void;
+  /** The first lines of a file that a control file names, where it can be read. */
+  headOf?(path: string): Promise<readonly string[] | undefined>;
 }
 
 /** One way to read one kind of input. `read` imports the reader, so that unused ones never load. */

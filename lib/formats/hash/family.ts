@@ -1,3 +1,90 @@
-import type { Family } from "../format.ts";
+import type { Contents, Family, Format } from "../format.ts";
+import * as detect from "./detect.ts";
+import { output1, output2 } from "./outputs.ts";
+import type { PhaseLayoutName } from "./phases.ts";
 
-export const HASH: Family = {};
+function phases(
+  name: PhaseLayoutName,
+  looksLike: Format<unknown>["detect"],
+): Format<Contents["picks"]> {
+  return {
+    name,
+    title: `a phase file of HASH's example ${name.at(-1)}`,
+    detect: looksLike,
+    read: async (source, context) =>
+      (await import("./phases.ts")).readPhases(source, context, name),
+  };
+}
+
+function results(
+  name: string,
+  output: 1 | 2,
+  looksLike: Format<unknown>["detect"],
+): Format<Contents["mechanisms"]> {
+  return {
+    name,
+    title: `HASH's output ${output}`,
+    detect: looksLike,
+    read: async (source, context) =>
+      (await import("./read_results.ts")).readOutput(source, context, output),
+  };
+}
+
+const PHASES = [
+  phases("hash2", detect.looksLikePhases2),
+  phases("hash1", detect.looksLikePhases1),
+  phases("hash5", detect.looksLikePhases2),
+];
+
+export const HASH: Family = {
+  picks: PHASES,
+  catalog: PHASES,
+  rays: [{
+    name: "simulps",
+    title: "a SIMULPS file of rays",
+    detect: detect.looksLikeSimulps,
+    read: async (source, context) => (await import("./simulps.ts")).readSimulps(source, context),
+  }],
+  amplitudes: [{
+    name: "hash",
+    title: "a HASH amplitude file",
+    detect: detect.looksLikeAmplitudes,
+    read: async (source, context) =>
+      (await import("./amplitudes.ts")).readAmplitudeFile(source, context),
+  }],
+  mechanisms: [
+    results("hash", 1, detect.looksLikeOutput1),
+    results("hash-acceptable", 2, detect.looksLikeOutput2),
+  ],
+  stations: [{
+    name: "hash",
+    title: "a HASH station list",
+    detect: detect.looksLikeStations,
+    read: async (source, context) => (await import("./stations.ts")).readStations(source, context),
+  }],
+  reversals: [{
+    name: "hash",
+    title: "a HASH reversal list",
+    detect: detect.looksLikeReversals,
+    read: async (source, context) => (await import("./lists.ts")).readReversals(source, context),
+  }],
+  corrections: [{
+    name: "hash",
+    title: "a HASH list of station corrections",
+    detect: detect.looksLikeCorrections,
+    read: async (source, context) => (await import("./lists.ts")).readCorrections(source, context),
+  }],
+  model: [{
+    name: "hash",
+    title: "a velocity model of depths and velocities",
+    detect: detect.looksLikeModel,
+    read: async (source, context) => (await import("./lists.ts")).readModel(source, context),
+  }],
+  control: [{
+    name: "hash",
+    title: "a HASH control file",
+    detect: detect.looksLikeControl,
+    read: async (source, context) => (await import("./control.ts")).readControl(source, context),
+  }],
+  outputs: [output1(), output2()],
+};

@@ -1,0 +1,74 @@
+import { type EventHeader, idFromTime } from "../../records/event.ts";
+import {
+  fitted,
+  placeAngle,
+  placeNumber,
+  placeTime,
+  readAngle,
+  readTime,
+} from "../column_fields.ts";
+import { type Columns, fixed, type NumberField, placeInColumns } from "../columns.ts";
+import { detached } from "../event_faults.ts";
+import { EVENT_2, type EventLayout } from "./layout.ts";
+
+/** Nothing follows example 2's id, so one too long for its columns is taken whole. */
+function readId(columns: Columns, layout: EventLayout): string | undefined {
+  const whole = layout === EVENT_2 ? columns.code(layout.magnitude.last + 1, Infinity) : undefined;
+  const id = whole && !whole.includes(" ") ? whole : columns.code(...layout.id);
+  return id && detached(id);
+}
+
+/** The id is filled in first, so that a fault further on still names its event. */
+export function readEventLine(event: EventHeader, columns: Columns, layout: EventLayout): void {
+  const id = readId(columns, layout);
+  event.id = id ?? event.id;
+  event.time = readTime(columns, layout.time);
+  event.id = id ?? idFromTime(event.time);
+  event.magnitude = columns.optional(layout.magnitude);
+  const latitude = readAngle(columns, layout.latitude);
+  const longitude = readAngle(columns, layout.longitude);
+  if (latitude === undefined && longitude === undefined) return;
+  const optional = (field: NumberField | undefined): number | undefined => {
+    const value = field && columns.optional(field);
+    // HASH itself writes -9 for a figure that is not known.
+    return value !== undefined && value >= 0 ? value : undefined;
+  };
+  const isCut = columns.line.text.length < layout.depth.first;
+  event.origin = {
+    latitude: latitude ?? columns.required(layout.latitude.degrees),
+    longitude: longitude ?? columns.required(layout.longitude.degrees),
+    depthKm: isCut ? columns.required(layout.depth) : columns.number(layout.depth),
+    horizontalErrorKm: optional(layout.horizontalError),
+    verticalErrorKm: optional(layout.verticalError),
+    rmsSeconds: optional(layout.rms),
+  };
+}
+
+/** Example 1 has no room for decimal points; they are `implied`. */
+export function eventLine(event: EventHeader, layout: EventLayout, implied = false): string {
+  const { origin } = event, [firstOfId, lastOfId] = layout.id, { year } = layout.time;
+  const place = (value: number | undefined, field: NumberField | undefined): [number, string][] => {
+    if (value === undefined || !field) return [];
+    if (!implied) return [placeNumber(value, field)];
+    return [[field.first, fixed(value * 10 ** field.decimals!, field.last - field.first + 1)]];
+  };
+  const [[, fullYear], ...clock] = placeTime(
+    event.time ?? new Date(0).toISOString(),
+    layout.time,
+    implied,
+  );
+  const id = fitted(event.id, lastOfId - firstOfId + 1, "the event id", "This HASH layout");
+  const fields: [number, string][] = [
+    [year.first, fullYear.slice(year.first - year.last - 1)],
+    ...clock,
+    ...origin ? placeAngle(origin.latitude, layout.latitude, implied) : [],
+    ...origin ? placeAngle(origin.longitude, layout.longitude, implied) : [],
+    ...place(origin?.depthKm, layout.depth),
+    ...place(event.magnitude, layout.magnitude),
+    ...place(origin?.horizontalErrorKm, layout.horizontalError),
+    ...place(origin?.verticalErrorKm, layout.verticalError),
+    ...place(origin?.rmsSeconds, layout.rms),
+    [lastOfId + 1 - id.length, id],
+  ];
+  return placeInColumns(...fields.sort((a, b) => a[0] - b[0]));
+}

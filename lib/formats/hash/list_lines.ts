@@ -1,0 +1,61 @@
+import { describePlace, InputError, quote } from "../../records/errors.ts";
+import { MS_PER_DAY } from "../../records/time.ts";
+import type { TextSource } from "../../records/source.ts";
+import { Columns } from "../columns.ts";
+import type { ReadContext } from "../format.ts";
+import { isComment } from "./detect.ts";
+
+/** An item a line. Comments are passed over, and so are headings in words above the first item. */
+export async function readList<Item>(
+  source: TextSource,
+  context: ReadContext,
+  readItem: (columns: Columns, previous: Item | undefined) => Item,
+): Promise<Item[]> {
+  const items: Item[] = [];
+  for await (const lines of source.lines()) {
+    for (const line of lines) {
+      if (isComment(line.text)) continue;
+      const isHeading = items.length === 0 &&
+        !/(^|[\s,;"])[+-]?\.?\d[\d./-]*([\s,;"]|$)|\d{8}/.test(line.text);
+      if (!isHeading) items.push(readItem(new Columns(source.name, line), items.at(-1)));
+      else {context.warn(
+          `${describePlace({ file: source.name, line: line.number })}: skipped as a heading`,
+        );}
+    }
+  }
+  return items;
+}
+
+/** A fault in a free-format line, which has no columns to name. */
+export function lineError({ file, line }: Columns, problem: string): InputError {
+  return new InputError({ file, line: line.number }, problem);
+}
+
+export function unexpectedLine(columns: Columns, expected: string): InputError {
+  return lineError(columns, `found ${quote(columns.line.text.trim())}; expected ${expected}`);
+}
+
+export function withoutComment(text: string): string {
+  return text.replace(/(^|\s)[!#].*/, "").trim();
+}
+
+/**
+ * The first or last moment of a date such as 20240301 or 2024/03/01; undefined for an open end.
+ * HASH compares dates as numbers, so lists hold days such as 19940100 and 19940231.
+ */
+export function readDate(
+  columns: Columns,
+  text: string,
+  end: "first" | "last",
+): number | undefined {
+  if (/^[0/-]*$|^9999/.test(text)) return undefined;
+  const parts = /^(\d{4})(\d\d)(\d\d)$/.exec(text) ?? /^(\d{4})[/-](\d\d?)[/-](\d\d?)$/.exec(text);
+  const [year, month, day] = parts?.slice(1).map(Number) ?? [];
+  if (!parts || year < 1000 || month > 12 || day > 31) {
+    throw lineError(columns, `found ${quote(text)}; expected a date as year, month, day, or 0`);
+  }
+  const midnight = month === 0
+    ? Date.UTC(year, 0, 0)
+    : Math.min(Date.UTC(year, month - 1, day), Date.UTC(year, month, end === "first" ? 1 : 0));
+  return end === "first" ? midnight : midnight + MS_PER_DAY - 1;
+}

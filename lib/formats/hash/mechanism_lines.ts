@@ -1,0 +1,61 @@
+import { planeOf } from "../../mechanism/planes.ts";
+import type { AcceptableSet } from "../../records/result.ts";
+import { gridMechanism, gridOf } from "../../search/grid.ts";
+
+const INDENT = 5, FIELD = 9, LINE = INDENT + 9 * FIELD + 1;
+/** A power of two that holds the whole 5° grid. */
+const KEPT_LINES = 1 << 15;
+const KEPT_BYTES = KEPT_LINES * LINE;
+const [BLANK, POINT, MINUS, ZERO, LINE_FEED] = new TextEncoder().encode(" .-0\n");
+
+/** Right-justifies a number so that it ends before `end`. */
+function putNumber(bytes: Uint8Array, end: number, value: number, decimals: number): void {
+  let digits = Math.round(Math.abs(value) * 10 ** decimals) | 0, at = end;
+  const isNegative = value < 0 && digits > 0;
+  for (let place = 0; place <= decimals || digits > 0; place++) {
+    if (place === decimals) bytes[--at] = POINT;
+    bytes[--at] = ZERO + digits % 10;
+    digits = digits / 10 | 0;
+  }
+  if (isNegative) bytes[--at] = MINUS;
+}
+
+/**
+ * The lines of output 2, a grid mechanism each. They are nearly all that a run writes, so each is
+ * spelled once and kept; an event's text is then copied together behind the kept lines.
+ */
+export class MechanismLines {
+  #bytes = new Uint8Array(KEPT_BYTES);
+  #keptNumbers = new Int32Array(KEPT_LINES);
+  #gridSpacing = NaN;
+
+  /** `heading` must be ASCII. */
+  under(heading: string, { gridSpacing, gridNumbers }: AcceptableSet): Uint8Array {
+    if (gridSpacing !== this.#gridSpacing) this.#keptNumbers.fill(-1);
+    this.#gridSpacing = gridSpacing;
+    const end = KEPT_BYTES + heading.length + gridNumbers.length * LINE;
+    if (end > this.#bytes.length) {
+      this.#bytes = new Uint8Array(this.#bytes.buffer.transfer(end + (1 << 16)));
+    }
+    const bytes = this.#bytes;
+    let at = KEPT_BYTES;
+    for (let i = 0; i < heading.length; i++) bytes[at++] = heading.charCodeAt(i);
+    for (let i = 0; i < gridNumbers.length; i++, at += LINE) {
+      const slot = gridNumbers[i] & (KEPT_LINES - 1);
+      if (this.#keptNumbers[slot] !== gridNumbers[i]) this.#spell(slot, gridNumbers[i]);
+      bytes.copyWithin(at, slot * LINE, (slot + 1) * LINE);
+    }
+    return bytes.slice(KEPT_BYTES, end);
+  }
+
+  #spell(slot: number, number: number): void {
+    const couple = gridMechanism(gridOf(this.#gridSpacing), number), start = slot * LINE;
+    const { strike, dip, rake } = planeOf(couple), bytes = this.#bytes;
+    bytes.fill(BLANK, start, start + LINE - 1);
+    [strike, dip, rake, ...couple.normal, ...couple.slip].forEach((value, field) =>
+      putNumber(bytes, start + INDENT + FIELD * (field + 1), value, field < 3 ? 2 : 4)
+    );
+    bytes[start + LINE - 1] = LINE_FEED;
+    this.#keptNumbers[slot] = number;
+  }
+}

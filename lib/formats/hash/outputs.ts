@@ -1,0 +1,21 @@
+import type { OutputFormat } from "../format.ts";
+
+const ID_COLUMNS = 16;
+
+/** HASH's output 1: a line for each solution. Ids are right-justified in `idWidth` columns. */
+export function output1(idWidth: number = ID_COLUMNS): OutputFormat {
+  return {
+    name: "hash",
+    extensions: [".out"],
+    create: async (context) => (await import("./write_results.ts")).output1Writer(context, idWidth),
+  };
+}
+
+/** HASH's output 2: each event's acceptable mechanisms. */
+export function output2(idWidth: number = ID_COLUMNS): OutputFormat {
+  return {
+    name: "hash-acceptable",
+    extensions: [".out2"],
+    create: async (context) => (await import("./write_results.ts")).output2Writer(context, idWidth),
+  };
+}

@@ -1,0 +1,116 @@
+import { idFromTime, type MechanismRecord } from "../../records/event.ts";
+import type { TextSource } from "../../records/source.ts";
+import { depthField, numberField, readTime, timeFields, wholeField } from "../column_fields.ts";
+import { Columns, type NumberField } from "../columns.ts";
+import type { ReadContext } from "../format.ts";
+import { unlessFaulty, wrappedPlane } from "../mechanism_fields.ts";
+import { isComment } from "./detect.ts";
+
+type Span = [first: number, last: number];
+type ValueName =
+  | "magnitude"
+  | "latitude"
+  | "longitude"
+  | "depth"
+  | "strike"
+  | "dip"
+  | "rake"
+  | "count";
+
+interface ResultLayout extends Record<ValueName, NumberField> {
+  time: ReturnType<typeof timeFields>;
+  id: Span;
+  grade: number;
+  /** Whether a line is one of the acceptable mechanisms under an event's. */
+  isDetail(text: string): boolean;
+}
+
+function valueFields(spans: Record<ValueName, Span>): Record<ValueName, NumberField> {
+  return {
+    magnitude: numberField("the magnitude", spans.magnitude),
+    latitude: numberField("the latitude", spans.latitude, 0, -90, 90),
+    longitude: numberField("the longitude", spans.longitude, 0, -360, 360),
+    depth: depthField(spans.depth, 0),
+    strike: numberField("the strike", spans.strike, 0, -360, 360),
+    dip: numberField("the dip", spans.dip, 0, 0, 90),
+    rake: numberField("the rake", spans.rake, 0, -360, 360),
+    count: numberField("the number of polarities", spans.count),
+  };
+}
+
+const LAYOUTS: Record<1 | 2, ResultLayout> = {
+  1: {
+    time: timeFields([18, 23, 26, 29, 32, 35], 6, 3),
+    id: [1, 16],
+    grade: 161,
+    isDetail: () => false,
+    ...valueFields({
+      magnitude: [44, 48],
+      latitude: [52, 60],
+      longitude: [62, 71],
+      depth: [73, 79],
+      strike: [132, 135],
+      dip: [137, 139],
+      rake: [141, 144],
+      count: [154, 156],
+    }),
+  },
+  2: {
+    time: timeFields([1, 6, 9, 12, 15, 18], 6, 3),
+    id: [88, 103],
+    grade: 151,
+    isDetail: (text) => text.startsWith("     "),
+    ...valueFields({
+      magnitude: [26, 28],
+      latitude: [30, 38],
+      longitude: [40, 49],
+      depth: [51, 56],
+      strike: [105, 111],
+      dip: [113, 118],
+      rake: [120, 126],
+      count: [76, 80],
+    }),
+  },
+};
+
+/** Fortran fills a field with stars where the value is too wide. */
+function unlessStars(columns: Columns, field: NumberField): number | undefined {
+  return columns.char(field.last) === "*" ? undefined : columns.optional(field);
+}
+
+function readMechanism(columns: Columns, layout: ResultLayout): MechanismRecord {
+  const hasTime = columns.number(layout.time.year) !== 0;
+  const time = hasTime ? readTime(columns, layout.time) : undefined;
+  const [latitude, longitude, depthKm] = [layout.latitude, layout.longitude, layout.depth]
+    .map((field) => columns.required(field));
+  const [strike, dip, rake] = [layout.strike, layout.dip, layout.rake]
+    .map((field) => wholeField(columns, field) ?? columns.required(field));
+  return {
+    id: columns.code(...layout.id) ?? (time ? idFromTime(time) : `line-${columns.line.number}`),
+    time,
+    origin: latitude || longitude || depthKm ? { latitude, longitude, depthKm } : undefined,
+    magnitude: unlessStars(columns, layout.magnitude),
+    place: { file: columns.file, line: columns.line.number },
+    ...wrappedPlane(strike, dip, rake),
+    grade: columns.code(layout.grade, layout.grade),
+    polarityCount: unlessStars(columns, layout.count),
+  };
+}
+
+/** The preferred mechanisms in HASH's output 1 or 2. */
+export async function* readOutput(
+  source: TextSource,
+  context: ReadContext,
+  output: 1 | 2,
+): AsyncGenerator<MechanismRecord> {
+  const layout = LAYOUTS[output];
+  for await (const lines of source.lines()) {
+    for (const line of lines) {
+      const columns = new Columns(source.name, line);
+      if (layout.isDetail(line.text) || isComment(line.text)) continue;
+      if ("EF".includes(columns.char(layout.grade))) continue;
+      const mechanism = unlessFaulty(context, () => readMechanism(columns, layout));
+      if (mechanism) yield mechanism;
+    }
+  }
+}

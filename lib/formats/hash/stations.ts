@@ -1,0 +1,146 @@
+import type { SensorCodes } from "../../records/event.ts";
+import type { Station } from "../../records/network.ts";
+import type { TextSource } from "../../records/source.ts";
+import { numberField, wrapLongitude } from "../column_fields.ts";
+import { type Columns, type NumberField, parseNumber } from "../columns.ts";
+import type { ReadContext } from "../format.ts";
+import { lineError, readDate, readList, unexpectedLine, withoutComment } from "./list_lines.ts";
+
+interface StationLayout {
+  latitude: NumberField;
+  longitude: NumberField;
+  codes(columns: Columns, trailing: string | undefined): SensorCodes;
+}
+
+/** `???` stands for any channel. */
+function known(code: string | undefined): string | undefined {
+  return code?.[0] === "?" ? undefined : code;
+}
+
+function layoutAt(shift: number, codes: StationLayout["codes"]): StationLayout {
+  return {
+    latitude: numberField("the latitude", [42 + shift, 50 + shift], 5, -90, 90),
+    longitude: numberField("the longitude", [52 + shift, 61 + shift], 5, -360, 360),
+    codes,
+  };
+}
+
+/** The station's field may be widened to five letters, with or without moving the position. */
+function stationFirst(columns: Columns, network: string | undefined): SensorCodes {
+  const isWide = columns.char(5) !== " " || (columns.char(6) === " " && columns.char(9) !== " ");
+  const channel = known(isWide ? columns.code(7, 9) : columns.code(6, 8));
+  return { station: columns.text(1, 5), network, location: undefined, channel };
+}
+
+function networkFirst(columns: Columns): SensorCodes {
+  const location = columns.code(16, 17);
+  return {
+    station: columns.text(5, 9),
+    network: columns.code(1, 2),
+    location: location === "--" ? "" : location,
+    channel: known(columns.code(11, 13)),
+  };
+}
+
+/** The first examples' list, the same widened, example 4's, and that as the manual has it. */
+const LAYOUTS = [
+  layoutAt(0, stationFirst),
+  layoutAt(1, stationFirst),
+  layoutAt(9, networkFirst),
+  layoutAt(19, networkFirst),
+];
+
+const LOOSE_POSITION =
+  /\s(-?\d+\.\d*)\s+(-?\d+\.\d*)(\s+-?\d[\d.]*(?:\s+[\d/-]{8,10}){0,2}(?:\s+\w\w?)?)\s*$/;
+
+function endsNumberAt(text: string, column: number): boolean {
+  const last = text.charCodeAt(column - 1);
+  return last >= 48 && last <= 57 && (text[column] ?? " ") === " ";
+}
+
+/** Reads the lines of one list. Its few distinct dates are worked out once. */
+class StationReader {
+  readonly #dates = {
+    first: new Map<string, number | undefined>(),
+    last: new Map<string, number | undefined>(),
+  };
+
+  read(columns: Columns): Station {
+    const { text } = columns.line;
+    for (const { latitude, longitude, codes } of LAYOUTS) {
+      if (!endsNumberAt(text, latitude.last) || !endsNumberAt(text, longitude.last)) continue;
+      if (columns.char(latitude.last - 3) === " ") continue;
+      const position = [columns.required(latitude), columns.required(longitude)];
+      return this.#station(columns, codes, position, text.slice(longitude.last));
+    }
+    const words = withoutComment(text).split(/[\s,]+/);
+    if (words.length <= 5 && !/^.{40}/.test(withoutComment(text).replace(/\S+\s+\S+$/, ""))) {
+      return freeStation(columns, words);
+    }
+    const loose = LOOSE_POSITION.exec(text.slice(0, 200));
+    if (!loose) throw unexpectedLine(columns, "a station with latitude, longitude and elevation");
+    const codes = /^.{2} {2}\S/.test(text) ? networkFirst : stationFirst;
+    return this.#station(
+      columns,
+      codes,
+      checked(columns, Number(loose[1]), Number(loose[2])),
+      loose[3],
+    );
+  }
+
+  /** `rest` holds the elevation, then perhaps two dates, then perhaps the network. */
+  #station(
+    columns: Columns,
+    codes: StationLayout["codes"],
+    position: number[],
+    rest: string,
+  ): Station {
+    const [elevation, ...words] = rest.trim().split(/\s+/);
+    const [start = "", end = ""] = words.filter((word) => word.length > 2);
+    const { station, network, location, channel } = codes(
+      columns,
+      words.find((word) => word.length <= 2),
+    );
+    return {
+      station,
+      network,
+      location,
+      channel,
+      latitude: position[0],
+      longitude: wrapLongitude(position[1]),
+      elevationM: parseNumber(elevation),
+      startMs: this.#date(columns, start, "first"),
+      endMs: this.#date(columns, end, "last"),
+    };
+  }
+
+  #date(columns: Columns, text: string, end: "first" | "last"): number | undefined {
+    const seen = this.#dates[end];
+    if (!seen.has(text)) seen.set(text, readDate(columns, text, end));
+    return seen.get(text);
+  }
+}
+
+function checked(columns: Columns, latitude: number, longitude: number): number[] {
+  if (Math.abs(latitude) <= 90 && Math.abs(longitude) <= 360) return [latitude, longitude];
+  throw lineError(columns, `found ${latitude} and ${longitude}; expected latitude, then longitude`);
+}
+
+/** Station, perhaps channel, latitude, longitude and elevation in km. */
+function freeStation(columns: Columns, [station, ...rest]: string[]): Station {
+  const hasChannel = rest.length === 4 || parseNumber(rest[0] ?? "") === undefined;
+  const channel = hasChannel ? known(rest.shift()) : undefined;
+  const [north, east, elevationKm] = rest.map(parseNumber);
+  if (north === undefined || east === undefined || (rest.length > 2 && elevationKm === undefined)) {
+    throw unexpectedLine(columns, "station, channel, latitude, longitude and elevation in km");
+  }
+  const [latitude, longitude] = checked(columns, north, east);
+  const elevationM = elevationKm === undefined ? undefined : elevationKm * 1000;
+  return { station, channel, latitude, longitude: wrapLongitude(longitude), elevationM };
+}
+
+/** Each line's layout is told on its own, so lists can be joined. Their order does not matter. */
+export function readStations(source: TextSource, context: ReadContext): Promise<Station[]> {
+  const reader = new StationReader();
+  return readList(source, context, (columns) => reader.read(columns));
+}

@@ -1,0 +1,130 @@
+import { quote } from "../../records/errors.ts";
+import type { EventResult, Solution } from "../../records/result.ts";
+import { timeParts } from "../../records/time.ts";
+import { fixed } from "../columns.ts";
+import type { Chunk, ResultWriter, WriteContext } from "../format.ts";
+import { MechanismLines } from "./mechanism_lines.ts";
+
+const ID_COLUMNS = 16;
+const UNKNOWN = -9;
+/** The origin time's error and the counts of picks, which HASH never knows. */
+const UNKNOWN_COLUMNS = " -9.000    -18   -9   -9";
+const NO_SOLUTION = "  999.0   99.0   999.0   99.0   99.0   0.990";
+
+/** An id in its 16 columns. A longer one keeps its end, where ids differ, with one warning. */
+function idFitter(context: WriteContext, width: number): (id: string) => string {
+  let hasWarned = false;
+  return (id): string => {
+    if (id.length > ID_COLUMNS && !hasWarned) {
+      hasWarned = true;
+      context.warn(
+        `HASH's outputs hold only the last ${ID_COLUMNS} characters of ids such as ${quote(id)}`,
+      );
+    }
+    return id.slice(-ID_COLUMNS).replace(/[^ -~]/g, "?").padStart(width).padEnd(ID_COLUMNS);
+  };
+}
+
+function timeColumns(time: string | undefined): string {
+  if (time === undefined) return "   0  0  0  0  0  0.000";
+  const { year, month, day, hour, minute, second } = timeParts(time);
+  return [
+    fixed(year, 4),
+    ...[month, day, hour, minute].map((part) => fixed(part, 2)),
+    fixed(second, 6, 3),
+  ].join(" ");
+}
+
+/** The Fortran holds degrees and minutes in single precision, which shows in the fifth decimal. */
+function printedAngle(degrees: number, { method }: EventResult): number {
+  return method === "hash1.2" ? Math.fround(degrees) : degrees;
+}
+
+function eventColumns(result: EventResult): string {
+  const { origin } = result;
+  return [
+    timeColumns(result.time),
+    "L",
+    fixed(result.magnitude ?? 0, 5, 3),
+    "X",
+    fixed(printedAngle(origin?.latitude ?? 0, result), 9, 5),
+    fixed(printedAngle(origin?.longitude ?? 0, result), 10, 5),
+    fixed(origin?.depthKm ?? 0, 7, 3),
+    "X",
+    fixed(origin?.rmsSeconds ?? UNKNOWN, 7, 3),
+    fixed(origin?.horizontalErrorKm ?? 0, 7, 3),
+    fixed(origin?.verticalErrorKm ?? 0, 7, 3),
+    UNKNOWN_COLUMNS,
+  ].join(" ");
+}
+
+function solutionColumns(solution: Solution, result: EventResult, withRatios: boolean): string {
+  return [
+    fixed(solution.strike, 4),
+    fixed(solution.dip, 3),
+    fixed(solution.rake, 4),
+    " ",
+    fixed(solution.faultPlaneUncertainty, 2),
+    fixed(solution.auxiliaryPlaneUncertainty, 2),
+    fixed(result.polarities.length, 3),
+    fixed(100 * solution.polarityMisfit, 2),
+    solution.grade,
+    fixed(100 * solution.probability, 3),
+    fixed(100 * solution.stationDistribution, 2),
+    ...withRatios
+      ? [fixed(result.ratios.length, 3), fixed(100 * (solution.ratioMisfit ?? 0), 3)]
+      : [],
+    result.solutions.length > 1 ? "*" : " ",
+  ].join(" ");
+}
+
+export function output1Writer(context: WriteContext, idWidth: number): ResultWriter {
+  const fitId = idFitter(context, idWidth);
+  return {
+    event(result): string {
+      if (result.solutions.length === 0) return "";
+      const event = `${fitId(result.id)} ${eventColumns(result)}`;
+      return result.solutions
+        .map((solution) => `${event} ${solutionColumns(solution, result, context.withRatios)}\n`)
+        .join("");
+    },
+  };
+}
+
+function output2Heading(result: EventResult, id: string): string {
+  const { origin, solutions: [first] } = result;
+  const mechanism = first && [
+    fixed(first.strike, 7, 1),
+    fixed(first.dip, 6, 1),
+    fixed(first.rake, 7, 1),
+    fixed(first.faultPlaneUncertainty, 6, 1),
+    fixed(first.auxiliaryPlaneUncertainty, 6, 1),
+    fixed(first.polarityMisfit, 7, 3),
+  ].join(" ");
+  return [
+    `${timeColumns(result.time)} `,
+    fixed(result.magnitude ?? 0, 3, 1),
+    fixed(printedAngle(origin?.latitude ?? 0, result), 9, 4),
+    fixed(printedAngle(origin?.longitude ?? 0, result), 10, 4),
+    fixed(origin?.depthKm ?? 0, 6, 2),
+    fixed(origin?.verticalErrorKm ?? 0, 8, 4),
+    fixed(origin?.horizontalErrorKm ?? 0, 8, 4),
+    fixed(result.polarities.length, 5),
+    fixed(result.acceptable?.gridNumbers.length ?? 0, 5),
+    id,
+    `${mechanism ?? NO_SOLUTION} `,
+    result.grade,
+    fixed(first?.probability ?? 0, 7, 3),
+    `${fixed(first?.stationDistribution ?? 0, 4, 2)}\n`,
+  ].join(" ");
+}
+
+export function output2Writer(context: WriteContext, idWidth: number): ResultWriter {
+  const fitId = idFitter(context, idWidth), lines = new MechanismLines();
+  return {
+    event(result): Chunk {
+      const heading = output2Heading(result, fitId(result.id));
+      return result.acceptable ? lines.under(heading, result.acceptable) : heading;
+    },
+  };
+}
