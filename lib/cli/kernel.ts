@@ -1,0 +1,84 @@
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { accessError } from "../files/access.ts";
+import { AccessError } from "../records/errors.ts";
+
+/** How notebooks name the kernel. It has a name of its own, to leave a user's `deno` kernel alone. */
+export const KERNEL = { name: "hashfm", display_name: "Deno (hashfm)", language: "typescript" };
+
+const VARIABLES = "JUPYTER_DATA_DIR,XDG_DATA_HOME,APPDATA,HOME";
+
+function variable(name: string): string | undefined {
+  try {
+    return Deno.env.get(name) || undefined;
+  } catch (cause) {
+    throw new AccessError(
+      `Cannot find Jupyter's folder: Deno does not permit it; run again with --allow-env=${VARIABLES}`,
+      { cause },
+    );
+  }
+}
+
+function required(name: string): string {
+  const value = variable(name);
+  if (value) return value;
+  throw new AccessError(`Cannot find Jupyter's folder: set ${name} or JUPYTER_DATA_DIR`);
+}
+
+/** Where Jupyter looks for a user's kernels, by its own rules. */
+function dataFolder(): string {
+  const chosen = variable("JUPYTER_DATA_DIR");
+  if (chosen) return chosen;
+  if (Deno.build.os === "windows") return join(required("APPDATA"), "jupyter");
+  if (Deno.build.os === "darwin") return join(required("HOME"), "Library", "Jupyter");
+  return join(variable("XDG_DATA_HOME") ?? join(required("HOME"), ".local", "share"), "jupyter");
+}
+
+/** Writes the kernel's description, and gives the folder that holds it. */
+export async function registerKernel(): Promise<string> {
+  const folder = resolve(dataFolder(), "kernels", KERNEL.name), path = join(folder, "kernel.json");
+  // A compiled program is no longer Deno, so the kernel is then the one on the PATH.
+  const deno = Deno.build.standalone ? "deno" : Deno.execPath();
+  // Fonts and worker threads need these flags, whatever deno.json lies beside a notebook.
+  const flags = ["--unstable-raw-imports", "--unstable-worker-options"];
+  const argv = [deno, "jupyter", ...flags, "--kernel", "--conn", "{connection_file}"];
+  const { display_name, language } = KERNEL;
+  try {
+    await Deno.mkdir(folder, { recursive: true });
+    await Deno.writeTextFile(
+      path,
+      `${JSON.stringify({ argv, display_name, language }, null, 2)}\n`,
+    );
+  } catch (error) {
+    throw accessError(error, "write", path);
+  }
+  return folder;
+}
+
+/** The folder of the source, where this runs from it and not from a bundle. */
+function checkout(): string | undefined {
+  const isSource = !Deno.build.standalone &&
+    /^file:.*\/lib\/cli\/kernel\.ts$/.test(import.meta.url);
+  return isSource ? resolve(fileURLToPath(new URL("../..", import.meta.url))) : undefined;
+}
+
+/** Registers the Jupyter kernel, and prints what to type next. */
+export async function installKernel(): Promise<void> {
+  const folder = await registerKernel(), source = checkout();
+  const place = source ?? "/path/to/hashfm";
+  console.log([
+    `Registered the Jupyter kernel "${KERNEL.display_name}" in ${folder}.`,
+    ...Deno.build.standalone ? ["It needs deno on the PATH."] : [],
+    ...source
+      ? []
+      : [`Notebooks import hashfm's source; below, ${place} stands for your copy of it.`],
+    "",
+    "To open the lessons:",
+    `  jupyter notebook ${JSON.stringify(join(place, "notebooks"))}`,
+    "",
+    "For notebooks of your own, put a deno.json in their folder that holds",
+    `  { "links": [${JSON.stringify(place)}] }`,
+    `then start Jupyter there, choose "${KERNEL.display_name}", and type in the first cell:`,
+    '  import * as hashfm from "@hashfm/hashfm/jupyter";',
+  ].join("\n"));
+}

@@ -1,0 +1,129 @@
+import type { Plane } from "../mechanism/planes.ts";
+import { type Content, type Markup, serialize, tag } from "../plot/drawing/markup.ts";
+import { counted, fixed, grouped } from "../plot/drawing/text.ts";
+import { ballIcon } from "../plot/sphere/ball.ts";
+import { eventColumns, type EventRow, mechanismRow, resultRow } from "../plot/tables/events.ts";
+import { OMITTED_COLUMNS, polarityColumns, ratioColumns } from "../plot/tables/picks.ts";
+import { type Column, htmlTable } from "../plot/tables/table.ts";
+import { UsageError } from "../records/errors.ts";
+import type { EventRecord } from "../records/event.ts";
+import { type Displayable, displayable } from "./display.ts";
+import {
+  type Guard,
+  isMechanism,
+  isOmitted,
+  isPolarity,
+  isRatio,
+  isRecord,
+  isResult,
+  listOf,
+} from "./shapes.ts";
+
+/** How much of a table is shown. */
+export interface TableOptions {
+  /** The most rows. Default 25. */
+  limit?: number;
+}
+
+export const ROWS_SHOWN = 25;
+
+const ICON_SIZE = 26;
+
+/** As an image, since notebook viewers strip inline SVG out of HTML. */
+function ballImage(mechanism: Plane & { grade?: string }): Markup {
+  const icon = ballIcon(mechanism, ICON_SIZE);
+  const bytes = new TextEncoder().encode(serialize(icon));
+  return tag("img", {
+    src: `data:image/svg+xml;base64,${bytes.toBase64()}`,
+    alt: icon.attributes["aria-label"],
+    width: ICON_SIZE,
+    height: ICON_SIZE,
+    style: "max-width:none",
+  });
+}
+
+function recordRow(record: EventRecord): EventRow {
+  const polarityCount = record.polarities.filter(({ polarity }) => polarity !== 0).length;
+  const ratioCount = record.ratios?.length || undefined;
+  return { ...mechanismRow(record), polarityCount, ratioCount, remark: record.fault?.message };
+}
+
+/** Whole numbers as they are, and others to the decimals that the column needs, at most 3. */
+function numberText(values: number[]): (value: number) => string {
+  const decimals = [0, 1, 2].find((count) => values.every((each) => +each.toFixed(count) === each));
+  return (value) =>
+    value !== 0 && Math.abs(value) < 5e-4 ? value.toExponential(2) : fixed(value, decimals ?? 3);
+}
+
+/** A column for each field that the rows have. */
+function fieldColumns(rows: readonly object[]): Column<object>[] {
+  return [...new Set(rows.flatMap(Object.keys))].map((heading) => {
+    const field = (row: object): unknown => (row as Record<string, unknown>)[heading] ?? undefined;
+    const numbers = rows.map(field).filter((value) => typeof value === "number");
+    const text = numberText(numbers);
+    const cell = (row: object): Content => {
+      const value = field(row);
+      if (isMechanism(value)) return ballImage(value);
+      if (typeof value === "number") return text(value);
+      if (value instanceof Date) return value.toJSON() ?? "";
+      return typeof value === "object"
+        ? Deno.inspect(value, { depth: 0, iterableLimit: 3 })
+        : String(value ?? "");
+    };
+    return {
+      heading,
+      cell,
+      numeric: numbers.length > 0,
+      value: (row) => field(row) === undefined ? undefined : "",
+    };
+  });
+}
+
+/** Whether these are rows of one of our own kinds. */
+export function isKnownList(value: unknown): value is object[] {
+  const kinds: Guard<unknown>[] = [isResult, isRecord, isMechanism, isPolarity, isRatio, isOmitted];
+  return kinds.some((kind) => listOf(kind)(value));
+}
+
+function knownTable(rows: unknown): Markup | undefined {
+  const events = (list: EventRow[]): Markup => htmlTable(eventColumns(ballImage), list);
+  if (listOf(isResult)(rows)) return events(rows.map(resultRow));
+  if (listOf(isRecord)(rows)) return events(rows.map(recordRow));
+  if (listOf(isMechanism)(rows)) return events(rows.map(mechanismRow));
+  if (listOf(isPolarity)(rows)) return htmlTable(polarityColumns(undefined), rows);
+  if (listOf(isRatio)(rows)) return htmlTable(ratioColumns(undefined), rows);
+  if (listOf(isOmitted)(rows)) return htmlTable(OMITTED_COLUMNS, rows);
+}
+
+/** The first rows as a table, and a line that says so where there are more. */
+export function firstRows(rows: readonly object[], limit: number): Content {
+  if (rows.length === 0) return tag("p", {}, "No rows.");
+  const shown = rows.slice(0, limit);
+  const more = `The first ${grouped(shown.length)} of ${counted(rows.length, "row")}.`;
+  return [
+    tag(
+      "div",
+      { style: "overflow-x:auto;white-space:nowrap" },
+      knownTable(shown) ?? htmlTable(fieldColumns(shown), shown),
+    ),
+    shown.length < rows.length && tag("p", {}, more),
+  ];
+}
+
+/**
+ * Any rows as a table, with a column for each field. A field that holds a plane shows as a
+ * beachball.
+ *
+ * ```ts
+ * import { table } from "@hashfm/hashfm/jupyter";
+ * table([0, 90].map((rake) => ({ rake, mechanism: { strike: 30, dip: 60, rake } })));
+ * ```
+ */
+export function table(
+  rows: Iterable<object>,
+  { limit = ROWS_SHOWN }: TableOptions = {},
+): Displayable {
+  if (!(limit >= 1)) throw new UsageError(`limit is ${limit}; expected 1 or more`);
+  const all = [...rows];
+  return displayable(serialize(firstRows(all, limit)), `A table of ${counted(all.length, "row")}`);
+}

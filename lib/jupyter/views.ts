@@ -1,0 +1,84 @@
+import type { Figure } from "../plot/drawing/figure.ts";
+import { type Content, serialize, tag } from "../plot/drawing/markup.ts";
+import { counted, planeText } from "../plot/drawing/text.ts";
+import { originText, sphereFigure, sphereWithPanel } from "../plot/figures/sphere.ts";
+import { leftOutTable, summaryText } from "../plot/tables/summary.ts";
+import type { AcceptableSet, EventResult } from "../records/result.ts";
+import { DEFAULT_SETTINGS } from "../records/settings.ts";
+import { addToSummary, emptySummary, type RunSummary } from "../records/summary.ts";
+import { type Displayable, displayable, type View } from "./display.ts";
+import {
+  type AnyMechanism,
+  isMechanism,
+  isResult,
+  isRun,
+  isSet,
+  isSummary,
+  listOf,
+} from "./shapes.ts";
+import { firstRows, isKnownList, ROWS_SHOWN, table } from "./table.ts";
+
+const NO_PICKS = { polarities: [], ratios: [] };
+
+function mechanismView(mechanism: AnyMechanism): Figure {
+  return sphereWithPanel({ ...NO_PICKS, solutions: [mechanism] }, {
+    width: 460,
+    title: mechanism.id && `Event ${mechanism.id}`,
+    subtitle: originText(mechanism),
+    description: `Mechanism ${planeText(mechanism)}`,
+  });
+}
+
+function setView(acceptable: AcceptableSet): Figure {
+  return sphereWithPanel({ ...NO_PICKS, solutions: [], acceptable }, {
+    width: 560,
+    description: counted(acceptable.count, "acceptable mechanism"),
+  });
+}
+
+const IRREGULAR: Record<string, string> = { ignoreCodes: "ignoredCodes", model: "models" };
+
+/** A remedy names the command's flags; in a notebook it is the module's options that help. */
+export function withOptionNames(remedy: string): string {
+  return remedy.replace(/--([a-z-]+)/g, (_, flag: string) => {
+    const name = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+    return IRREGULAR[name] ?? (`${name}Km` in DEFAULT_SETTINGS ? `${name}Km` : name);
+  });
+}
+
+function summaryView(summary: RunSummary, rows?: Content): Displayable {
+  const text = summaryText(summary);
+  const warnings = firstRows(summary.warnings.map((Warning) => ({ Warning })), ROWS_SHOWN);
+  return displayable(
+    serialize([
+      tag("p", {}, text),
+      rows,
+      summary.events > 0 && leftOutTable(summary, withOptionNames),
+      summary.warnings.length > 0 && warnings,
+    ]),
+    text,
+  );
+}
+
+function catalogView(results: EventResult[]): Displayable {
+  const summary = emptySummary();
+  for (const result of results) addToSummary(summary, result);
+  return summaryView(summary, firstRows(results, ROWS_SHOWN));
+}
+
+function runView(summary: RunSummary): Displayable {
+  if (summary.events > 0) return summaryView(summary);
+  const text = "No event solved so far. Collect a run's results with await Array.fromAsync(run).";
+  return displayable(serialize(tag("p", {}, text)), text);
+}
+
+/** How a value shows, where it is of our own kinds. */
+export function viewOf(value: object): View | undefined {
+  if (isResult(value)) return () => sphereFigure(value);
+  if (isMechanism(value)) return () => mechanismView(value);
+  if (isSet(value)) return () => setView(value);
+  if (isSummary(value)) return () => summaryView(value);
+  if (isRun(value)) return () => runView(value.summary);
+  if (listOf(isResult)(value)) return () => catalogView(value);
+  if (isKnownList(value)) return () => table(value);
+}
