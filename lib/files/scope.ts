@@ -35,6 +35,9 @@ export function createScope({ read = [], write = [] }: ScopePaths): Scope {
   return Object.freeze({ read: absolute(read), write: absolute(write) });
 }
 
+/** The command's scope: whoever typed the paths chose them, and Deno's flags still apply. */
+export const ANYWHERE: Scope = Object.freeze({ read: [], write: [] });
+
 export function absolutePath(path: string): string {
   return resolve(Deno.cwd(), path);
 }
@@ -57,6 +60,7 @@ export function realPath(path: string): string {
 
 /** Whether the scope allows `path`. */
 export function allows(scope: Scope, access: Access, path: string): boolean {
+  if (scope === ANYWHERE) return true;
   const real = realPath(absolutePath(path));
   return scope[access].some((root) => isWithin(real, realPath(root)));
 }
@@ -74,7 +78,8 @@ export function pathInScope(scope: Scope, access: Access, path: string): string 
     );
   }
   const folder = dirname(absolute);
-  const named = scope[access].includes(absolute) || scope[access].includes(folder);
+  const named = scope === ANYWHERE ||
+    scope[access].some((root) => root === absolute || root === folder);
   if (access === "write" && !named && !isGranted("read", folder)) {
     throw new AccessError(
       `Cannot write ${path}: to see that no symbolic link leads outside the scope, run again ` +

@@ -4,6 +4,12 @@ import { accessError } from "./access.ts";
 import { concatBytes, decodeText, detectEncoding, splitAtLineEnds, splitLines } from "./decode.ts";
 
 const CHUNK_BYTES = 1 << 16;
+const TURN_BYTES = 1 << 21;
+
+/** Lets signals, timers and workers' messages be heard in the middle of long work. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
+}
 
 /** Where a source's bytes come from. */
 export interface ByteSupply {
@@ -80,6 +86,7 @@ export async function openSource(supply: ByteSupply, scratch: Scratch): Promise<
     let total = 0;
     for await (const chunk of supply.open()) {
       bytesRead = total += chunk.length;
+      if (total % TURN_BYTES < chunk.length) await nextTurn();
       yield chunk;
     }
   }

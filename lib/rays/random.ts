@@ -35,7 +35,7 @@ export class Random {
   #spare = NaN;
 
   constructor(key: string) {
-    this.uniform = alea.alea(key);
+    this.uniform = alea(key);
   }
 
   /** Mean 0, standard deviation 1, by Marsaglia's polar method. */

@@ -1,5 +1,6 @@
 import { InputError, type Place } from "./errors.ts";
 import type { EventRecord } from "./event.ts";
+import { IdNumbers } from "./id_numbers.ts";
 import type { Scratch, ScratchFile } from "./source.ts";
 
 /** Each stored piece starts with the offset of the id's previous piece, then its own length. */
@@ -9,17 +10,6 @@ const FLUSH_BYTES = 1 << 16;
 const encoder = new TextEncoder(), decoder = new TextDecoder();
 
 type StoredRecord = Omit<EventRecord, "fault"> & { fault?: { place: Place; problem: string } };
-
-/** 52 bits from two multiplicative hashes, and never 0. */
-function hashOf(id: string): number {
-  let low = 0x811c9dc5, high = 0x9e3779b9;
-  for (let i = 0; i < id.length; i++) {
-    low = Math.imul(low ^ id.charCodeAt(i), 0x01000193);
-    high = Math.imul(high ^ id.charCodeAt(i), 0x85ebca6b);
-    high ^= high >>> 15;
-  }
-  return (high >>> 12) * 2 ** 32 + (low >>> 0) + 1;
-}
 
 /** `event` with `more`'s picks after its own. Of two headers or faults, `event`'s stands. */
 export function mergeRecords(event: EventRecord, more: EventRecord[]): EventRecord {
@@ -46,21 +36,17 @@ export class EventStore {
   #file: ScratchFile;
   #unflushed = new Uint8Array(FLUSH_BYTES);
   #unflushedBytes = 0;
-  /** Open-addressed table from hash to entry number plus 1. Entries are in the order first seen. */
-  #slots = new Uint32Array(64);
-  #hashes = new Float64Array(32);
+  #entries = new IdNumbers();
   #lastPieces = new Float64Array(32);
   #claimed = new Uint8Array(32);
-  #count = 0;
 
   constructor(scratch: Scratch) {
     this.#file = scratch.file();
   }
 
   add(record: EventRecord): void {
-    const hash = hashOf(record.id);
-    let entry = this.#slots[this.#slotOf(hash)] - 1;
-    if (entry === NONE) entry = this.#newEntry(hash);
+    let entry = this.#entries.find(record.id);
+    if (entry === NONE) entry = this.#newEntry(record.id);
     const fault = record.fault && { place: record.fault.place, problem: record.fault.problem };
     const json = JSON.stringify({ ...record, fault });
     // A UTF-16 unit takes at most three bytes.
@@ -78,7 +64,7 @@ export class EventStore {
 
   /** The record of this id, which then counts as claimed. */
   claim(id: string): EventRecord | undefined {
-    const entry = this.#slots[this.#slotOf(hashOf(id))] - 1;
+    const entry = this.#entries.find(id);
     if (entry === NONE) return undefined;
     this.#claimed[entry] = 1;
     return this.#read(entry).find((record) => record.id === id);
@@ -86,7 +72,7 @@ export class EventStore {
 
   /** The records that nothing has claimed, in the order first seen. */
   *unclaimed(): Generator<EventRecord> {
-    for (let entry = 0; entry < this.#count; entry++) {
+    for (let entry = 0; entry < this.#entries.count; entry++) {
       if (!this.#claimed[entry]) yield* this.#read(entry);
     }
   }
@@ -116,33 +102,13 @@ export class EventStore {
     this.#unflushedBytes = 0;
   }
 
-  #slotOf(hash: number): number {
-    const mask = this.#slots.length - 1;
-    let slot = Math.floor(hash / 2 ** 20) & mask;
-    while (this.#slots[slot] !== 0 && this.#hashes[this.#slots[slot] - 1] !== hash) {
-      slot = (slot + 1) & mask;
+  #newEntry(id: string): number {
+    const entry = this.#entries.add(id);
+    if (entry === this.#claimed.length) {
+      this.#lastPieces = new Float64Array(this.#lastPieces.buffer.transfer(16 * entry));
+      this.#claimed = new Uint8Array(this.#claimed.buffer.transfer(2 * entry));
     }
-    return slot;
-  }
-
-  #newEntry(hash: number): number {
-    if (this.#count === this.#hashes.length) this.#grow();
-    const entry = this.#count++;
-    this.#hashes[entry] = hash;
     this.#lastPieces[entry] = NONE;
-    this.#slots[this.#slotOf(hash)] = entry + 1;
     return entry;
-  }
-
-  #grow(): void {
-    const doubled = (array: Float64Array | Uint8Array): ArrayBuffer =>
-      (array.buffer as ArrayBuffer).transfer(2 * array.byteLength);
-    this.#hashes = new Float64Array(doubled(this.#hashes));
-    this.#lastPieces = new Float64Array(doubled(this.#lastPieces));
-    this.#claimed = new Uint8Array(doubled(this.#claimed));
-    this.#slots = new Uint32Array(2 * this.#hashes.length);
-    for (let entry = 0; entry < this.#count; entry++) {
-      this.#slots[this.#slotOf(this.#hashes[entry])] = entry + 1;
-    }
   }
 }

@@ -97,16 +97,16 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = Object.freeze({
 });
 
 /** Says what a setting must be, where `value` is not that. */
-type Check = (value: unknown) => string | undefined;
+export type Check = (value: unknown) => string | undefined;
 
-function between(least: number, most: number): Check {
+export function between(least: number, most: number): Check {
   return (value): string | undefined =>
     typeof value === "number" && value >= least && value <= most
       ? undefined
       : `a number from ${least} to ${most}`;
 }
 
-function whole(least: number, most: number): Check {
+export function whole(least: number, most: number): Check {
   return (value): string | undefined =>
     Number.isInteger(value) && !between(least, most)(value)
       ? undefined

@@ -51,6 +51,18 @@ function firstTrial(angles: Float64Array, trials: number, picks: number): number
   return first;
 }
 
+const MOST_TABLES_KEPT = 32;
+const keptTables = new Map<string, TakeoffTable>();
+
+/** A program that solves one event after another should not trace the same rays each time. */
+function tableOf(model: VelocityModel, method: Settings["method"]): TakeoffTable {
+  const key = method +
+    model.points.map(({ depthKm, velocity }) => ` ${depthKm} ${velocity}`).join("");
+  if (keptTables.size >= MOST_TABLES_KEPT) keptTables.clear();
+  if (!keptTables.has(key)) keptTables.set(key, new TakeoffTable(model, METHODS[method].table));
+  return keptTables.get(key)!;
+}
+
 /** Answers jobs: trials, gaps, search, average, misfit and grade. Each thread has one. */
 export class Solver {
   readonly #settings: Settings;
@@ -60,24 +72,26 @@ export class Solver {
   constructor(settings: Settings, models: readonly VelocityModel[] = []) {
     this.#settings = settings;
     this.#method = METHODS[settings.method];
-    this.#tables = models.map((model) => new TakeoffTable(model, this.#method.table));
-  }
-
-  trials({ rays, draw }: Job): Trials {
-    const count = this.#settings.trials;
-    const deviates = this.#method.deviates(draw, deviatesNeeded(rays, count));
-    return rays.traced
-      ? traceTrials(rays, count, deviates, this.#tables, this.#method.table)
-      : perturbAngles(rays, count, deviates);
+    this.#tables = models.map((model) => tableOf(model, settings.method));
   }
 
   answer(job: Job): Answer {
-    const { rays } = job, { maxAzimuthError, maxTakeoffError } = this.#settings;
-    const trials = this.trials(job);
+    const { answer, data, trials } = this.traced(job);
+    this.#solve(answer, job, data, trials);
+    return answer;
+  }
+
+  /** The trials, and the data of the picks whose angles are certain enough to be used. */
+  traced({ rays, draw, data }: Job): { answer: Answer; data: Data; trials: Trials } {
+    const { trials: count, maxAzimuthError, maxTakeoffError } = this.#settings;
+    const deviates = this.#method.deviates(draw, deviatesNeeded(rays, count));
+    const trials = rays.traced
+      ? traceTrials(rays, count, deviates, this.#tables, this.#method.table)
+      : perturbAngles(rays, count, deviates);
     const answer: Answer = {
-      takeoffs: firstTrial(trials.takeoffs, trials.count, rays.azimuths.length),
-      azimuthSpreads: rays.traced ? spreadsOf(trials.azimuths, trials.count) : rays.azimuthErrors,
-      takeoffSpreads: rays.traced ? spreadsOf(trials.takeoffs, trials.count) : rays.takeoffErrors,
+      takeoffs: firstTrial(trials.takeoffs, count, rays.azimuths.length),
+      azimuthSpreads: rays.traced ? spreadsOf(trials.azimuths, count) : rays.azimuthErrors,
+      takeoffSpreads: rays.traced ? spreadsOf(trials.takeoffs, count) : rays.takeoffErrors,
       uncertain: [],
       solutions: [],
     };
@@ -86,9 +100,8 @@ export class Solver {
       const isCertain = spread <= maxAzimuthError && answer.takeoffSpreads[pick] <= maxTakeoffError;
       (isCertain ? certain : answer.uncertain).push(pick);
     });
-    if (answer.uncertain.length === 0) this.#solve(answer, job, job.data, trials);
-    else this.#solve(answer, job, dataOf(job.data, certain), trialsOf(trials, certain));
-    return answer;
+    if (answer.uncertain.length === 0) return { answer, data, trials };
+    return { answer, data: dataOf(data, certain), trials: trialsOf(trials, certain) };
   }
 
   #solve(answer: Answer, { ratioRules }: Job, data: Data, trials: Trials): void {

@@ -1,0 +1,107 @@
+import { readPlan } from "../catalog/control.ts";
+import { type CatalogFiles, inputFilesOf } from "../catalog/files.ts";
+import { openInputs } from "../catalog/inputs.ts";
+import { Reading } from "../catalog/reading.ts";
+import type { Scope } from "../files/scope.ts";
+import type { Contents, InputKind } from "../formats/format.ts";
+import type { EventRecord, MechanismRecord } from "../records/event.ts";
+import type { Correction, Network, Reversal, Station, VelocityModel } from "../records/network.ts";
+import { resolveSettings, type Settings } from "../records/settings.ts";
+
+/** What every reader takes. */
+export interface ReadOptions {
+  /** From {@link createScope}. */
+  scope: Scope;
+  /** The format's name. By default it is detected. */
+  format?: string;
+  /** Told of what is passed over without being an error. Default `console.warn`. */
+  onWarning?(message: string): void;
+}
+
+/** All that a control file describes, read into memory. */
+export interface ControlFile {
+  /** The file's, over the defaults. */
+  settings: Settings;
+  /** Stations, models, reversals and corrections. */
+  network: Network;
+  /** With their amplitudes, hypocentres and rays joined. */
+  events: EventRecord[];
+}
+
+function readingOf(options: ReadOptions): Reading {
+  return new Reading(options?.scope, options?.onWarning ?? console.warn);
+}
+
+async function readWhole<Kind extends InputKind>(
+  kind: Kind,
+  path: string,
+  options: ReadOptions,
+): Promise<Contents[Kind]> {
+  using reading = readingOf(options);
+  return await reading.read(kind, { path, format: options?.format });
+}
+
+/** A station list: HASH's, CSV, `STATION0.HYP`, FDSN text or StationXML. */
+export function readStations(path: string, options: ReadOptions): Promise<Station[]> {
+  return readWhole("stations", path, options);
+}
+
+/** A list of reversed stations: HASH's or CSV. */
+export function readReversals(path: string, options: ReadOptions): Promise<Reversal[]> {
+  return readWhole("reversals", path, options);
+}
+
+/** A list of S/P station corrections: HASH's or CSV. */
+export function readCorrections(path: string, options: ReadOptions): Promise<Correction[]> {
+  return readWhole("corrections", path, options);
+}
+
+/** A velocity model: depths and velocities, or that of a `STATION0.HYP`. */
+export function readVelocityModel(path: string, options: ReadOptions): Promise<VelocityModel> {
+  return readWhole("model", path, options);
+}
+
+/** The mechanisms in a catalogue of any known format, hashfm's own outputs included. */
+export async function* readMechanisms(
+  path: string,
+  options: ReadOptions,
+): AsyncGenerator<MechanismRecord> {
+  using reading = readingOf(options);
+  yield* await reading.read("mechanisms", { path, format: options?.format });
+}
+
+/**
+ * The events in a file or folder of picks. Given several files, it joins amplitudes, hypocentres
+ * and rays to the picks. An event that cannot be read comes with its `fault`.
+ */
+export async function* readEvents(
+  files: string | Omit<CatalogFiles, keyof Network>,
+  options: ReadOptions,
+): AsyncGenerator<EventRecord> {
+  using reading = readingOf(options);
+  const named = typeof files === "string" ? { picks: files } : files;
+  yield* (await openInputs(reading, inputFilesOf({ inputFormat: options?.format, ...named })))
+    .events;
+}
+
+/**
+ * Reads a HASH or SKHASH control file and all that it names, to be solved step by step.
+ *
+ * ```ts ignore
+ * const { settings, network, events } = await readControlFile("example2.inp", { scope });
+ * solveEvent(events[0], { ...settings, ...network, trials: 100 });
+ * ```
+ */
+export async function readControlFile(
+  path: string,
+  options: Omit<ReadOptions, "format">,
+): Promise<ControlFile> {
+  using reading = readingOf(options);
+  const plan = await readPlan(reading, path);
+  const { network, events } = await openInputs(reading, plan.inputs);
+  return {
+    settings: resolveSettings(plan.settings),
+    network,
+    events: await Array.fromAsync(events),
+  };
+}

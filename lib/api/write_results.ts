@@ -1,0 +1,51 @@
+import { PROVENANCE, type Provenance } from "../catalog/run.ts";
+import { fileSink, refuseToReplace } from "../catalog/sinks.ts";
+import type { Scope } from "../files/scope.ts";
+import { chooseOutput } from "../formats/registry.ts";
+import type { EventResult } from "../records/result.ts";
+import { resolveSettings, type Settings } from "../records/settings.ts";
+
+/** What {@link writeResults} takes. */
+export interface WriteOptions {
+  /** From {@link createScope}. */
+  scope: Scope;
+  /**
+   * `csv`, `jsonl`, `hash`, `hash-acceptable`, `fpfit`, `nordic`, `quakeml` or `gmt`. By default
+   * the path's ending tells, and any other ending means CSV.
+   */
+  format?: string;
+  /** The settings to record, for results that were copied or parsed; others know their own. */
+  settings?: Partial<Settings>;
+  /** Told of what the format cannot hold. Default `console.warn`. */
+  onWarning?(message: string): void;
+}
+
+function provenanceOf(result: EventResult | undefined, options: WriteOptions): Provenance {
+  return (result && PROVENANCE.get(result)) ?? {
+    settings: resolveSettings({ method: result?.method }, options.settings ?? {}),
+    network: {},
+    withRatios: Boolean(result?.ratios.length),
+  };
+}
+
+/** Writes results as they come. The file appears whole or not at all, and never replaces an input. */
+export async function writeResults(
+  path: string,
+  results: Iterable<EventResult> | AsyncIterable<EventResult>,
+  options: WriteOptions,
+): Promise<void> {
+  using sink = fileSink(options?.scope, { path, format: chooseOutput(options?.format, path) });
+  let started: Promise<void> | undefined;
+  const start = (first?: EventResult): Promise<void> => {
+    const provenance = provenanceOf(first, options);
+    refuseToReplace(path, provenance.inputPaths ?? []);
+    return sink.start(provenance, options.onWarning ?? console.warn);
+  };
+  for await (const result of results) {
+    await (started ??= start(result));
+    await sink.add([result]);
+  }
+  await (started ?? start());
+  await sink.end();
+  sink.commit();
+}

@@ -1,0 +1,75 @@
+import type { Plane } from "../mechanism/planes.ts";
+import type { MechanismRecord } from "../records/event.ts";
+
+/** Two catalogues may both number their events from 1; one id then means two earthquakes. */
+const SAME_ID_MS = 60_000;
+
+/** An event of a catalogue of mechanisms. */
+export interface ListedEvent {
+  id: string;
+  /** NaN where it has no time. */
+  timeMs: number;
+  grade?: string;
+  polarityCount?: number;
+  solutions: Plane[];
+}
+
+export async function listedEvents(
+  mechanisms: AsyncIterable<MechanismRecord>,
+): Promise<ListedEvent[]> {
+  const events: ListedEvent[] = [];
+  for await (const { id, time, grade, polarityCount, strike, dip, rake } of mechanisms) {
+    const last = events.at(-1), timeMs = Date.parse(time ?? "");
+    if (last?.id === id && Object.is(last.timeMs, timeMs)) {
+      last.solutions.push({ strike, dip, rake });
+    } else events.push({ id, timeMs, grade, polarityCount, solutions: [{ strike, dip, rake }] });
+  }
+  return events;
+}
+
+/** The event nearest in time, of those in `byTime`. */
+function nearest(byTime: ListedEvent[], timeMs: number): ListedEvent | undefined {
+  let low = 0;
+  for (let high = byTime.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (byTime[middle].timeMs < timeMs) low = middle + 1;
+    else high = middle;
+  }
+  const before = byTime[low - 1], after = byTime[low];
+  return !after || (before && timeMs - before.timeMs <= after.timeMs - timeMs) ? before : after;
+}
+
+/** Pairs events by id, and those left over by origin time. The pairs are in the order of `a`. */
+export function pairEvents(
+  a: ListedEvent[],
+  b: ListedEvent[],
+  withinSeconds: number,
+): [ListedEvent, ListedEvent][] {
+  const byId = Map.groupBy(b, ({ id }) => id);
+  const partners = new Map<ListedEvent, ListedEvent>(), taken = new Set<ListedEvent>();
+  const pair = (event: ListedEvent, partner: ListedEvent | undefined): void => {
+    if (!partner) return;
+    partners.set(event, partner);
+    taken.add(partner);
+  };
+  const apart = (one: ListedEvent, other: ListedEvent): number =>
+    Math.abs(one.timeMs - other.timeMs);
+  for (const event of a) {
+    pair(
+      event,
+      byId.get(event.id)?.find((other) => !taken.has(other) && !(apart(event, other) > SAME_ID_MS)),
+    );
+  }
+  const inOrder = (events: ListedEvent[]): ListedEvent[] =>
+    events.filter(({ timeMs }) => !Number.isNaN(timeMs)).sort((one, other) =>
+      one.timeMs - other.timeMs
+    );
+  const leftOfA = inOrder(a.filter((event) => !partners.has(event)));
+  const leftOfB = inOrder(b.filter((event) => !taken.has(event)));
+  for (const event of leftOfA) {
+    const partner = nearest(leftOfB, event.timeMs);
+    const isMutual = partner && nearest(leftOfA, partner.timeMs) === event;
+    if (isMutual && apart(event, partner) <= 1000 * withinSeconds) pair(event, partner);
+  }
+  return a.flatMap((event) => partners.has(event) ? [[event, partners.get(event)!]] : []);
+}

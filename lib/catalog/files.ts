@@ -1,0 +1,76 @@
+import type { InputFile, InputFiles } from "../formats/format.ts";
+import { UsageError } from "../records/errors.ts";
+import { didYouMean } from "../records/suggest.ts";
+
+/** The files of a run. Each one's format is detected; any may be gzipped, and `-` is standard input. */
+export interface CatalogFiles {
+  /** Files or folders of picks, solved one after another. */
+  picks: string | readonly string[];
+  /** Station lists. With `models`, rays are traced to them. */
+  stations?: string | readonly string[];
+  /** Velocity models, which the trials take in turn. */
+  models?: string | readonly string[];
+  /** Stations whose polarities are to be flipped, and when. */
+  reversals?: string;
+  /** Hypocentres by event id. They win over those of the picks. */
+  catalog?: string;
+  /** S/P amplitudes by event id. */
+  amplitudes?: string | readonly string[];
+  /** Station corrections for S/P ratios. */
+  corrections?: string;
+  /** Rays from SIMULPS, by event id and station. */
+  rays?: string;
+  /** The format of the picks, where it is not to be detected. */
+  inputFormat?: string;
+  /** Where the files' take-off angles count from, if not as their format has it. */
+  takeoffFrom?: "up" | "down";
+}
+
+const KEYS: (keyof CatalogFiles)[] = [
+  "picks",
+  "stations",
+  "models",
+  "reversals",
+  "catalog",
+  "amplitudes",
+  "corrections",
+  "rays",
+  "inputFormat",
+  "takeoffFrom",
+];
+
+export function inputFilesOf(files: CatalogFiles): InputFiles {
+  if (files?.picks === undefined) throw new UsageError("Name the files as { picks: PATH, … }");
+  for (const [key, value] of Object.entries(files)) {
+    if (!(KEYS as string[]).includes(key)) {
+      throw new UsageError(`Unknown kind of file ${key}.${didYouMean(key, KEYS)}`);
+    }
+    if ([value ?? []].flat().some((path) => typeof path !== "string")) {
+      throw new UsageError(`${key} must be text`);
+    }
+  }
+  const { inputFormat: format, takeoffFrom } = files;
+  if (takeoffFrom !== undefined && takeoffFrom !== "up" && takeoffFrom !== "down") {
+    throw new UsageError(`Take-offs count from up or down, not from ${takeoffFrom}`);
+  }
+  const some = (paths: CatalogFiles["stations"]): InputFile[] | undefined => {
+    const list = [paths ?? []].flat().map((path) => ({ path }));
+    return list.length > 0 ? list : undefined;
+  };
+  const one = (key: keyof CatalogFiles): InputFile | undefined => {
+    const [file, ...others] = some(files[key]) ?? [];
+    if (others.length > 0) throw new UsageError(`${key} takes one file`);
+    return file;
+  };
+  return {
+    picks: some(files.picks)?.map((file) => ({ ...file, format })) ?? [],
+    stations: some(files.stations),
+    models: some(files.models),
+    amplitudes: some(files.amplitudes),
+    reversals: one("reversals"),
+    catalog: one("catalog"),
+    corrections: one("corrections"),
+    rays: one("rays"),
+    takeoffFrom,
+  };
+}

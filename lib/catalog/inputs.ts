@@ -1,0 +1,128 @@
+import type { InputFile, InputFiles } from "../formats/format.ts";
+import { InputError, quote, UsageError } from "../records/errors.ts";
+import type { EventRecord } from "../records/event.ts";
+import { EventStore } from "../records/event_store.ts";
+import type { Network } from "../records/network.ts";
+import type { TextSource } from "../records/source.ts";
+import { onRays, withAmplitudes, withCatalog } from "./join.ts";
+import { adapted, PickFiles } from "./pick_files.ts";
+import type { Reading } from "./reading.ts";
+
+/** What a run solves. */
+export interface Inputs {
+  network: Network;
+  events: AsyncIterable<EventRecord> | Iterable<EventRecord>;
+  /** The share of the events that has been read, where it can be told. */
+  share(): number | undefined;
+  /** The pick files again, where the events came from files and in their order. */
+  pickSources?(): AsyncIterable<TextSource>;
+}
+
+async function readNetwork(reading: Reading, files: InputFiles): Promise<Network> {
+  const network: Network = {};
+  for (const file of files.stations ?? []) {
+    network.stations = (network.stations ?? []).concat(await reading.read("stations", file));
+  }
+  for (const file of files.models ?? []) {
+    network.models = [...network.models ?? [], await reading.read("model", file)];
+  }
+  if (files.reversals) network.reversals = await reading.read("reversals", files.reversals);
+  if (files.corrections) network.corrections = await reading.read("corrections", files.corrections);
+  return network;
+}
+
+async function stored(reading: Reading, events: AsyncIterable<EventRecord>): Promise<EventStore> {
+  const store = new EventStore(reading.scratch);
+  for await (const event of events) store.add(event);
+  return store;
+}
+
+async function* sideEvents(
+  reading: Reading,
+  kind: "amplitudes" | "catalog",
+  files: InputFile[],
+  takeoffFrom: InputFiles["takeoffFrom"],
+): AsyncGenerator<EventRecord> {
+  for (const file of files) {
+    for await (const event of adapted(await reading.read(kind, file, takeoffFrom), file)) {
+      yield { ...event, polarities: [], ratios: kind === "amplitudes" ? event.ratios : undefined };
+    }
+  }
+}
+
+/** Says how many records no pick belongs to. One that could not be read is passed on as a fault. */
+function* unclaimed(
+  reading: Reading,
+  store: EventStore | undefined,
+  what: string,
+): Generator<EventRecord> {
+  let count = 0, first: EventRecord | undefined;
+  for (const record of store?.unclaimed() ?? []) {
+    if (record.fault) yield record;
+    else [count, first] = [count + 1, first ?? record];
+  }
+  if (!first) return;
+  const events = count === 1
+    ? `event ${quote(first.id)}`
+    : `${count} events, such as ${quote(first.id)}`;
+  reading.warn(`${first.place?.file ?? what}: no picks were found for the ${what} of ${events}`);
+}
+
+async function* pickEvents(
+  reading: Reading,
+  picks: PickFiles,
+  files: InputFiles,
+): AsyncGenerator<EventRecord> {
+  async function* inTurn(): AsyncGenerator<EventRecord> {
+    for (const file of picks.files) yield* picks.events(file);
+  }
+  if (!files.stacked && !files.rays) return yield* inTurn();
+  const store = await stored(reading, inTurn());
+  if (!files.rays) return yield* store.unclaimed();
+  for await (const rays of await reading.read("rays", files.rays)) {
+    yield onRays(rays, store.claim(rays.id));
+  }
+  for (const event of store.unclaimed()) yield onRays(undefined, event);
+}
+
+async function* joinedEvents(
+  reading: Reading,
+  picks: PickFiles,
+  files: InputFiles,
+): AsyncGenerator<EventRecord> {
+  const { takeoffFrom } = files;
+  const amplitudes = files.amplitudes &&
+    await stored(reading, sideEvents(reading, "amplitudes", files.amplitudes, takeoffFrom));
+  const catalog = files.catalog &&
+    await stored(reading, sideEvents(reading, "catalog", [files.catalog], takeoffFrom));
+  let count = 0;
+  for await (const event of pickEvents(reading, picks, files)) {
+    count++;
+    yield withCatalog(amplitudes ? withAmplitudes(event, amplitudes) : event, catalog);
+  }
+  if (count === 0) {
+    throw new InputError({ file: files.picks[0].path }, "no event was found; expected picks");
+  }
+  yield* unclaimed(reading, amplitudes, "amplitudes");
+  yield* unclaimed(reading, catalog, "hypocentres");
+}
+
+/** Reads the lists at once. Events are read as they are asked for. */
+export async function openInputs(
+  reading: Reading,
+  files: InputFiles,
+  rereadsPicks = false,
+): Promise<Inputs> {
+  if (files.picks.length === 0) throw new UsageError("No file of picks is named");
+  const isRearranged = files.stacked || files.rays;
+  const picks = await PickFiles.open(reading, files, rereadsPicks);
+  for (const file of [...files.amplitudes ?? [], files.catalog, files.rays]) {
+    if (file) reading.paths.add(reading.locate(file.path).path);
+  }
+  return {
+    network: await readNetwork(reading, files),
+    events: joinedEvents(reading, picks, files),
+    share: () => isRearranged ? undefined : picks.share,
+    pickSources: isRearranged ? undefined : () => picks.sources(),
+  };
+}

@@ -1,0 +1,112 @@
+// What one file says of an event is joined with what another says, by the event's id.
+
+import { greatCircleBearing, positionAt } from "../rays/geodesy.ts";
+import type {
+  CompositeMember,
+  EventRecord,
+  Origin,
+  PickRay,
+  PolarityPick,
+} from "../records/event.ts";
+import type { EventStore } from "../records/event_store.ts";
+import { median } from "../records/statistics.ts";
+
+/** SIMULPS adds a letter to a station's name, so only the first three count. */
+const RAY_NAME_LENGTH = 3;
+
+/** A place among a composite's earthquakes, for maps. Its rays start from the earthquakes. */
+function middleOf(origins: Origin[]): Origin {
+  const offsets = origins.map((origin) => greatCircleBearing(origins[0], origin));
+  const along = (project: (radians: number) => number): number =>
+    median(offsets.map(({ distanceKm, azimuth }) => distanceKm * project(azimuth * Math.PI / 180)));
+  const north = along(Math.cos), east = along(Math.sin);
+  const bearing = {
+    distanceKm: Math.hypot(north, east),
+    azimuth: Math.atan2(east, north) * 180 / Math.PI,
+  };
+  return {
+    ...positionAt(origins[0], bearing),
+    depthKm: median(origins.map(({ depthKm }) => depthKm)),
+  };
+}
+
+/** The catalogue's time, hypocentre and magnitude win over the pick file's. */
+export function withCatalog(event: EventRecord, catalog: EventStore | undefined): EventRecord {
+  const members = new Map<string, CompositeMember>();
+  const locate = (pick: PickRay): void => {
+    if (!pick.member) return;
+    const { id, time, origin } = pick.member;
+    if (!members.has(id)) {
+      const listed = catalog?.claim(id);
+      event.fault ??= listed?.fault;
+      members.set(id, { id, time: listed?.time ?? time, origin: listed?.origin ?? origin });
+    }
+    pick.member = members.get(id);
+  };
+  event.polarities.forEach(locate);
+  event.ratios?.forEach(locate);
+  // A composite's id is its own, though an earthquake in the catalogue may have the same.
+  const listed = members.size === 0 || members.has(event.id) ? catalog?.claim(event.id) : undefined;
+  if (listed) {
+    event.time = listed.time ?? event.time;
+    event.origin = listed.origin ?? event.origin;
+    event.magnitude = listed.magnitude ?? event.magnitude;
+    event.fault ??= listed.fault;
+  }
+  const origins = Array.from(members.values(), ({ origin }) => origin);
+  if (origins.length > 0 && !origins.includes(undefined)) {
+    event.origin ??= middleOf(origins as Origin[]);
+  }
+  return event;
+}
+
+/** In a run with amplitudes every event has a list of ratios, if only an empty one. */
+export function withAmplitudes(event: EventRecord, amplitudes: EventStore): EventRecord {
+  const listed = amplitudes.claim(event.id);
+  event.ratios = [...event.ratios ?? [], ...listed?.ratios ?? []];
+  event.fault ??= listed?.fault;
+  return event;
+}
+
+function withoutRay(
+  { station, network, location, channel, polarity, emergent, qualityCode, weight, label, line }:
+    PolarityPick,
+): PolarityPick {
+  return {
+    station,
+    network,
+    location,
+    channel,
+    polarity,
+    emergent,
+    qualityCode,
+    weight,
+    label,
+    line,
+  };
+}
+
+/**
+ * Puts each pick on the first ray of its station, where a later pick replaces an earlier one.
+ * Picks left without a ray follow the rays. The hypocentre is the one that the rays came from.
+ */
+export function onRays(rays: EventRecord | undefined, picks: EventRecord | undefined): EventRecord {
+  const polarities = rays?.polarities.slice() ?? [], rayCount = polarities.length;
+  const names = polarities.map(({ station }) => station.slice(0, RAY_NAME_LENGTH));
+  const taken = new Map<number, PolarityPick>();
+  for (const pick of picks?.polarities.map(withoutRay) ?? []) {
+    const ray = pick.polarity === 0 ? -1 : names.indexOf(pick.station.slice(0, RAY_NAME_LENGTH));
+    const displaced = ray < 0 ? pick : taken.get(ray);
+    if (displaced) polarities.push(displaced);
+    if (ray >= 0) taken.set(ray, pick);
+  }
+  for (let ray = 0; ray < rayCount; ray++) Object.assign(polarities[ray], taken.get(ray));
+  return {
+    ...picks,
+    ...rays ?? picks!,
+    magnitude: picks?.magnitude || rays?.magnitude,
+    fault: rays?.fault ?? picks?.fault,
+    polarities,
+    joinedRays: true,
+  };
+}

@@ -1,0 +1,103 @@
+import { filesUnder, isFolder, sizeOf } from "../files/input.ts";
+import type { InputFile, InputFiles } from "../formats/format.ts";
+import { detectFormat } from "../formats/registry.ts";
+import { InputError } from "../records/errors.ts";
+import type { EventRecord } from "../records/event.ts";
+import type { TextSource } from "../records/source.ts";
+import type { Reading } from "./reading.ts";
+
+/** A file of picks that was named, or found in a folder that was. */
+export interface PickFile extends InputFile {
+  sizeBytes?: number;
+  isInFolder: boolean;
+  /** A stream, kept because it cannot be opened again. */
+  source?: TextSource;
+}
+
+export async function* adapted(
+  events: AsyncIterable<EventRecord>,
+  file: InputFile,
+): AsyncGenerator<EventRecord> {
+  for await (const event of events) yield file.adapt?.(event) ?? event;
+}
+
+/** A run's pick files. Each is opened only when its turn comes: a folder can hold a million. */
+export class PickFiles {
+  readonly files: PickFile[] = [];
+  readonly #reading: Reading;
+  readonly #inputs: InputFiles;
+  #totalBytes = 0;
+  #finishedBytes = 0;
+  #current: TextSource | undefined;
+
+  private constructor(reading: Reading, inputs: InputFiles) {
+    this.#reading = reading;
+    this.#inputs = inputs;
+  }
+
+  /** With `replayable`, standard input and pipes are kept, so that `sources` can give them again. */
+  static async open(reading: Reading, inputs: InputFiles, replayable: boolean): Promise<PickFiles> {
+    const picks = new PickFiles(reading, inputs);
+    for (const file of inputs.picks) {
+      await reading.at(file, (path) => picks.#add({ ...file, path }, replayable));
+    }
+    return picks;
+  }
+
+  /** The share of all bytes that has been read, where their number is known. */
+  get share(): number | undefined {
+    const share = (this.#finishedBytes + (this.#current?.bytesRead ?? 0)) / this.#totalBytes;
+    return Number.isFinite(share) ? Math.min(1, share) : undefined;
+  }
+
+  async *events(file: PickFile): AsyncGenerator<EventRecord> {
+    const source = this.#current = await this.#open(file);
+    if (this.#holdsPicks(file, source)) {
+      const prefer = this.#inputs.rays ? ["hash5", ...file.prefer ?? []] : file.prefer;
+      const events = await this.#reading.parse(
+        "picks",
+        source,
+        { ...file, prefer },
+        this.#inputs.takeoffFrom,
+      );
+      yield* file.adapt ? adapted(events, file) : events;
+    } else this.#reading.warn(`${file.path}: skipped, since it holds no picks in a known format`);
+    this.#current = undefined;
+    this.#finishedBytes += file.sizeBytes ?? 0;
+  }
+
+  async *sources(): AsyncGenerator<TextSource> {
+    for (const file of this.files) {
+      const source = await this.#open(file);
+      if (this.#holdsPicks(file, source)) yield source;
+    }
+  }
+
+  /** A file that was named must hold picks; a folder may hold others beside them. */
+  #holdsPicks(file: PickFile, source: TextSource): boolean {
+    if (!file.isInFolder) return true;
+    const format = detectFormat("picks", source, file.format ? [file.format] : file.prefer);
+    return format !== undefined && (file.format ?? format.name) === format.name;
+  }
+
+  async #open(file: PickFile): Promise<TextSource> {
+    return file.source ?? await this.#reading.open(file.path);
+  }
+
+  async #add(file: InputFile, replayable: boolean): Promise<void> {
+    const { scope } = this.#reading, isInFolder = isFolder(scope, file.path);
+    const paths = isInFolder ? filesUnder(scope, file.path) : [file.path];
+    if (paths.length === 0) {
+      throw new InputError({ file: file.path }, "the folder is empty; expected files of picks");
+    }
+    for (const path of paths) {
+      const sizeBytes = sizeOf(scope, path);
+      const source = sizeBytes === undefined && replayable
+        ? await (await this.#reading.open(path)).replayable()
+        : undefined;
+      this.#reading.paths.add(path);
+      this.#totalBytes += sizeBytes ?? NaN;
+      this.files.push({ ...file, path, sizeBytes, isInFolder, source });
+    }
+  }
+}

@@ -1,0 +1,98 @@
+import { dirname, isAbsolute, join, sep } from "node:path";
+import { isReadable, openInput, STANDARD_STREAM } from "../files/input.ts";
+import type { Scope } from "../files/scope.ts";
+import { ScratchSpace } from "../files/scratch.ts";
+import type { Contents, InputFile, InputKind, ReadContext } from "../formats/format.ts";
+import { chooseFormat } from "../formats/registry.ts";
+import { AccessError, describePlace } from "../records/errors.ts";
+import type { TextSource } from "../records/source.ts";
+
+/** A path written on Windows, or with `~`, as this system knows it. */
+export function nativePath(path: string): string {
+  const separated = sep === "/" ? path.replaceAll("\\", "/") : path;
+  if (!/^~[\\/]/.test(separated)) return separated;
+  const variable = Deno.build.os === "windows" ? "USERPROFILE" : "HOME";
+  const mayAsk = Deno.permissions.querySync({ name: "env", variable }).state === "granted";
+  return join(mayAsk && Deno.env.get(variable) || "~", separated.slice(2));
+}
+
+/** Opens and reads the inputs of one run, and remembers them so that no output replaces one. */
+export class Reading implements Disposable {
+  readonly scope: Scope;
+  readonly scratch: ScratchSpace = new ScratchSpace();
+  readonly warn: (message: string) => void;
+  readonly paths: Set<string> = new Set();
+  /** Where a control file's relative paths are tried, in order. */
+  #folders: string[] = [];
+
+  constructor(scope: Scope, warn: (message: string) => void) {
+    this.scope = scope;
+    this.warn = warn;
+  }
+
+  /** Paths are tried from the working folder, as HASH does, then from the control file's own. */
+  followControlFile(path: string, fromItsFolderOnly = false): void {
+    const own = path === STANDARD_STREAM ? "." : dirname(path);
+    this.#folders = fromItsFolderOnly ? [own] : [".", own];
+  }
+
+  /** Where a path leads, and the folder that it was found from. */
+  locate(path: string): { path: string; folder: string } {
+    if (this.#folders.length === 0) return { path, folder: "." };
+    const places = this.#folders.flatMap((folder) =>
+      [path, nativePath(path)].map((spelled) => ({
+        path: folder === "." || isAbsolute(spelled) ? spelled : join(folder, spelled),
+        folder,
+      }))
+    );
+    return places.find((place) => isReadable(this.scope, place.path)) ?? places.at(-1)!;
+  }
+
+  /** Does something with a file's path. A failure names the control file's line, if any. */
+  async at<Value>(
+    file: InputFile,
+    action: (path: string) => Value | Promise<Value>,
+  ): Promise<Value> {
+    try {
+      return await action(this.locate(file.path).path);
+    } catch (error) {
+      if (!file.namedAt || !(error instanceof AccessError)) throw error;
+      throw new AccessError(`${describePlace(file.namedAt)}: ${error.message}`, { cause: error });
+    }
+  }
+
+  open(path: string): Promise<TextSource> {
+    this.paths.add(path);
+    return openInput(this.scope, path, this.scratch);
+  }
+
+  /** Reads an opened input in the format that `file` names, or else the one detected. */
+  parse<Kind extends InputKind>(
+    kind: Kind,
+    source: TextSource,
+    file: Pick<InputFile, "format" | "prefer"> = {},
+    takeoffFrom?: ReadContext["takeoffFrom"],
+  ): Promise<Contents[Kind]> {
+    return chooseFormat(kind, source, file).read(source, {
+      takeoffFrom,
+      scratch: this.scratch,
+      warn: this.warn,
+      headOf: async (named) => {
+        const { path } = this.locate(named);
+        return isReadable(this.scope, path) ? (await this.open(path)).head : undefined;
+      },
+    });
+  }
+
+  async read<Kind extends InputKind>(
+    kind: Kind,
+    file: InputFile,
+    takeoffFrom?: ReadContext["takeoffFrom"],
+  ): Promise<Contents[Kind]> {
+    return this.parse(kind, await this.at(file, (path) => this.open(path)), file, takeoffFrom);
+  }
+
+  [Symbol.dispose](): void {
+    this.scratch[Symbol.dispose]();
+  }
+}

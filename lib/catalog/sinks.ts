@@ -1,0 +1,87 @@
+import { isSameFile, Output } from "../files/output.ts";
+import type { Scope } from "../files/scope.ts";
+import type { OutputFile, ResultWriter } from "../formats/format.ts";
+import { AccessError, UsageError } from "../records/errors.ts";
+import type { EventResult } from "../records/result.ts";
+import type { Provenance, Run } from "./run.ts";
+
+/** Takes a run's results, in order. */
+export interface ResultSink {
+  start?(provenance: Provenance, warn: (message: string) => void): Promise<void>;
+  add(results: EventResult[]): void | Promise<void>;
+  /** Writes all that is left, so that `commit` can hardly fail. */
+  end?(): void | Promise<void>;
+  commit?(): void;
+}
+
+export function refuseToReplace(output: string, inputPaths: Iterable<string>): void {
+  for (const input of inputPaths) {
+    if (isSameFile(output, input)) {
+      throw new AccessError(
+        `Cannot write ${output}: it is an input of this run; choose another name`,
+      );
+    }
+  }
+}
+
+/** Checks all of a run's outputs before any is opened. */
+export function checkOutputs(outputs: string[], inputPaths: ReadonlySet<string>): void {
+  outputs.forEach((path, index) => {
+    refuseToReplace(path, inputPaths);
+    if (
+      outputs.slice(0, index).some((other) =>
+        other === path && path === "-" || isSameFile(path, other)
+      )
+    ) {
+      throw new AccessError(`Cannot write ${path}: two outputs have this name`);
+    }
+  });
+}
+
+/** Disposing of it before `commit` leaves nothing half-written. */
+export function fileSink(
+  scope: Scope,
+  { path, format, keepExisting }: OutputFile,
+): Required<ResultSink> & Disposable {
+  const output = new Output(scope, path, keepExisting);
+  let writer: ResultWriter;
+  return {
+    async start(provenance, warn): Promise<void> {
+      const pickSources = provenance.pickSources ?? ((): never => {
+        throw new UsageError(
+          `The ${format.name} format adds to the pick files, so it needs results solved from them alone, in order`,
+        );
+      });
+      writer = await format.create({ ...provenance, pickSources, warn });
+      output.write(await writer.start?.() ?? "");
+    },
+    async add(results): Promise<void> {
+      for (const result of results) {
+        const chunk = writer.event(result);
+        output.write(chunk instanceof Promise ? await chunk : chunk);
+      }
+    },
+    async end(): Promise<void> {
+      output.write(await writer.end?.() ?? "");
+      output.flush();
+    },
+    commit: () => output.commit(),
+    [Symbol.dispose]: () => output[Symbol.dispose](),
+  };
+}
+
+/** Carries out a run into its sinks. None is committed until all have been written to the end. */
+export async function drain(run: Run, sinks: ResultSink[]): Promise<void> {
+  let started: Promise<unknown> | undefined;
+  const start = async (withRatios: boolean): Promise<void> => {
+    const provenance = await run.provenance(withRatios);
+    for (const sink of sinks) await sink.start?.(provenance, run.reading.warn);
+  };
+  for await (const { results, withRatios } of run.batches()) {
+    await (started ??= start(withRatios));
+    for (const sink of sinks) await sink.add(results);
+  }
+  await (started ??= start(false));
+  for (const sink of sinks) await sink.end?.();
+  for (const sink of sinks) sink.commit?.();
+}

@@ -1,0 +1,103 @@
+import { nextTurn } from "../files/source.ts";
+import type { EventRecord } from "../records/event.ts";
+import type { EventResult } from "../records/result.ts";
+import type { Settings } from "../records/settings.ts";
+import { assemble } from "../solve/assemble.ts";
+import type { Answer } from "../solve/job.ts";
+import { METHODS } from "../solve/methods.ts";
+import { type Selection, Selector } from "../solve/select.ts";
+import type { Inputs } from "./inputs.ts";
+import { SolverPool } from "./pool.ts";
+
+/** The work in a batch, as rays searched on the 5° grid: about 16 ordinary events. */
+const BATCH_RAYS = 20_000;
+const EVENT_OVERHEAD_RAYS = 100;
+
+/** How a stream of events is solved. None of it changes a result. */
+export interface StreamOptions {
+  threads?: number;
+  signal?: AbortSignal;
+  /** Solves only the events, counted from 0, that this accepts. */
+  only?(index: number): boolean;
+  warn(message: string): void;
+}
+
+/** Results in the input's order, and the share of the input that had been read with them. */
+export interface Batch {
+  results: EventResult[];
+  share: number | undefined;
+  /** Whether the events came with S/P ratios, or with an empty list of them. */
+  withRatios: boolean;
+}
+
+interface Pending {
+  selections: Selection[];
+  batch: Omit<Batch, "results">;
+  /** A promise until a worker has answered. */
+  answers?: Answer[] | Promise<Answer[]>;
+}
+
+function workOf({ polarities, ratios }: EventRecord, { trials, gridSpacing }: Settings): number {
+  const rays = (polarities.length + (ratios?.length ?? 0)) * trials;
+  return EVENT_OVERHEAD_RAYS + rays * (5 / gridSpacing) ** 2;
+}
+
+async function* selections(
+  inputs: Inputs,
+  settings: Settings,
+  { only }: StreamOptions,
+): AsyncGenerator<Pending> {
+  const selector = new Selector(settings, inputs.network),
+    { sharesStream } = METHODS[settings.method];
+  let selected: Selection[] = [], work = 0, index = 0, withRatios = false;
+  const take = (): Pending => {
+    const pending = { selections: selected, batch: { share: inputs.share(), withRatios } };
+    [selected, work] = [[], 0];
+    return pending;
+  };
+  for await (const event of inputs.events) {
+    withRatios ||= event.ratios !== undefined;
+    if (only?.(index++) ?? true) {
+      selected.push(selector.select(event));
+      work += workOf(event, settings);
+    } else {
+      if (sharesStream) selector.select(event);
+      work += 1;
+    }
+    if (work >= BATCH_RAYS) yield take();
+  }
+  if (selected.length > 0) yield take();
+}
+
+async function finished({ selections, batch, answers }: Pending): Promise<Batch> {
+  const inOrder = (await answers!).values();
+  const results = selections.map(({ result, job }) =>
+    job ? assemble(result, inOrder.next().value!) : result
+  );
+  return { ...batch, results };
+}
+
+/** Reads, solves and hands on as it goes, never more than a few batches ahead of its reader. */
+export async function* solveBatches(
+  inputs: Inputs,
+  settings: Settings,
+  options: StreamOptions,
+): AsyncGenerator<Batch> {
+  const { threads, signal, warn } = options, underWay: Pending[] = [];
+  signal?.throwIfAborted();
+  using pool = new SolverPool({ settings, models: inputs.network.models }, threads, warn);
+  for await (const pending of selections(inputs, settings, options)) {
+    const answers = pending.answers = pool.answer(
+      pending.selections.flatMap(({ job }) => job ?? []),
+    );
+    // A failure is thrown where the batch is awaited, in its turn.
+    if (answers instanceof Promise) answers.then((given) => pending.answers = given, () => {});
+    underWay.push(pending);
+    await nextTurn();
+    signal?.throwIfAborted();
+    while (underWay.length >= pool.capacity || Array.isArray(underWay[0]?.answers)) {
+      yield await finished(underWay.shift()!);
+    }
+  }
+  for (const pending of underWay) yield await finished(pending);
+}

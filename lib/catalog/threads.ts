@@ -1,0 +1,70 @@
+import { fileURLToPath } from "node:url";
+import { isGranted, permissionFlag } from "../files/access.ts";
+import { HashfmError } from "../records/errors.ts";
+import type { Answer, Job } from "../solve/job.ts";
+import type { WorkerSetup } from "./worker.ts";
+
+/** Packing and bundling turn `.ts` into `.js`. */
+const PROGRAM = new URL(
+  import.meta.url.endsWith(".ts") ? "./worker.ts" : "./worker.js",
+  import.meta.url,
+);
+
+/** A worker needs no permission. Deno ends any program that says so without an unstable flag. */
+function confinement(): Pick<WorkerOptions, "deno"> {
+  try {
+    // Only hashfm's own deno.json, which sets that flag, maps this name.
+    import.meta.resolve("hashfm-worker-options");
+    return { deno: { permissions: "none" } };
+  } catch {
+    return {};
+  }
+}
+
+/** The flag that Deno needs before it starts a worker, where that is not granted. */
+export function missingWorkerFlag(): string | undefined {
+  if (PROGRAM.protocol !== "file:" || Deno.build.standalone) return undefined;
+  const folder = fileURLToPath(new URL("..", PROGRAM));
+  return isGranted("read", fileURLToPath(PROGRAM)) ? undefined : permissionFlag("read", folder);
+}
+
+/** A thread that answers batches of jobs, in the order sent. */
+export class SolverThread implements Disposable {
+  readonly #worker: Worker = new Worker(PROGRAM, { type: "module", ...confinement() });
+  readonly #waiting: PromiseWithResolvers<Answer[]>[] = [];
+  #isReady = false;
+  #failure: HashfmError | undefined;
+
+  constructor(setup: WorkerSetup) {
+    this.#worker.onmessage = ({ data }): void => {
+      this.#isReady = true;
+      if (data.length > 0) this.#waiting.shift()!.resolve(data);
+    };
+    this.#worker.onerror = (event): void => {
+      event.preventDefault();
+      const cause = event.message.split("\n")[0];
+      this.#failure = new HashfmError(
+        `A worker thread died (${cause}); --threads 1 runs without any`,
+      );
+      for (const { reject } of this.#waiting.splice(0)) reject(this.#failure);
+    };
+    this.#worker.postMessage(setup);
+  }
+
+  /** How many batches it has yet to answer; without end while it starts. Throws once it has died. */
+  get load(): number {
+    if (this.#failure) throw this.#failure;
+    return this.#isReady ? this.#waiting.length : Infinity;
+  }
+
+  answer(jobs: Job[]): Promise<Answer[]> {
+    const answers = Promise.withResolvers<Answer[]>();
+    this.#waiting.push(answers);
+    this.#worker.postMessage(jobs);
+    return answers.promise;
+  }
+
+  [Symbol.dispose](): void {
+    this.#worker.terminate();
+  }
+}

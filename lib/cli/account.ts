@@ -1,0 +1,118 @@
+// What the command tells its user of a run: progress, bad events, and the closing counts.
+
+import type { Progress } from "../catalog/run.ts";
+import type { ResultSink } from "../catalog/sinks.ts";
+import type { EventResult } from "../records/result.ts";
+import { leftOut, type RunSummary } from "../records/summary.ts";
+import { painted, printable, say, sayError, sayWarning, showStatus, wrapped } from "./terminal.ts";
+
+const FAULTS_SHOWN = 50;
+const REJECTIONS_SHOWN = 5;
+
+/** `toLocaleString` would cost every run the loading of its tables. */
+export function counted(count: number, one = "", many = `${one}s`): string {
+  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+  return one === "" ? digits : `${digits} ${count === 1 ? one : many}`;
+}
+
+function duration(seconds: number): string {
+  if (seconds < 100) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
+  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+export function showProgress({ events, share, seconds, done }: Progress): void {
+  const rate = `${counted(events, "event")}, ${counted(Math.round(events / seconds))} a second`;
+  const left = share && share < 1
+    ? `, ${Math.floor(100 * share)} %, ${duration(seconds * (1 - share) / share)} left`
+    : "";
+  showStatus(done ? "" : rate + left);
+}
+
+function usedLine({ polarities, reversed, ratios, uncorrected }: RunSummary): string {
+  const flipped = reversed > 0 ? ` (${counted(reversed)} flipped by the reversal list)` : "";
+  const bare = uncorrected > 0 ? ` (${counted(uncorrected)} with no station correction)` : "";
+  const withRatios = ratios > 0 ? ` and ${counted(ratios, "S/P ratio")}${bare}` : "";
+  return wrapped(`Used ${counted(polarities, "polarity", "polarities")}${flipped}${withRatios}.`);
+}
+
+function leftOutLines(summary: RunSummary): string[] {
+  const rows = leftOut(summary),
+    width = Math.max(...rows.map(({ count }) => counted(count).length));
+  return rows.map(({ count, what, cause, remedy }) => {
+    const start = `  ${counted(count).padStart(width)} `;
+    return start +
+      wrapped(printable(`${what}: ${cause}${remedy ? `; see ${remedy}` : ""}`), start.length + 2);
+  });
+}
+
+/** Says each bad event as it comes, and keeps the first few rejections for the closing account. */
+export class Account implements ResultSink {
+  readonly #summary: RunSummary;
+  readonly #rejections: string[] = [];
+  #method = "";
+  #faults = 0;
+  #warningsSaid = 0;
+
+  constructor(summary: RunSummary) {
+    this.#summary = summary;
+  }
+
+  get hasFaults(): boolean {
+    return this.#faults > 0;
+  }
+
+  add(results: EventResult[]): void {
+    this.sayWarnings();
+    for (const { id, grade, method, rejection } of results) {
+      this.#method = method;
+      if (rejection?.reason === "bad-input") {
+        if (this.#faults++ < FAULTS_SHOWN) sayError(`${rejection.message}; event ${id} is skipped`);
+      } else if (rejection && this.#rejections.length <= REJECTIONS_SHOWN) {
+        this.#rejections.push(printable(`Event ${id} has grade ${grade}: ${rejection.message}.`));
+      }
+    }
+  }
+
+  sayWarnings(): void {
+    const { warnings } = this.#summary;
+    while (this.#warningsSaid < warnings.length) sayWarning(warnings[this.#warningsSaid++]);
+  }
+
+  /** A quiet run still says why nothing was solved. */
+  close(written: string[], isQuiet: boolean): void {
+    const summary = this.#summary, { events, solved, grades } = summary;
+    this.sayWarnings();
+    if (this.#faults > FAULTS_SHOWN) {
+      sayError(
+        `${
+          counted(this.#faults - FAULTS_SHOWN)
+        } more events could not be read; --left-out FILE lists all`,
+      );
+    }
+    if (isQuiet && (solved > 0 || events === 0)) return;
+    const byGrade = Object.entries(grades).filter(([, count]) => count > 0).map(([grade, count]) =>
+      `${grade} ${counted(count)}`
+    );
+    const total = `${counted(solved)} of ${counted(events, "event")}${
+      this.#method && ` by method ${this.#method}`
+    }`;
+    const solvedLine = `Solved ${total}${events > 0 ? ` (${byGrade.join(", ")})` : ""}.`;
+    const why = leftOutLines(summary);
+    const examples = this.#rejections.length > REJECTIONS_SHOWN
+      ? [
+        ...this.#rejections.slice(0, 2),
+        "--left-out FILE lists every event and pick that was left out.",
+      ]
+      : this.#rejections;
+    const lines = solved === 0 && events > 0
+      ? [painted("No event was solved. Left out:", "yellow"), ...why, ...examples, solvedLine]
+      : [
+        painted(solvedLine, "bold"),
+        usedLine(summary),
+        ...why.length > 0 ? ["Left out:"] : [],
+        ...why,
+        ...examples,
+      ];
+    say([...lines, ...written.length > 0 ? [`Wrote ${written.join(", ")}`] : []].join("\n"));
+  }
+}

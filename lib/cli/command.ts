@@ -1,0 +1,83 @@
+import { parseArgs } from "node:util";
+import { parseNumber } from "../formats/columns.ts";
+import { UsageError } from "../records/errors.ts";
+import { didYouMean } from "../records/suggest.ts";
+
+export interface Flag {
+  /** What help calls its value, such as FILE. A flag without one is a switch. */
+  value?: string;
+  short?: string;
+  /** Whether it may be given more than once. */
+  repeats?: boolean;
+  help: string;
+}
+
+export type Flags = Record<string, Flag>;
+
+/** What each file of this folder that is named for a command exports as `COMMAND`. */
+export interface Command {
+  /** What follows the command's name: "CONTROL [options]". */
+  usage: string;
+  about: string;
+  examples: string[];
+  /** The least and most arguments that are not flags. */
+  operands: [least: number, most: number];
+  /** By the heading that help shows them under. */
+  flags: Record<string, Flags>;
+  /** Gives the exit status. */
+  run(args: Arguments): Promise<number>;
+}
+
+/** A command line, checked against the command's flags. */
+export class Arguments {
+  readonly operands: string[] = [];
+  readonly #values = new Map<string, string[]>();
+
+  constructor(args: string[], flags: Flags) {
+    const options = Object.fromEntries(
+      Object.entries(flags).map(([name, { value, short }]) => [
+        name,
+        { type: value ? "string" as const : "boolean" as const, ...short && { short } },
+      ]),
+    );
+    for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
+      if (token.kind === "positional") this.operands.push(token.value);
+      if (token.kind === "option") this.#add(token.name, token.rawName, token.value, flags);
+    }
+  }
+
+  has(name: string): boolean {
+    return this.#values.has(name);
+  }
+
+  text(name: string): string | undefined {
+    return this.#values.get(name)?.[0];
+  }
+
+  texts(name: string): string[] {
+    return this.#values.get(name) ?? [];
+  }
+
+  /** `expectation` says what the number must be, where it is not that. */
+  number(name: string, expectation: (value: number) => string | undefined): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    const value = parseNumber(text) ?? NaN, expected = expectation(value);
+    if (expected) throw new UsageError(`--${name} is ${text}; expected ${expected}`);
+    return value;
+  }
+
+  #add(name: string, typed: string, value: string | undefined, flags: Flags): void {
+    if (!Object.hasOwn(flags, name)) {
+      const known = Object.keys(flags).map((flag) => `--${flag}`);
+      throw new UsageError(`Unknown option ${typed}.${didYouMean(typed, known)}`);
+    }
+    const flag = flags[name];
+    if (flag.value && (!value || value.startsWith("--"))) {
+      throw new UsageError(`${typed} needs a value: ${typed} ${flag.value}`);
+    }
+    if (!flag.value && value !== undefined) throw new UsageError(`${typed} takes no value`);
+    if (this.has(name) && !flag.repeats) throw new UsageError(`${typed} is given twice`);
+    this.#values.set(name, [...this.texts(name), value ?? ""]);
+  }
+}

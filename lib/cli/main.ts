@@ -1,0 +1,79 @@
+import { ClosedPipe } from "../files/output.ts";
+import { HashfmError, UsageError } from "../records/errors.ts";
+import { didYouMean } from "../records/suggest.ts";
+import { VERSION } from "../version.ts";
+import { Arguments, type Command } from "./command.ts";
+import { commandHelp, helpRows } from "./help.ts";
+import { print, say, sayError } from "./terminal.ts";
+
+const BAD_INPUT = 1, BAD_USAGE = 2;
+
+/** A command's code is loaded only when it is run. */
+export const COMMANDS: Record<string, { summary: string; load(): Promise<{ COMMAND: Command }> }> =
+  {
+    example: {
+      summary: "write a built-in example's inputs and solve it",
+      load: () => import("./example.ts"),
+    },
+    run: { summary: "run a HASH or SKHASH control file", load: () => import("./run.ts") },
+    solve: { summary: "solve the events in files of picks", load: () => import("./solve.ts") },
+    verify: {
+      summary: "rerun the five examples and compare with their stored outputs",
+      load: () => import("./verify.ts"),
+    },
+    compare: {
+      summary: "Kagan angles between two catalogues of mechanisms",
+      load: () => import("./compare.ts"),
+    },
+    kernel: { summary: "register the Jupyter kernel", load: () => import("./kernel_command.ts") },
+  };
+
+function overview(): string {
+  return [
+    `hashfm ${VERSION}: earthquake focal mechanisms from P first motions and S/P ratios`,
+    "Usage: hashfm COMMAND [options]",
+    `Commands:\n${
+      helpRows(Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary]))
+    }`,
+    "Examples:\n  hashfm example 2 --report report.html\n  hashfm solve picks.xml -o mechanisms.csv",
+    "hashfm COMMAND --help lists a command's options; hashfm --version gives the\nversion.",
+  ].join("\n\n");
+}
+
+async function dispatch([name, ...rest]: string[]): Promise<number> {
+  if (name === "help" && rest.length > 0) return dispatch([rest[0], "--help"]);
+  if (name === undefined || ["help", "--help", "-h", "--version", "-V"].includes(name)) {
+    print(name === "--version" || name === "-V" ? `hashfm ${VERSION}` : overview());
+    return name === undefined ? BAD_USAGE : 0;
+  }
+  if (!Object.hasOwn(COMMANDS, name)) {
+    const known = [...Object.keys(COMMANDS), "--help", "--version"];
+    throw new UsageError(`Unknown command ${name}.${didYouMean(name, known)}`);
+  }
+  const { COMMAND: command } = await COMMANDS[name].load();
+  const flags = Object.assign({ help: { short: "h", help: "" } }, ...Object.values(command.flags));
+  const args = new Arguments(rest, flags), [least, most] = command.operands;
+  if (args.has("help")) {
+    print(commandHelp(name, command));
+    return 0;
+  }
+  if (args.operands.length >= least && args.operands.length <= most) return command.run(args);
+  const problem = args.operands.length < least
+    ? "An argument is missing"
+    : `Unexpected argument ${args.operands[most]}`;
+  throw new UsageError(`${problem}. Usage: hashfm ${name} ${command.usage}`);
+}
+
+/** Runs a command line, and gives its exit status: 0 done, 1 bad input, 2 bad usage. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    return await dispatch(args);
+  } catch (error) {
+    if (error instanceof ClosedPipe) return 0;
+    if (!(error instanceof HashfmError)) throw error;
+    sayError(error.message);
+    if (!(error instanceof UsageError)) return BAD_INPUT;
+    say(`See hashfm ${Object.hasOwn(COMMANDS, args[0]) ? `${args[0]} ` : ""}--help.`);
+    return BAD_USAGE;
+  }
+}

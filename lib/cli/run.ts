@@ -1,0 +1,28 @@
+import { readPlan } from "../catalog/control.ts";
+import type { Command } from "./command.ts";
+import { execute, RUN_FLAGS } from "./execute.ts";
+import { settingFlags } from "./setting_flags.ts";
+
+export const COMMAND: Command = {
+  usage: "CONTROL|- [options]",
+  about: "Runs a HASH or SKHASH control file and writes the outputs that it names. Its paths are " +
+    "tried from the working folder, then from its own. A HASH control file is solved by method " +
+    "hash1.2 unless --method says otherwise.",
+  examples: [
+    "hashfm run example2.inp --out-dir results --report report.html",
+    "hashfm run - < example1.inp",
+  ],
+  operands: [1, 1],
+  flags: {
+    "Options": {
+      "out-dir": { value: "DIR", help: "put the outputs here, under their base names" },
+      ...RUN_FLAGS,
+    },
+    "Settings, which override the control file's": settingFlags(false),
+  },
+  run: (args) =>
+    execute(
+      args,
+      (reading) => readPlan(reading, args.operands[0], { outDir: args.text("out-dir") }),
+    ),
+};

@@ -1,0 +1,85 @@
+import { join } from "node:path";
+import type { Scratch, TextSource } from "../records/source.ts";
+import { accessError } from "./access.ts";
+import { allows, pathInScope, type Scope } from "./scope.ts";
+import { openSource, readFileChunks } from "./source.ts";
+
+/** The path that stands for standard input or output. */
+export const STANDARD_STREAM = "-";
+
+function statOf(scope: Scope, path: string): { real: string; info: Deno.FileInfo } {
+  const real = pathInScope(scope, "read", path);
+  try {
+    return { real, info: Deno.statSync(real) };
+  } catch (error) {
+    throw accessError(error, "read", path);
+  }
+}
+
+/** Whether there is something at `path` that the scope and Deno let us read. */
+export function isReadable(scope: Scope, path: string): boolean {
+  try {
+    return allows(scope, "read", path) && Boolean(statOf(scope, path));
+  } catch {
+    return false;
+  }
+}
+
+export function isFolder(scope: Scope, path: string): boolean {
+  return path !== STANDARD_STREAM && statOf(scope, path).info.isDirectory;
+}
+
+export function sizeOf(scope: Scope, path: string): number | undefined {
+  const info = path === STANDARD_STREAM ? undefined : statOf(scope, path).info;
+  return info?.isFile ? info.size : undefined;
+}
+
+/** The files in a folder and all below it, in order of name, but for hidden ones. */
+export function filesUnder(scope: Scope, folder: string, above: string[] = []): string[] {
+  const { real } = statOf(scope, folder);
+  // A link to a folder above would never end.
+  if (above.includes(real)) return [];
+  try {
+    return Array.from(Deno.readDirSync(real), ({ name }) => name)
+      .filter((name) => !name.startsWith(".")).sort()
+      .map((name) => join(folder, name))
+      .flatMap((path) =>
+        isFolder(scope, path) ? filesUnder(scope, path, [...above, real]) : [path]
+      );
+  } catch (error) {
+    throw accessError(error, "read", folder);
+  }
+}
+
+/** Waits without blocking, so that Ctrl-C is heard while a pipe is silent. */
+async function* readPipe(
+  open: () => Promise<Pick<Deno.FsFile, "readable">>,
+  name: string,
+): AsyncGenerator<Uint8Array> {
+  try {
+    yield* (await open()).readable;
+  } catch (error) {
+    throw accessError(error, "read", name);
+  }
+}
+
+export function openInput(scope: Scope, path: string, scratch: Scratch): Promise<TextSource> {
+  if (path === STANDARD_STREAM || path === "/dev/stdin") {
+    const name = "standard input",
+      open = (): AsyncGenerator<Uint8Array> => readPipe(() => Promise.resolve(Deno.stdin), name);
+    return openSource({ name, repeatable: false, open }, scratch);
+  }
+  const { real, info } = statOf(scope, path);
+  if (info.isDirectory) throw accessError(new Deno.errors.IsADirectory(), "read", path);
+  return openSource(
+    info.isFile
+      ? {
+        name: path,
+        sizeBytes: info.size,
+        repeatable: true,
+        open: () => readFileChunks(real, path),
+      }
+      : { name: path, repeatable: false, open: () => readPipe(() => Deno.open(path), path) },
+    scratch,
+  );
+}

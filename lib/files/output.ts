@@ -1,0 +1,185 @@
+import { basename, dirname, join } from "node:path";
+import { AccessError } from "../records/errors.ts";
+import { accessError, isGranted, writeAll } from "./access.ts";
+import { concatBytes } from "./decode.ts";
+import { STANDARD_STREAM } from "./input.ts";
+import { absolutePath, pathInScope, realPath, type Scope } from "./scope.ts";
+
+const FLUSH_BYTES = 1 << 18;
+const encoder = new TextEncoder();
+
+/** The reader of a pipe has gone, as `head` does. Nothing is wrong, and nothing more is wanted. */
+export class ClosedPipe extends Error {}
+
+/** Where an output's bytes go until it is whole. */
+interface Destination {
+  write(bytes: Uint8Array): void;
+  commit(): void;
+  discard(): void;
+}
+
+function infoOf(path: string): Deno.FileInfo | undefined {
+  try {
+    return isGranted("read", path) ? Deno.statSync(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether two paths lead to one file, as far as Deno lets us look. */
+export function isSameFile(a: string, b: string): boolean {
+  if (a === STANDARD_STREAM || b === STANDARD_STREAM) return false;
+  if (realPath(absolutePath(a)) === realPath(absolutePath(b))) return !a.startsWith("/dev/");
+  const one = infoOf(a), other = one && infoOf(b);
+  return Boolean(one?.isFile && one.ino && one.ino === other?.ino && one.dev === other.dev);
+}
+
+function removeIfThere(path: string): void {
+  try {
+    Deno.removeSync(path);
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
+  }
+}
+
+function makeFolder(folder: string): void {
+  if (isGranted("write", folder) && !infoOf(folder)) Deno.mkdirSync(folder, { recursive: true });
+}
+
+/** Standard output, a device or a pipe: what is written cannot be taken back. */
+function stream(file: Pick<Deno.FsFile, "writeSync">, close?: () => void): Destination {
+  return {
+    write: (bytes) => writeAll(file, bytes),
+    commit: () => close?.(),
+    discard: () => close?.(),
+  };
+}
+
+/** A hidden file beside the output, which takes the output's name once it is whole. */
+function renamedWhenWhole(path: string): Destination {
+  const hidden = join(
+    dirname(path),
+    `.${basename(path).slice(0, 100)}.${crypto.randomUUID().slice(0, 8)}.part`,
+  );
+  const file = Deno.openSync(hidden, {
+    write: true,
+    createNew: true,
+    mode: infoOf(path)?.mode ?? undefined,
+  });
+  let isOpen = true;
+  const close = (): void => {
+    if (isOpen) file.close();
+    isOpen = false;
+  };
+  return {
+    write: (bytes) => writeAll(file, bytes),
+    commit(): void {
+      close();
+      Deno.renameSync(hidden, path);
+    },
+    discard(): void {
+      close();
+      removeIfThere(hidden);
+    },
+  };
+}
+
+/** Deno renames only where it may also read. Elsewhere an output waits in memory until whole. */
+function heldUntilWhole(path: string, keepExisting: boolean): Destination {
+  if (!isGranted("write", path)) throw new Deno.errors.NotCapable();
+  const held: Uint8Array[] = [];
+  return {
+    write: (bytes) => void held.push(bytes),
+    commit(): void {
+      // Removing first keeps a link that we may not look at from steering the write elsewhere.
+      if (!keepExisting) removeIfThere(path);
+      using file = Deno.openSync(path, { write: true, createNew: true });
+      try {
+        for (const bytes of held.splice(0)) writeAll(file, bytes);
+      } catch (error) {
+        removeIfThere(path);
+        throw error;
+      }
+    },
+    discard: () => void held.splice(0),
+  };
+}
+
+function destinationOf(scope: Scope, path: string, keepExisting: boolean): Destination {
+  if (path === STANDARD_STREAM || path === "/dev/stdout") return stream(Deno.stdout);
+  const real = pathInScope(scope, "write", path), info = infoOf(real), folder = dirname(real);
+  if (info?.isDirectory) throw new Deno.errors.IsADirectory();
+  if (info ? !info.isFile : /^\/dev\/(?!shm\/)/.test(real)) {
+    const file = Deno.openSync(real, { write: true });
+    return stream(file, () => file.close());
+  }
+  if (info && keepExisting) {
+    throw new AccessError(`Cannot write ${path}: it exists, and is not to be replaced`);
+  }
+  makeFolder(folder);
+  const canRename = isGranted("read", folder) && isGranted("write", folder);
+  return canRename ? renamedWhenWhole(real) : heldUntilWhole(real, keepExisting);
+}
+
+/** An output that appears whole or not at all. Disposing of it without `commit` discards it. */
+export class Output implements Disposable {
+  readonly #name: string;
+  #destination: Destination | undefined;
+  #pending: Uint8Array[] = [];
+  #pendingText = "";
+  #pendingBytes = 0;
+
+  constructor(scope: Scope, path: string, keepExisting = false) {
+    this.#name = path === STANDARD_STREAM ? "standard output" : path;
+    this.#destination = this.#attempt(() => destinationOf(scope, path, keepExisting));
+  }
+
+  /** Bytes must not change afterwards. */
+  write(chunk: string | Uint8Array): void {
+    if (typeof chunk === "string") this.#pendingText += chunk;
+    else {
+      this.#encodeText();
+      this.#pending.push(chunk);
+    }
+    this.#pendingBytes += chunk.length;
+    if (this.#pendingBytes >= FLUSH_BYTES) this.flush();
+  }
+
+  flush(): void {
+    this.#encodeText();
+    const bytes = concatBytes(this.#pending.splice(0));
+    this.#pendingBytes = 0;
+    this.#attempt(() => this.#destination!.write(bytes));
+  }
+
+  commit(): void {
+    this.flush();
+    this.#attempt(() => this.#destination!.commit());
+    this.#destination = undefined;
+  }
+
+  [Symbol.dispose](): void {
+    this.#destination?.discard();
+    this.#destination = undefined;
+  }
+
+  #encodeText(): void {
+    if (this.#pendingText !== "") this.#pending.push(encoder.encode(this.#pendingText));
+    this.#pendingText = "";
+  }
+
+  #attempt<Value>(action: () => Value): Value {
+    try {
+      return action();
+    } catch (error) {
+      if (error instanceof Deno.errors.BrokenPipe) throw new ClosedPipe();
+      throw accessError(error, "write", this.#name);
+    }
+  }
+}
+
+export function writeWhole(scope: Scope, path: string, content: string | Uint8Array): void {
+  using output = new Output(scope, path);
+  output.write(content);
+  output.commit();
+}
