@@ -31,6 +31,7 @@ export function quakemlEvents(
     values: [
       "@publicID",
       "@*:eventid",
+      "@*:eventsource",
       "preferredOriginID",
       "preferredMagnitudeID",
       "preferredFocalMechanismID",
@@ -79,10 +80,17 @@ function readOrigin(origin: XmlRecord): Origin | undefined {
   };
 }
 
+/** ComCat's ids are a network's code and that network's own number, as in `us7000abcd`. */
+function idOf(event: XmlRecord): string | undefined {
+  const number = event.text("@*:eventid"), publicId = event.text("@publicID");
+  if (number === undefined) return publicId && idOfPublicId(publicId);
+  const network = event.text("@*:eventsource")?.toLowerCase() ?? "";
+  return number.toLowerCase().startsWith(network) ? number : network + number;
+}
+
 /** Fills in `header` as far as it can be read, so that a faulty event still has its name. */
 export function readHeader(header: EventHeader, event: XmlRecord, passedOver: PassedOver): void {
-  const publicId = event.text("@publicID");
-  const id = event.text("@*:eventid") ?? (publicId && idOfPublicId(publicId));
+  const id = idOf(event);
   if (id) header.id = detached(id);
   if (event.fault) throw event.fault;
   header.magnitude = preferred(event, "magnitude", "preferredMagnitudeID")?.number("mag/value");

@@ -87,10 +87,11 @@ function polarityFile(
   if (control.isOn("flip_takeoff") && !flip) {
     control.warn("flip_takeoff", `is not applied to $${name}, whose format fixes its convention`);
   }
+  // Another reader would flip the angles twice, or beside rays take no quality from the onset.
+  const isFixed = flip || (format === "hash2" && control.has("simulpsfile"));
   return {
     ...inputFile(control, name)!,
-    // Any other reader converts the angles itself, and they would be flipped twice.
-    ...flip ? { format } : { prefer: [format] },
+    ...isFixed ? { format } : { prefer: [format] },
     adapt(event: EventRecord): EventRecord {
       watch(event);
       const polarities = event.polarities.map((pick) => {
