@@ -1,6 +1,7 @@
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { accessError } from "../files/access.ts";
+import { writeWhole } from "../files/output.ts";
+import { createScope } from "../files/scope.ts";
 import { AccessError } from "../records/errors.ts";
 
 /** How notebooks name the kernel. It has a name of its own, to leave a user's `deno` kernel alone. */
@@ -35,23 +36,16 @@ function dataFolder(): string {
 }
 
 /** Writes the kernel's description, and gives the folder that holds it. */
-export async function registerKernel(): Promise<string> {
-  const folder = resolve(dataFolder(), "kernels", KERNEL.name), path = join(folder, "kernel.json");
+export function registerKernel(): string {
+  const folder = resolve(dataFolder(), "kernels", KERNEL.name);
   // A compiled program is no longer Deno, so the kernel is then the one on the PATH.
   const deno = Deno.build.standalone ? "deno" : Deno.execPath();
   // Fonts and worker threads need these flags, whatever deno.json lies beside a notebook.
   const flags = ["--unstable-raw-imports", "--unstable-worker-options"];
   const argv = [deno, "jupyter", ...flags, "--kernel", "--conn", "{connection_file}"];
   const { display_name, language } = KERNEL;
-  try {
-    await Deno.mkdir(folder, { recursive: true });
-    await Deno.writeTextFile(
-      path,
-      `${JSON.stringify({ argv, display_name, language }, null, 2)}\n`,
-    );
-  } catch (error) {
-    throw accessError(error, "write", path);
-  }
+  const description = JSON.stringify({ argv, display_name, language }, null, 2);
+  writeWhole(createScope({ write: [folder] }), join(folder, "kernel.json"), `${description}\n`);
   return folder;
 }
 
@@ -63,8 +57,8 @@ function checkout(): string | undefined {
 }
 
 /** Registers the Jupyter kernel, and prints what to type next. */
-export async function installKernel(): Promise<void> {
-  const folder = await registerKernel(), source = checkout();
+export function installKernel(): void {
+  const folder = registerKernel(), source = checkout();
   const place = source ?? "/path/to/hashfm";
   console.log([
     `Registered the Jupyter kernel "${KERNEL.display_name}" in ${folder}.`,

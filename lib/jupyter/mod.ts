@@ -16,7 +16,7 @@ import { viewOf } from "./views.ts";
 export * from "../../mod.ts";
 export * from "../plot/mod.ts";
 export type { Displayable } from "./display.ts";
-export { fileHead, type FileHeadOptions } from "./file_head.ts";
+export { type FileHead, fileHead, type FileHeadOptions } from "./file_head.ts";
 export { solveCatalog, solveControlFile, solveFiles } from "./runs.ts";
 export { table, type TableOptions } from "./table.ts";
 

@@ -1,6 +1,6 @@
 import { serialize, tag } from "../plot/drawing/markup.ts";
 import { counted, fixed, grouped, percent } from "../plot/drawing/text.ts";
-import type { Progress } from "../../mod.ts";
+import type { Progress } from "../catalog/run.ts";
 import type { Bundle } from "./display.ts";
 
 /** A run that ends sooner shows no bar. */

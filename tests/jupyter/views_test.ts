@@ -150,7 +150,7 @@ Deno.test("fileHead shows the first lines, and only within the scope", async () 
   Deno.writeTextFileSync(folder.at("picks"), "a  <b>\r\nc\r\nd\r\n");
   const head = await fileHead(folder.at("picks"), {
     scope: createScope({ read: [folder.path] }),
-    lines: 2,
+    limit: 2,
   });
   assert.equal(pageOf(head).textContent, "a  <b>\nc");
   await assert.rejects(

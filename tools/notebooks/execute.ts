@@ -27,7 +27,7 @@ function execute(path: string): Notebook | undefined {
 const data = Deno.makeTempDirSync({ prefix: "hashfm-jupyter-" });
 Deno.env.set("JUPYTER_DATA_DIR", data);
 try {
-  await registerKernel();
+  registerKernel();
   for (const path of paths) {
     const notebook = execute(path);
     const problems = notebook ? problemsOf(notebook, CHECKOUT) : ["a cell failed"];

@@ -8,7 +8,7 @@ const application = ["lab", "notebook"].find(hasSubcommand) ?? stop(
   "Jupyter is not installed. Install it with `pip install jupyterlab`, or on Debian and Ubuntu\n" +
     "with `sudo apt install jupyter-notebook`, and run this task again.",
 );
-await registerKernel();
+registerKernel();
 const paths = notebookPaths();
 // Jupyter hides the stored figures of a notebook that it has not been told to trust.
 jupyter(["trust", ...paths]).outputSync();

@@ -1,0 +1,20 @@
+import assert from "node:assert/strict";
+import * as exported from "../../lib/plot/mod.ts";
+import { gallery } from "../../tools/gallery.ts";
+
+Deno.test("each figure is as stored in docs/images", async () => {
+  const changed = Object.entries(await gallery("fixtures"))
+    .filter(([name, { svg }]) => svg !== Deno.readTextFileSync(`docs/images/${name}.svg`))
+    .map(([name]) => name);
+  assert.deepEqual(
+    changed,
+    [],
+    `${changed} changed. If that is meant, run \`deno task figures\` and look at them.`,
+  );
+});
+
+Deno.test("the gallery draws every figure and mark", () => {
+  const source = Deno.readTextFileSync("tools/gallery.ts");
+  const undrawn = Object.keys(exported).filter((name) => !source.includes(`hashfm.${name}(`));
+  assert.deepEqual(undrawn, ["toPng"]);
+});
