@@ -70,13 +70,16 @@ async function* decodePieces(
   yield decodeEightBit(rest);
 }
 
-/** The text, without byte-order marks: files that were joined have them in the middle too. */
+/**
+ * The text, without byte-order marks: files that were joined have them in the middle too. No-break
+ * spaces, which text pasted from a web page has, become plain ones.
+ */
 export async function* decodeText(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   encoding: Encoding,
 ): AsyncGenerator<string> {
   for await (const piece of decodePieces(chunks, encoding)) {
-    if (piece !== "") yield piece.replaceAll("\ufeff", "");
+    if (piece !== "") yield piece.replaceAll("\ufeff", "").replaceAll("\xa0", " ");
   }
 }
 

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Scratch, TextSource } from "../records/source.ts";
 import { accessError } from "./access.ts";
+import { concatBytes } from "./decode.ts";
 import { allows, pathInScope, type Scope } from "./scope.ts";
 import { openSource, readFileChunks } from "./source.ts";
 
@@ -82,4 +83,10 @@ export function openInput(scope: Scope, path: string, scratch: Scratch): Promise
       : { name: path, repeatable: false, open: () => readPipe(() => Deno.open(path), path) },
     scratch,
   );
+}
+
+/** A small file, whole, with every line end as a line feed. */
+export function readText(scope: Scope, path: string): string {
+  const chunks = Array.from(readFileChunks(pathInScope(scope, "read", path), path));
+  return new TextDecoder().decode(concatBytes(chunks)).replaceAll("\r\n", "\n");
 }

@@ -4,6 +4,8 @@ import { accessError, writeAll } from "./access.ts";
 
 /** A file stays in memory up to this size, so that small runs need no permission for it. */
 const MEMORY_BYTES = 8 << 20;
+const PERMIT_TEMPORARY =
+  "add the temporary folder (TMPDIR, usually /tmp) to --allow-read and --allow-write";
 
 /** Temporary files in the system's temporary folder. Dispose of it when the run ends. */
 export class ScratchSpace implements Scratch, Disposable {
@@ -76,12 +78,25 @@ export class ScratchSpace implements Scratch, Disposable {
       if (!(error instanceof Deno.errors.NotCapable)) throw error;
       throw new AccessError(
         "This input is too large to rearrange in memory, and Deno does not permit temporary " +
-          "files; add the temporary folder (TMPDIR, usually /tmp) to --allow-read and --allow-write",
+          `files; ${PERMIT_TEMPORARY}`,
       );
     }
   }
 
   [Symbol.dispose](): void {
     for (const cleanUp of this.#cleanUps.splice(0)) cleanUp();
+  }
+}
+
+/** A new folder in the system's temporary one. Disposing of it removes all that it holds. */
+export function temporaryFolder(): { path: string } & Disposable {
+  try {
+    const path = Deno.makeTempDirSync({ prefix: "hashfm-" });
+    return { path, [Symbol.dispose]: (): void => Deno.removeSync(path, { recursive: true }) };
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotCapable)) {
+      throw accessError(error, "write", "a temporary folder (see TMPDIR)");
+    }
+    throw new AccessError(`Deno does not permit a temporary folder; ${PERMIT_TEMPORARY}`);
   }
 }
