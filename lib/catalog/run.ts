@@ -5,6 +5,7 @@ import type { EventResult } from "../records/result.ts";
 import { type Check, type Settings, whole } from "../records/settings.ts";
 import { addToSummary, emptySummary, type RunSummary } from "../records/summary.ts";
 import type { Inputs } from "./inputs.ts";
+import { Plausibility } from "./plausibility.ts";
 import { Reading } from "./reading.ts";
 import { type Batch, solveBatches } from "./stream.ts";
 
@@ -104,6 +105,7 @@ export class Run implements CatalogRun, Disposable {
       });
     };
     const { inputs, settings } = await this.open();
+    const plausibility = new Plausibility(inputs.network, this.reading.warn);
     for await (
       const batch of solveBatches(inputs, settings, {
         threads,
@@ -113,9 +115,11 @@ export class Run implements CatalogRun, Disposable {
       })
     ) {
       for (const result of batch.results) addToSummary(summary, result);
+      plausibility.add(batch.results);
       if (performance.now() - reported >= PROGRESS_INTERVAL_MS) report(batch.share, false);
       yield batch;
     }
+    plausibility.judge();
     report(1, true);
   }
 

@@ -41,8 +41,11 @@ const EXPECTED: Record<InputKind, string> = {
   control: "a HASH or SKHASH control file",
 };
 
-export function formatsOf<Kind extends InputKind>(kind: Kind): Format<Contents[Kind]>[] {
-  return FAMILIES.flatMap((family) => (family[kind] ?? []) as Format<Contents[Kind]>[]);
+export function formatsOf<Kind extends InputKind>(
+  kind: Kind,
+  families: Family[] = FAMILIES,
+): Format<Contents[Kind]>[] {
+  return families.flatMap((family) => (family[kind] ?? []) as Format<Contents[Kind]>[]);
 }
 
 function named<Named extends { name: string }>(
@@ -64,7 +67,8 @@ export function detectFormat<Kind extends InputKind>(
   source: TextSource,
   prefer: string[] = [],
 ): Format<Contents[Kind]> | undefined {
-  const formats = formatsOf(kind);
+  // A Nordic file has lines of so many shapes that it can pass for any of HASH's loose lists.
+  const formats = formatsOf(kind, NORDIC.picks![0].detect(source.head) ? [NORDIC] : FAMILIES);
   const preferred = prefer.flatMap((name) => formats.filter((format) => format.name === name));
   return [...preferred, ...formats].find((format) => format.detect(source.head));
 }

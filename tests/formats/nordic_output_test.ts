@@ -37,8 +37,10 @@ for (const [saving, save] of Object.entries(SAVINGS)) {
     // Long enough to span several chunks of the file.
     const input = save(eventWith(comment).repeat(200));
     const expected = save(eventWith(comment) + eventWith(comment, OURS).repeat(199));
-    assert.ok((await rewrite([["a", input]], [0])).equals(expected));
-    assert.ok((await rewrite([["a", expected]], [0])).equals(expected));
+    const output = await rewrite([["a", input]], [0]);
+    // New lines have plain spaces, whatever the others have.
+    assert.ok((saving === "no-break spaces" ? save(String(output)) : output).equals(expected));
+    assert.ok((await rewrite([["a", output]], [0])).equals(output));
   });
 }
 

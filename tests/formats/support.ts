@@ -87,5 +87,6 @@ export const SAVINGS = {
   "latin-1": (text) => Buffer.from(text, "latin1"),
   "utf-16le": (text) => Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"),
   "utf-16be": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
+  "no-break spaces": (text) => Buffer.from(text.replaceAll("  ", "\xa0\xa0")),
   trimmed: (text) => Buffer.from(text.replace(/ +$/gm, "").trimEnd()),
 };

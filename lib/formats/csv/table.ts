@@ -35,6 +35,19 @@ export function cellText(cell: string | undefined): string {
   return text[0] === "'" && /^'+[=+\-@#]/.test(text) ? text.slice(1) : text;
 }
 
+/** The column that a heading of another name may stand for: a near miss, or `lat` and the like. */
+function columnMeant(heading: string, absent: readonly ColumnName[]): string | undefined {
+  if (/^(ev(ent|t)?[ _]?)?(id|no|num|number|name)?$/i.test(heading)) {
+    return absent.find((name) => name === "event_id");
+  }
+  const candidates = absent.filter((name) => name !== "event_id2" || heading.includes("2"));
+  const start = heading.toLowerCase();
+  return nearestName(heading, candidates) ??
+    candidates.find((name) =>
+      start.length > 1 && name.replace(/^(origin|p)_/, "").startsWith(start)
+    );
+}
+
 /** A header's columns, found by name. Getters are made once, so that rows are read quickly. */
 export class Table {
   readonly place: Place;
@@ -60,9 +73,7 @@ export class Table {
     });
     const absent = wanted.filter((name) => !this.has(name));
     for (const heading of names.filter((heading) => heading && !knownColumn(heading))) {
-      const meant = /^(ev(ent|t)?[ _]?)?(id|no|num|number|name)?$/i.test(heading)
-        ? absent.find((name) => name === "event_id")
-        : nearestName(heading, absent.filter((name) => name !== "event_id2" || /2/.test(heading)));
+      const meant = columnMeant(heading, absent);
       if (meant && !this.#nearMisses.has(meant)) this.#nearMisses.set(meant, heading);
     }
   }

@@ -13,14 +13,15 @@ const NUMBER = String.raw`[+-]?(?:\d+[.,]?\d*|\.\d+)(?:[ed][+-]?\d+)?`;
 const DATE = String.raw`(?:0|\d{8}|\d{4}[-/]\d\d?[-/]\d\d?)`;
 const REVERSAL = new RegExp(String.raw`^\s*\S+?[\s,]*${DATE}[\s,]+${DATE}\s*([!#]|$)`);
 const MODEL_POINT = new RegExp(
-  String.raw`^[\s"]*${NUMBER}([\s,;"]+${NUMBER})+[\s,;"]*([!#]|$)`,
+  String.raw`^[\s"]*${NUMBER}([\s,;"]+${NUMBER})+([\s,;"]*([!#]|$)|[\s,;"]+[a-z]\D*$)`,
   "i",
 );
 const CORRECTION = new RegExp(String.raw`^\s*\S+\s+[a-z]\S*(\s+\S{1,2})?\s+${NUMBER}\s*$`, "i");
 const POSITION = /\s-?\d\d?\.\d+\s+-?\d{1,3}\.\d+(\s+-?[\d.]+)?(\s+[\d/-]{10}){0,2}(\s+\w\w?)?\s*$/;
 
+/** Spreadsheets save an empty row as its separators alone. */
 export function isComment(text: string): boolean {
-  return /^\s*([#!]|$)/.test(text);
+  return /^[\s,;]*$|^\s*[#!]/.test(text);
 }
 
 function firstLines(head: readonly string[]): string[] {

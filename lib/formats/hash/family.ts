@@ -78,7 +78,7 @@ export const HASH: Family = {
     name: "hash",
     title: "a velocity model of depths and velocities",
     detect: detect.looksLikeModel,
-    read: async (source, context) => (await import("./lists.ts")).readModel(source, context),
+    read: async (source, context) => (await import("./model.ts")).readModel(source, context),
   }],
   control: [{
     name: "hash",

@@ -15,12 +15,12 @@ export async function readList<Item>(
   for await (const lines of source.lines()) {
     for (const line of lines) {
       if (isComment(line.text)) continue;
-      const isHeading = items.length === 0 &&
-        !/(^|[\s,;"])[+-]?\.?\d[\d./-]*([\s,;"]|$)|\d{8}/.test(line.text);
-      if (!isHeading) items.push(readItem(new Columns(source.name, line), items.at(-1)));
-      else {context.warn(
-          `${describePlace({ file: source.name, line: line.number })}: skipped as a heading`,
-        );}
+      if (items.length > 0 || holdsNumber(line.text)) {
+        items.push(readItem(new Columns(source.name, line), items.at(-1)));
+        continue;
+      }
+      const place = describePlace({ file: source.name, line: line.number });
+      context.warn(`${place}: skipped as a heading`);
     }
   }
   return items;
@@ -37,6 +37,17 @@ export function unexpectedLine(columns: Columns, expected: string): InputError {
 
 export function withoutComment(text: string): string {
   return text.replace(/(^|\s)[!#].*/, "").trim();
+}
+
+/** The fields of a free-format line. A comma is a decimal mark where something else parts them. */
+export function wordsOf(text: string): string[] {
+  const bare = withoutComment(text).replaceAll('"', "");
+  const hasDecimalCommas = bare.includes(";") || (!bare.includes(".") && /\d\s+\d/.test(bare));
+  return (hasDecimalCommas ? bare.replaceAll(",", ".") : bare).split(/\s*[,;]\s*|\s+/);
+}
+
+export function holdsNumber(text: string): boolean {
+  return /(^|[\s,;"])[+-]?\.?\d[\d./-]*([\s,;"]|$)|\d{8}/.test(text);
 }
 
 /**

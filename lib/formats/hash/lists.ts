@@ -1,14 +1,7 @@
-import { describePlace, InputError } from "../../records/errors.ts";
-import { LIMITS } from "../../records/limits.ts";
-import {
-  type Correction,
-  type Reversal,
-  type VelocityModel,
-  type VelocityPoint,
-  velocityPointProblem,
-} from "../../records/network.ts";
+import { describePlace } from "../../records/errors.ts";
+import type { Correction, Reversal } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
-import { type Columns, parseNumber } from "../columns.ts";
+import { parseNumber } from "../columns.ts";
 import type { ReadContext } from "../format.ts";
 import { lineError, readDate, readList, unexpectedLine, withoutComment } from "./list_lines.ts";
 
@@ -44,26 +37,4 @@ export function readCorrections(source: TextSource, context: ReadContext): Promi
     const [station, channel, network] = words;
     return { station, channel, network, correction };
   });
-}
-
-function readPoint(columns: Columns, previous: VelocityPoint | undefined): VelocityPoint {
-  const text = withoutComment(columns.line.text).replaceAll('"', "");
-  const hasDecimalCommas = !text.includes(".") && /;|\d\s+\d/.test(text);
-  const [depthKm, velocity] = (hasDecimalCommas ? text.replaceAll(",", ".") : text)
-    .split(/[\s,;]+/).map(parseNumber);
-  if (depthKm === undefined || velocity === undefined) {
-    throw unexpectedLine(columns, "a depth in km and a P velocity in km/s");
-  }
-  const problem = velocityPointProblem({ depthKm, velocity }, previous);
-  if (problem) throw lineError(columns, problem);
-  return { depthKm, velocity };
-}
-
-export async function readModel(source: TextSource, context: ReadContext): Promise<VelocityModel> {
-  const points = await readList(source, context, readPoint);
-  if (points.length === 0 || points.length > LIMITS.modelPoints) {
-    const problem = `the model has ${points.length} points; expected 1 to ${LIMITS.modelPoints}`;
-    throw new InputError({ file: source.name }, problem);
-  }
-  return { name: source.name.replace(/.*[\\/]/, ""), points };
 }

@@ -4,17 +4,13 @@ import type { TextSource } from "../../records/source.ts";
 import { numberField, wrapLongitude } from "../column_fields.ts";
 import { type Columns, type NumberField, parseNumber } from "../columns.ts";
 import type { ReadContext } from "../format.ts";
-import { lineError, readDate, readList, unexpectedLine, withoutComment } from "./list_lines.ts";
+import { checked, freeStation, known, namedStationReader } from "./free_stations.ts";
+import { readDate, readList, unexpectedLine, withoutComment } from "./list_lines.ts";
 
 interface StationLayout {
   latitude: NumberField;
   longitude: NumberField;
   codes(columns: Columns, trailing: string | undefined): SensorCodes;
-}
-
-/** `???` stands for any channel. */
-function known(code: string | undefined): string | undefined {
-  return code?.[0] === "?" ? undefined : code;
 }
 
 function layoutAt(shift: number, codes: StationLayout["codes"]): StationLayout {
@@ -64,6 +60,11 @@ class StationReader {
     first: new Map<string, number | undefined>(),
     last: new Map<string, number | undefined>(),
   };
+  readonly #readNamed: (columns: Columns) => Station | undefined;
+
+  constructor(readNamed: (columns: Columns) => Station | undefined) {
+    this.#readNamed = readNamed;
+  }
 
   read(columns: Columns): Station {
     const { text } = columns.line;
@@ -73,6 +74,8 @@ class StationReader {
       const position = [columns.required(latitude), columns.required(longitude)];
       return this.#station(columns, codes, position, text.slice(longitude.last));
     }
+    const named = this.#readNamed(columns);
+    if (named) return named;
     const words = withoutComment(text).split(/[\s,]+/);
     if (words.length <= 5 && !/^.{40}/.test(withoutComment(text).replace(/\S+\s+\S+$/, ""))) {
       return freeStation(columns, words);
@@ -121,26 +124,8 @@ class StationReader {
   }
 }
 
-function checked(columns: Columns, latitude: number, longitude: number): number[] {
-  if (Math.abs(latitude) <= 90 && Math.abs(longitude) <= 360) return [latitude, longitude];
-  throw lineError(columns, `found ${latitude} and ${longitude}; expected latitude, then longitude`);
-}
-
-/** Station, perhaps channel, latitude, longitude and elevation in km. */
-function freeStation(columns: Columns, [station, ...rest]: string[]): Station {
-  const hasChannel = rest.length === 4 || parseNumber(rest[0] ?? "") === undefined;
-  const channel = hasChannel ? known(rest.shift()) : undefined;
-  const [north, east, elevationKm] = rest.map(parseNumber);
-  if (north === undefined || east === undefined || (rest.length > 2 && elevationKm === undefined)) {
-    throw unexpectedLine(columns, "station, channel, latitude, longitude and elevation in km");
-  }
-  const [latitude, longitude] = checked(columns, north, east);
-  const elevationM = elevationKm === undefined ? undefined : elevationKm * 1000;
-  return { station, channel, latitude, longitude: wrapLongitude(longitude), elevationM };
-}
-
 /** Each line's layout is told on its own, so lists can be joined. Their order does not matter. */
 export function readStations(source: TextSource, context: ReadContext): Promise<Station[]> {
-  const reader = new StationReader();
+  const reader = new StationReader(namedStationReader(source.head));
   return readList(source, context, (columns) => reader.read(columns));
 }

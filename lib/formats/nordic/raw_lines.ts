@@ -17,9 +17,9 @@ export function toBytes(units: string, encoding: Encoding): Uint8Array {
   return encoding === "utf-16be" ? bytes.swap16() : bytes;
 }
 
-/** A raw line's text, for telling its kind: no byte-order mark and no line end. */
+/** A raw line's text, for telling its kind: no byte-order mark, line end or no-break space. */
 export function bareText(raw: string): string {
-  return raw.replace(/^(\xef\xbb\xbf|\ufeff)/, "").split(/[\r\n]/, 1)[0];
+  return raw.replace(/^(\xef\xbb\xbf|\ufeff)/, "").split(/[\r\n]/, 1)[0].replace(/\xc2?\xa0/g, " ");
 }
 
 /** A file's lines as they stand, line ends included, taken one at a time. */
