@@ -25,6 +25,18 @@ export const COMMANDS: Record<string, { summary: string; load(): Promise<{ COMMA
       summary: "Kagan angles between two catalogues of mechanisms",
       load: () => import("./compare.ts"),
     },
+    stations: {
+      summary: "find reversed stations and derive S/P corrections",
+      load: () => import("./stations.ts"),
+    },
+    synth: {
+      summary: "make a catalogue of any size with its true mechanisms",
+      load: () => import("./synth.ts"),
+    },
+    merge: {
+      summary: "join the shards of a run into its outputs",
+      load: () => import("./merge.ts"),
+    },
     kernel: { summary: "register the Jupyter kernel", load: () => import("./kernel_command.ts") },
   };
 
