@@ -1,0 +1,74 @@
+// The files of a synthetic catalogue in each format of picks.
+
+import {
+  amplitudeWriter,
+  catalogWriter,
+  polarityWriter,
+  stationsCsv,
+} from "../formats/csv/write_picks.ts";
+import type { PickWriter } from "../formats/format.ts";
+import {
+  HASH1_PICKS,
+  HASH2_PICKS,
+  HASH_AMPLITUDES,
+  modelList,
+  stationList,
+} from "../formats/hash/write_inputs.ts";
+import { HYPOINVERSE_PICKS } from "../formats/hypoinverse/write_picks.ts";
+import { NORDIC_PICKS } from "../formats/nordic/write_picks.ts";
+import { QUAKEML_PICKS } from "../formats/quakeml/write_picks.ts";
+import type { Region } from "./region.ts";
+
+/** A file that grows with each event. */
+export interface EventFile {
+  name: string;
+  writer: PickWriter;
+}
+
+/** How one format holds a catalogue. */
+export interface CatalogLayout {
+  picks: EventFile;
+  /** Whether the picks come with angles, so that no ray need be traced. */
+  hasAngles: boolean;
+  /** For picks that come without their hypocentres. */
+  catalog?: EventFile;
+  amplitudes: EventFile;
+  stations: { name: string; textOf(stations: Region["stations"]): string };
+}
+
+const CSV_LISTS = {
+  amplitudes: { name: "amplitudes.csv", writer: amplitudeWriter() },
+  stations: { name: "stations.csv", textOf: stationsCsv },
+};
+
+/** By the names of `--input-format`. HASH's own amplitudes have no angles, so only hash2 has them. */
+export const CATALOG_LAYOUTS: Record<string, CatalogLayout> = {
+  csv: {
+    ...CSV_LISTS,
+    picks: { name: "picks.csv", writer: polarityWriter() },
+    catalog: { name: "catalog.csv", writer: catalogWriter() },
+    hasAngles: true,
+  },
+  hash1: { ...CSV_LISTS, picks: { name: "picks.phase", writer: HASH1_PICKS }, hasAngles: true },
+  hash2: {
+    picks: { name: "picks.phase", writer: HASH2_PICKS },
+    amplitudes: { name: "amplitudes.amp", writer: HASH_AMPLITUDES },
+    stations: { name: "stations.txt", textOf: stationList },
+    hasAngles: false,
+  },
+  hypoinverse: {
+    ...CSV_LISTS,
+    picks: { name: "picks.arc", writer: HYPOINVERSE_PICKS },
+    hasAngles: true,
+  },
+  nordic: { ...CSV_LISTS, picks: { name: "picks.nor", writer: NORDIC_PICKS }, hasAngles: true },
+  quakeml: { ...CSV_LISTS, picks: { name: "picks.xml", writer: QUAKEML_PICKS }, hasAngles: true },
+};
+
+/** The station list and the models, each with its name. */
+export function networkFiles(region: Region, { stations }: CatalogLayout): [string, string][] {
+  return [
+    [stations.name, stations.textOf(region.stations)],
+    ...region.models.map((model): [string, string] => [model.name!, modelList(model)]),
+  ];
+}
