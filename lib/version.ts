@@ -1,4 +1,2 @@
-import config from "../deno.json" with { type: "json" };
-
 /** The version of hashfm. */
-export const VERSION: string = config.version;
+export const VERSION: string = "1.0.0";

@@ -13,7 +13,8 @@ const PROGRAM = new URL(
 /** A worker needs no permission. Deno ends any program that says so without an unstable flag. */
 function confinement(): Pick<WorkerOptions, "deno"> {
   try {
-    // Only hashfm's own deno.json, which sets that flag, maps this name.
+    // The flag cannot be detected, so hashfm's deno.json maps this name in "scopes". Like
+    // "unstable", and unlike "imports", that counts only where the file is the program's own.
     import.meta.resolve("hashfm-worker-options");
     return { deno: { permissions: "none" } };
   } catch {
