@@ -11,6 +11,7 @@
  * @module
  */
 import { isKernel, showValuesBy } from "./display.ts";
+import { letOutputsArrive } from "./late_output.ts";
 import { viewOf } from "./views.ts";
 
 export * from "../../mod.ts";
@@ -20,4 +21,7 @@ export { type FileHead, fileHead, type FileHeadOptions } from "./file_head.ts";
 export { solveCatalog, solveControlFile, solveFiles } from "./runs.ts";
 export { table, type TableOptions } from "./table.ts";
 
-if (isKernel()) showValuesBy(viewOf);
+if (isKernel()) {
+  showValuesBy(viewOf);
+  letOutputsArrive();
+}

@@ -1,6 +1,6 @@
 import type { Plane } from "../mechanism/planes.ts";
-import { type Content, type Markup, serialize, tag } from "../plot/drawing/markup.ts";
-import { counted, fixed, grouped } from "../plot/drawing/text.ts";
+import { type Content, type Markup, serialize, svgImage, tag } from "../plot/drawing/markup.ts";
+import { counted, fixed, grouped, planeText } from "../plot/drawing/text.ts";
 import { ballIcon } from "../plot/sphere/ball.ts";
 import { eventColumns, type EventRow, mechanismRow, resultRow } from "../plot/tables/events.ts";
 import { OMITTED_COLUMNS, polarityColumns, ratioColumns } from "../plot/tables/picks.ts";
@@ -29,16 +29,11 @@ export const ROWS_SHOWN = 25;
 
 const ICON_SIZE = 26;
 
-/** As an image, since notebook viewers strip inline SVG out of HTML. */
 function ballImage(mechanism: Plane & { grade?: string }): Markup {
-  const icon = ballIcon(mechanism, ICON_SIZE);
-  const bytes = new TextEncoder().encode(serialize(icon));
-  return tag("img", {
-    src: `data:image/svg+xml;base64,${bytes.toBase64()}`,
-    alt: icon.attributes["aria-label"],
-    width: ICON_SIZE,
-    height: ICON_SIZE,
-    style: "max-width:none",
+  const size = { width: ICON_SIZE, height: ICON_SIZE, style: "max-width:none" };
+  return svgImage(serialize(ballIcon(mechanism, ICON_SIZE)), {
+    alt: planeText(mechanism),
+    ...size,
   });
 }
 
@@ -103,7 +98,7 @@ export function firstRows(rows: readonly object[], limit: number): Content {
   return [
     tag(
       "div",
-      { style: "overflow-x:auto;white-space:nowrap" },
+      { style: "overflow-x:auto" },
       knownTable(shown) ?? htmlTable(fieldColumns(shown), shown),
     ),
     shown.length < rows.length && tag("p", {}, more),

@@ -31,6 +31,10 @@ try {
   for (const path of paths) {
     const notebook = execute(path);
     const problems = notebook ? problemsOf(notebook, CHECKOUT) : ["a cell failed"];
+    const stored = figureCount(JSON.parse(Deno.readTextFileSync(path)));
+    if (notebook && checkOnly && figureCount(notebook) < stored) {
+      problems.push(`it shows ${figureCount(notebook)} of its ${stored} stored figures`);
+    }
     if (!notebook || problems.length > 0) {
       console.error(`${basename(path)}: ${problems.join("; ")}`);
       Deno.exitCode = 1;

@@ -1,6 +1,6 @@
 import { UsageError } from "../../records/errors.ts";
 import { type Block, legendBlock, type LegendEntry } from "./legend.ts";
-import { serialize, SVG_NAMESPACE, tag, translate } from "./markup.ts";
+import { serialize, SVG_NAMESPACE, svgImage, tag, translate } from "./markup.ts";
 import { type Theme, THEMES } from "./palette.ts";
 import { FONT_FAMILY, wrapText } from "./text.ts";
 
@@ -56,7 +56,9 @@ const STYLES = {
 
 export function paragraph(text: string, style: keyof typeof STYLES, width: number): Block {
   const size = STYLES[style]["font-size"], step = size + 4;
-  const lines = wrapText(text, style === "title" ? 1.1 * size : size, width);
+  const lines = text.split("\n").flatMap((part) =>
+    wrapText(part, style === "title" ? 1.1 * size : size, width)
+  );
   return {
     content: lines.map((line, row) =>
       tag("text", { y: size + row * step, ...STYLES[style] }, line)
@@ -110,7 +112,11 @@ export function compose(layout: Layout): Figure {
     tag("g", { transform: translate(0, PADDING - 2) }, all.content),
   ));
   return Object.defineProperty({ svg }, DISPLAY, {
-    value: () => ({ "image/svg+xml": svg, "text/plain": description }),
+    value: () => ({
+      "image/svg+xml": svg,
+      "text/html": serialize(svgImage(svg, { alt: description, style: "max-width:100%" })),
+      "text/plain": description,
+    }),
   });
 }
 

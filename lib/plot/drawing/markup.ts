@@ -39,6 +39,12 @@ export function attributeText(value: string | number): string {
 /** Elements that never hold anything in HTML, or seldom in SVG. */
 const SELF_CLOSING = new Set(["circle", "img", "input", "line", "link", "meta", "path", "rect"]);
 
+/** An SVG file as an HTML image, which shows in the notebook viewers that strip SVG itself. */
+export function svgImage(svg: string, attributes: Attributes): Markup {
+  const src = `data:image/svg+xml;base64,${new TextEncoder().encode(svg).toBase64()}`;
+  return tag("img", { src, ...attributes });
+}
+
 /** Text that reads the same as HTML and as XML. */
 export function serialize(content: Content): string {
   return flatten(content).map((node) => {

@@ -70,7 +70,8 @@ export function catalogBalls(
 ): Balls {
   const magnitudes = events.flatMap(({ magnitude }) => magnitude ?? []);
   const [least, most] = magnitudes.length > 0 ? extent(magnitudes) : [0, 0];
-  const sized = most - least >= 0.1, typical = events.length > 60 ? 8 : 13;
+  const sized = most - least >= 0.1,
+    typical = Math.max(8, Math.min(13, 85 / Math.sqrt(events.length)));
   const radius = (magnitude = least): number =>
     sized ? typical * (0.75 + 0.6 * (magnitude - least) / Math.max(2, most - least)) : typical;
   const bySize = events.toSorted((a, b) => radius(b.magnitude) - radius(a.magnitude));
@@ -121,5 +122,5 @@ export function absentNotes(
     rejected > 0 && `${counted(rejected, "event")} without a solution`,
     lacking > 0 && `${counted(lacking, "event")} without ${what}`,
   ].filter(Boolean);
-  return parts.length > 0 ? `Not shown: ${parts.join(", ")}.` : "";
+  return parts.length > 0 ? `\nNot shown: ${parts.join(", ")}.` : "";
 }

@@ -3,7 +3,7 @@ import type { Station } from "../../records/network.ts";
 import { border, chart } from "../chart.ts";
 import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
 import { MOST_SPREAD } from "../drawing/placement.ts";
-import { solvedEvents } from "../events.ts";
+import { evenSample, solvedEvents } from "../events.ts";
 import { StationSet } from "../stations.ts";
 import {
   absentNotes,
@@ -76,13 +76,13 @@ export function mapFigure(catalog: Catalog, options: MapOptions = {}): Figure {
     return messageFigure(nothingToDraw(all, "both a mechanism and a location"), options);
   }
   const stations = [...options.stations ?? StationSet.of(all)];
-  const places = [
+  const held = [
     ...events.map(({ origin }) => origin),
     ...options.extent === "stations" ? stations : [],
   ];
-  const unwrap = unwrapper(places.map(({ longitude }) => longitude));
-  const [west, east] = paddedExtent(places.map(({ longitude }) => unwrap(longitude)), 0.09, 0.01);
-  const [south, north] = paddedExtent(places.map(({ latitude }) => latitude), 0.09, 0.01);
+  const unwrap = unwrapper(held.map(({ longitude }) => longitude));
+  const [west, east] = paddedExtent(held.map(({ longitude }) => unwrap(longitude)), 0.09, 0.01);
+  const [south, north] = paddedExtent(held.map(({ latitude }) => latitude), 0.09, 0.01);
   const middle = { x: (west + east) / 2, y: (south + north) / 2 },
     kmEast = kmPerDegreeEast(middle.y);
   const wideKm = (east - west) * kmEast, tallKm = (north - south) * KM_PER_DEGREE;
@@ -105,6 +105,10 @@ export function mapFigure(catalog: Catalog, options: MapOptions = {}): Figure {
   );
   const asDots = options.extent === "stations" && wouldSprawl(events.length, spanKm / kmPerPixel);
   const balls = asDots ? catalogDots(events, position) : catalogBalls(events, options, position);
+  const places = evenSample(events, 2 * MOST_SPREAD).map((event) => ({
+    x: position.x(event),
+    y: position.y(event),
+  }));
   const stationEntry = { symbol: stationSymbol(), label: "Station" };
   return chart({
     ...options,
@@ -120,7 +124,7 @@ export function mapFigure(catalog: Catalog, options: MapOptions = {}): Figure {
     y: degreeAxis(middle.y, half.y, height / 50, latitudeText),
     marks: [
       border(),
-      stationMark(inView, options.stationNames ?? false),
+      stationMark(inView, options.stationNames ?? false, { places, radius: asDots ? 3 : 14 }),
       balls.mark,
       scaleBar(kmPerPixel, half.y > 2 ? ` at ${latitudeText(middle.y, 0)}` : ""),
     ],

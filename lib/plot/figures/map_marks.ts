@@ -4,7 +4,14 @@ import type { Station } from "../../records/network.ts";
 import { frameOf, toElement } from "../drawing/dom.ts";
 import { type Content, type Markup, tag, translate } from "../drawing/markup.ts";
 import { GREY } from "../drawing/palette.ts";
-import { type Box, boxAround, contains, type Disc, placeLabel } from "../drawing/placement.ts";
+import {
+  type Box,
+  boxAround,
+  contains,
+  type Disc,
+  placeLabel,
+  type Point,
+} from "../drawing/placement.ts";
 import { fitText, textWidth } from "../drawing/text.ts";
 import { roundLength } from "./geography.ts";
 
@@ -24,15 +31,24 @@ function stationName(name: string, anchor: Disc, taken: Box[], frame: Box): Cont
     tag("text", { x: box.x, y: box.y + 0.35 * NAME_SIZE, "font-size": NAME_SIZE }, text);
 }
 
-/** Triangles, with the names that find room where `named`. Longitudes are the map's own. */
-export function stationMark(stations: Station[], named: boolean): Plot.RenderFunction {
+/** Triangles, and where `named`, the names that find room clear of the events. */
+export function stationMark(
+  stations: Station[],
+  named: boolean,
+  events: { places: Point[]; radius: number },
+): Plot.RenderFunction {
   return (_index, { x, y }, _values, dimensions, { document }) => {
     const spots = stations.map((each) => ({
       x: x!(each.longitude),
       y: y!(each.latitude),
       radius: 5,
     }));
-    const taken = spots.map(boxAround), frame = frameOf(dimensions);
+    const covered = events.places.map((place) => ({
+      x: x!(place.x),
+      y: y!(place.y),
+      radius: events.radius,
+    }));
+    const taken = [...spots, ...covered].map(boxAround), frame = frameOf(dimensions);
     const symbols = stations.map(({ station }, i) => [
       tag(
         "g",

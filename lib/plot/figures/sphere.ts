@@ -35,7 +35,7 @@ function omissionText(result: EventResult): string {
   const summary = emptySummary();
   addToSummary(summary, { ...result, rejection: undefined });
   const parts = leftOut(summary).map(({ count, what, cause }) => `${count} ${what}, ${cause}`);
-  return parts.length > 0 ? `Left out: ${parts.join("; ")}.` : "";
+  return parts.length > 0 ? `\nLeft out: ${parts.join("; ")}.` : "";
 }
 
 /** A sphere with its panel beside it, or below it in a narrow figure. */

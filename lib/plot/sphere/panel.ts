@@ -15,7 +15,7 @@ function withError(text: string, error: number | undefined): string {
   return error === undefined ? text : `${text} ±${degrees(error)}`;
 }
 
-function factsBlock(best: Mechanism, { polarities }: SphereData): Block {
+function factsBlock(best: Mechanism, { polarities, method }: SphereData): Block {
   const { p, t } = principalAxes(best);
   const axisText = ({ trend, plunge }: Axis): string => `${fixed(trend)}/${fixed(plunge)}`;
   const wrong = polarities.filter((pick) => isWrong(pick, best)).length;
@@ -31,6 +31,7 @@ function factsBlock(best: Mechanism, { polarities }: SphereData): Block {
     "Weighted misfit": percent(best.polarityMisfit),
     "Station distribution": fixed(best.stationDistribution, 2),
     "S/P misfit (log10)": fixed(best.ratioMisfit, 2),
+    "Method": method,
   }).filter(([, value]) => value);
   return stacked(
     facts.map(([name, value]) => ({

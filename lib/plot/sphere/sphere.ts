@@ -24,7 +24,7 @@ export interface SphereOptions {
 /** What a sphere is drawn from: a result, or only some of its parts. */
 export type SphereData =
   & Pick<EventResult, "polarities" | "ratios" | "acceptable" | "rejection">
-  & { solutions: Mechanism[]; grade?: string };
+  & { solutions: Mechanism[]; grade?: string; method?: string };
 
 export const CLOUD_SIZE = 60;
 

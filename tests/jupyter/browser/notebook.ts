@@ -36,8 +36,11 @@ async function startJupyter(folder) {
   };
 }
 
+const FIGURES = ".output_html > img";
+
 const LONG_RUN = `const many = await Array.fromAsync(hashfm.solveCatalog(
-  Array.from({ length: 10000 }, (_, i) => ({ ...events[i % events.length], id: "e" + i })), options));
+  Array.from({ length: 10000 }, (_, i) => ({ ...events[i % events.length], id: "e" + i })),
+  { ...options, trials: 2, threads: 1 }));
 many`;
 
 Deno.test("the first notebook opens with its figures, runs, and shows a long run's progress", async () => {
@@ -51,7 +54,7 @@ Deno.test("the first notebook opens with its figures, runs, and shows a long run
   await page.waitForFunction(() =>
     globalThis.Jupyter?.notebook?.kernel?.info_reply?.status === "ok"
   );
-  assert.equal(await page.locator(".output_svg").count(), stored);
+  assert.equal(await page.locator(FIGURES).count(), stored);
 
   await page.evaluate((code) => {
     const { notebook } = Jupyter;
@@ -68,7 +71,7 @@ Deno.test("the first notebook opens with its figures, runs, and shows a long run
   const last = page.locator(".code_cell").last();
   await last.locator("table").or(page.locator(".output_error")).first().waitFor();
   assert.deepEqual(await page.locator(".output_error").allTextContents(), []);
-  assert.equal(await page.locator(".output_svg").count(), stored);
+  assert.equal(await page.locator(FIGURES).count(), stored);
   assert.match(await last.textContent(), /10,000 events.*The first 25 of 10,000 rows/s);
   await last.locator("img").first().evaluate((image) => image.decode());
   const bars = await page.evaluate(() => [...globalThis.bars]);
