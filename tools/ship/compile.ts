@@ -1,0 +1,46 @@
+// Builds one executable for each system: deno task compile [SYSTEM...], by default this one.
+// Deno downloads the runtime of each the first time.
+
+import { join } from "node:path";
+import { didYouMean } from "../../lib/records/suggest.ts";
+import { deno, PERMISSIONS } from "../checkout.ts";
+import { buildProgram, DIST, PROGRAM, reportBuilt } from "./program.ts";
+
+const TARGETS: Record<string, string> = {
+  "linux-x64": "x86_64-unknown-linux-gnu",
+  "linux-arm64": "aarch64-unknown-linux-gnu",
+  "macos-x64": "x86_64-apple-darwin",
+  "macos-arm64": "aarch64-apple-darwin",
+  "windows-x64": "x86_64-pc-windows-msvc",
+};
+
+const known = Object.keys(TARGETS);
+const own = known.find((system) => TARGETS[system] === Deno.build.target) ?? Deno.build.target;
+const systems = Deno.args.includes("all") ? known : Deno.args.length > 0 ? Deno.args : [own];
+const unknown = systems.find((system) => !known.includes(system));
+if (unknown) {
+  console.error(
+    `Found ${unknown}; expected all or ${known.join(", ")}.${didYouMean(unknown, known)}`,
+  );
+  Deno.exit(2);
+}
+
+const folder = join(DIST, "compile");
+buildProgram(folder);
+for (const system of systems) {
+  const target = join(DIST, `hashfm-${system}${system.startsWith("windows") ? ".exe" : ""}`);
+  deno(
+    "compile",
+    "--quiet",
+    "--no-check",
+    "--no-prompt",
+    ...PERMISSIONS,
+    `--config=${join(folder, PROGRAM.config)}`,
+    `--include=${folder}`,
+    `--target=${TARGETS[system]}`,
+    `--output=${target}`,
+    join(folder, PROGRAM.main),
+  );
+  reportBuilt(target);
+}
+Deno.removeSync(folder, { recursive: true });
