@@ -115,7 +115,8 @@ export async function openInputs(
 ): Promise<Inputs> {
   if (files.picks.length === 0) throw new UsageError("No file of picks is named");
   const isRearranged = files.stacked || files.rays;
-  const picks = await PickFiles.open(reading, files, rereadsPicks);
+  reading.keepsStreams ||= rereadsPicks;
+  const picks = await PickFiles.open(reading, files);
   for (const file of [...files.amplitudes ?? [], files.catalog, files.rays]) {
     if (file) reading.paths.add(reading.locate(file.path).path);
   }

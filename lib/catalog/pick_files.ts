@@ -10,8 +10,6 @@ import type { Reading } from "./reading.ts";
 export interface PickFile extends InputFile {
   sizeBytes?: number;
   isInFolder: boolean;
-  /** A stream, kept because it cannot be opened again. */
-  source?: TextSource;
 }
 
 export async function* adapted(
@@ -35,11 +33,10 @@ export class PickFiles {
     this.#inputs = inputs;
   }
 
-  /** With `replayable`, standard input and pipes are kept, so that `sources` can give them again. */
-  static async open(reading: Reading, inputs: InputFiles, replayable: boolean): Promise<PickFiles> {
+  static async open(reading: Reading, inputs: InputFiles): Promise<PickFiles> {
     const picks = new PickFiles(reading, inputs);
     for (const file of inputs.picks) {
-      await reading.at(file, (path) => picks.#add({ ...file, path }, replayable));
+      await reading.at(file, (path) => picks.#add({ ...file, path }));
     }
     return picks;
   }
@@ -51,7 +48,7 @@ export class PickFiles {
   }
 
   async *events(file: PickFile): AsyncGenerator<EventRecord> {
-    const source = this.#current = await this.#open(file);
+    const source = this.#current = await this.#reading.open(file.path);
     if (this.#holdsPicks(file, source)) {
       const prefer = this.#inputs.rays ? ["hash5", ...file.prefer ?? []] : file.prefer;
       const events = await this.#reading.parse(
@@ -66,9 +63,10 @@ export class PickFiles {
     this.#finishedBytes += file.sizeBytes ?? 0;
   }
 
+  /** A stream comes again only where the reading keeps its streams. */
   async *sources(): AsyncGenerator<TextSource> {
     for (const file of this.files) {
-      const source = await this.#open(file);
+      const source = await this.#reading.open(file.path);
       if (this.#holdsPicks(file, source)) yield source;
     }
   }
@@ -80,11 +78,7 @@ export class PickFiles {
     return format !== undefined && (file.format ?? format.name) === format.name;
   }
 
-  async #open(file: PickFile): Promise<TextSource> {
-    return file.source ?? await this.#reading.open(file.path);
-  }
-
-  async #add(file: InputFile, replayable: boolean): Promise<void> {
+  #add(file: InputFile): void {
     const { scope } = this.#reading, isInFolder = isFolder(scope, file.path);
     const paths = isInFolder ? filesUnder(scope, file.path) : [file.path];
     if (paths.length === 0) {
@@ -92,12 +86,9 @@ export class PickFiles {
     }
     for (const path of paths) {
       const sizeBytes = sizeOf(scope, path);
-      const source = sizeBytes === undefined && replayable
-        ? await (await this.#reading.open(path)).replayable()
-        : undefined;
       this.#reading.paths.add(path);
       this.#totalBytes += sizeBytes ?? NaN;
-      this.files.push({ ...file, path, sizeBytes, isInFolder, source });
+      this.files.push({ ...file, path, sizeBytes, isInFolder });
     }
   }
 }

@@ -22,6 +22,11 @@ export class Reading implements Disposable {
   readonly scratch: ScratchSpace = new ScratchSpace();
   readonly warn: (message: string) => void;
   readonly paths: Set<string> = new Set();
+  /** The control file, if the run has one. */
+  controlPath: string | undefined;
+  /** Whether standard input and pipes are kept in scratch space, so that they open again. */
+  keepsStreams = false;
+  readonly #kept = new Map<string, TextSource>();
   /** Where a control file's relative paths are tried, in order. */
   #folders: string[] = [];
 
@@ -32,6 +37,7 @@ export class Reading implements Disposable {
 
   /** Paths are tried from the working folder, as HASH does, then from the control file's own. */
   followControlFile(path: string, fromItsFolderOnly = false): void {
+    this.controlPath = path;
     const own = path === STANDARD_STREAM ? "." : dirname(path);
     this.#folders = fromItsFolderOnly ? [own] : [".", own];
   }
@@ -61,9 +67,12 @@ export class Reading implements Disposable {
     }
   }
 
-  open(path: string): Promise<TextSource> {
+  async open(path: string): Promise<TextSource> {
     this.paths.add(path);
-    return openInput(this.scope, path, this.scratch);
+    const source = this.#kept.get(path) ?? await openInput(this.scope, path, this.scratch);
+    if (!this.keepsStreams || source.sizeBytes !== undefined) return source;
+    this.#kept.set(path, await source.replayable());
+    return this.#kept.get(path)!;
   }
 
   /** Reads an opened input in the format that `file` names, or else the one detected. */

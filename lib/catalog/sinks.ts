@@ -3,7 +3,18 @@ import type { Scope } from "../files/scope.ts";
 import type { OutputFile, ResultWriter } from "../formats/format.ts";
 import { AccessError, UsageError } from "../records/errors.ts";
 import type { EventResult } from "../records/result.ts";
-import type { Provenance, Run } from "./run.ts";
+import type { RunSummary } from "../records/summary.ts";
+import type { Reading } from "./reading.ts";
+import type { Provenance } from "./run.ts";
+import type { Batch } from "./stream.ts";
+
+/** Where results come from: a run, or the shards of one. */
+export interface ResultSource {
+  readonly summary: RunSummary;
+  readonly reading: Reading;
+  provenance(withRatios: boolean): Promise<Provenance>;
+  batches(): AsyncIterable<Batch>;
+}
 
 /** Takes a run's results, in order. */
 export interface ResultSink {
@@ -71,7 +82,7 @@ export function fileSink(
 }
 
 /** Carries out a run into its sinks. None is committed until all have been written to the end. */
-export async function drain(run: Run, sinks: ResultSink[]): Promise<void> {
+export async function drain(run: ResultSource, sinks: ResultSink[]): Promise<void> {
   let started: Promise<unknown> | undefined;
   const start = async (withRatios: boolean): Promise<void> => {
     const provenance = await run.provenance(withRatios);

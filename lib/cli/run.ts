@@ -2,6 +2,7 @@ import { readPlan } from "../catalog/control.ts";
 import type { Command } from "./command.ts";
 import { execute, RUN_FLAGS } from "./execute.ts";
 import { settingFlags } from "./setting_flags.ts";
+import { SHARD_FLAG } from "./shard_flag.ts";
 
 export const COMMAND: Command = {
   usage: "CONTROL|- [options]",
@@ -17,6 +18,7 @@ export const COMMAND: Command = {
     "Options": {
       "out-dir": { value: "DIR", help: "put the outputs here, under their base names" },
       ...RUN_FLAGS,
+      ...SHARD_FLAG,
     },
     "Settings, which override the control file's": settingFlags(false),
   },

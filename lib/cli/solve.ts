@@ -1,21 +1,9 @@
-import { STANDARD_STREAM } from "../files/input.ts";
-import { ACCEPTABLE_CSV } from "../formats/csv/family.ts";
-import type { OutputFile } from "../formats/format.ts";
-import { output2 } from "../formats/hash/outputs.ts";
-import { chooseOutput } from "../formats/registry.ts";
-import type { Arguments, Command } from "./command.ts";
-import { execute, outputIfNamed, RUN_FLAGS } from "./execute.ts";
+import type { Command } from "./command.ts";
+import { execute, RUN_FLAGS } from "./execute.ts";
 import { INPUT_FLAGS, inputFilesFrom } from "./input_flags.ts";
+import { MAIN_OUTPUT_FLAGS, mainOutputs } from "./outputs.ts";
 import { settingFlags } from "./setting_flags.ts";
-
-function outputsOf(args: Arguments): OutputFile[] {
-  const path = args.text("output") ?? STANDARD_STREAM,
-    format = chooseOutput(args.text("format"), path);
-  const acceptable = args.text("acceptable");
-  const isHash = acceptable?.endsWith(".out2") ||
-    (format.name === "hash" && !acceptable?.endsWith(".csv"));
-  return [{ path, format }, ...outputIfNamed(acceptable, isHash ? output2() : ACCEPTABLE_CSV)];
-}
+import { SHARD_FLAG } from "./shard_flag.ts";
 
 export const COMMAND: Command = {
   usage: "PICKS... [options]",
@@ -29,14 +17,12 @@ export const COMMAND: Command = {
   operands: [1, Infinity],
   flags: {
     "Inputs": INPUT_FLAGS,
-    "Outputs": {
-      "output": { short: "o", value: "FILE", help: "its ending chooses the format" },
-      "format": { value: "NAME", help: "csv, jsonl, hash, fpfit, nordic, quakeml or gmt" },
-      "acceptable": { value: "FILE", help: "the acceptable sets, as CSV or HASH's output 2" },
-      ...RUN_FLAGS,
-    },
+    "Outputs": { ...MAIN_OUTPUT_FLAGS, ...RUN_FLAGS, ...SHARD_FLAG },
     "Settings (and their defaults)": settingFlags(true),
   },
   run: (args) =>
-    execute(args, () => ({ inputs: inputFilesFrom(args), settings: {}, outputs: outputsOf(args) })),
+    execute(
+      args,
+      () => ({ inputs: inputFilesFrom(args), settings: {}, outputs: mainOutputs(args) }),
+    ),
 };

@@ -1,0 +1,69 @@
+import { createHash } from "node:crypto";
+import { relative } from "node:path";
+import { isFolder, sizeOf } from "../files/input.ts";
+import { absolutePath } from "../files/scope.ts";
+import type { InputFile, InputFiles } from "../formats/format.ts";
+import type { ShardInput } from "../formats/shard/layout.ts";
+import type { TextSource } from "../records/source.ts";
+import { PickFiles } from "./pick_files.ts";
+import type { Reading } from "./reading.ts";
+
+const ROLES = [
+  "picks",
+  "amplitudes",
+  "catalog",
+  "rays",
+  "stations",
+  "models",
+  "reversals",
+  "corrections",
+] as const;
+
+async function digestOf(source: TextSource): Promise<string> {
+  const hash = createHash("sha256");
+  for await (const bytes of source.bytes()) hash.update(bytes);
+  return hash.digest("hex");
+}
+
+/** Of a file's unzipped bytes, or of the digests of a folder's pick files. Names do not count. */
+export async function contentDigest(reading: Reading, file: InputFile): Promise<string> {
+  if (!isFolder(reading.scope, file.path)) return digestOf(await reading.open(file.path));
+  const hash = createHash("sha256"), picks = await PickFiles.open(reading, { picks: [file] });
+  for await (const source of picks.sources()) hash.update(await digestOf(source));
+  return hash.digest("hex");
+}
+
+async function fingerprintOf(
+  reading: Reading,
+  role: string,
+  file: InputFile,
+  folder: string,
+): Promise<ShardInput> {
+  const { path } = file, sha256 = await contentDigest(reading, file);
+  const fromFolder = relative(absolutePath(folder), absolutePath(path));
+  if (isFolder(reading.scope, path)) {
+    return { role, name: path, path: fromFolder, isFolder: true, sha256 };
+  }
+  const { name } = await reading.open(path), isStream = sizeOf(reading.scope, path) === undefined;
+  return { role, name, path: isStream ? undefined : fromFolder, sha256 };
+}
+
+/** Every input of a run, with its path from `folder`. `reading` must keep its streams. */
+export async function fingerprints(
+  reading: Reading,
+  files: InputFiles,
+  folder: string,
+): Promise<ShardInput[]> {
+  const inputs: ShardInput[] = [];
+  if (reading.controlPath !== undefined) {
+    inputs.push(await fingerprintOf(reading, "control", { path: reading.controlPath }, folder));
+  }
+  for (const role of ROLES) {
+    for (const file of [files[role] ?? []].flat() as InputFile[]) {
+      inputs.push(
+        await reading.at(file, (path) => fingerprintOf(reading, role, { ...file, path }, folder)),
+      );
+    }
+  }
+  return inputs;
+}

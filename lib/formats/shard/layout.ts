@@ -1,0 +1,52 @@
+// A shard is JSON Lines: a heading, a result for every Nth event of the input, and an ending.
+
+import type { Settings } from "../../records/settings.ts";
+
+export const SHARD_FORMAT = "hashfm-shard";
+/** Rises when a field is removed or changes its meaning; not when one is added. */
+export const SHARD_VERSION = 1;
+/** A merge holds all of them open at once. It is also as many as Slurm's arrays take by default. */
+export const MOST_SHARDS = 1000;
+
+/** Shard `number` of `count` holds the input's events `number`, `number + count` and so on, from 1. */
+export interface ShardPlace {
+  number: number;
+  count: number;
+}
+
+/** A file or folder that a run read. */
+export interface ShardInput {
+  /** `picks`, `stations`, `control` and so on. */
+  role: string;
+  /** As results and messages name it. */
+  name: string;
+  /** From the shard's own folder. Absent for standard input and pipes. */
+  path?: string;
+  isFolder?: boolean;
+  /** Of the unzipped content. */
+  sha256: string;
+}
+
+/** The first line, after `format` and `version`. */
+export interface ShardHeading {
+  /** The version of the program. */
+  hashfm: string;
+  shard: ShardPlace;
+  /** With the options that say how the inputs are read. */
+  settings: Settings & { inputFormat?: string; takeoffFrom?: string };
+  inputs: ShardInput[];
+  /** The control file's text, which says what the outputs are. */
+  control?: string;
+  withRatios: boolean;
+}
+
+/** The last line, after `end`, which is the SHA-256 of all lines before it. */
+export interface ShardEnding {
+  /** In the whole input, not in this shard. */
+  events: number;
+  warnings: string[];
+}
+
+export function describeShard({ number, count }: ShardPlace): string {
+  return `shard ${number} of ${count}`;
+}
