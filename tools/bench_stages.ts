@@ -1,0 +1,94 @@
+// Milliseconds an event, by stage, on one thread: deno task bench [CONTROL...]
+// With no arguments it times the built-in examples. Each figure is the least of several passes,
+// which leaves out compiling and whatever else the machine was doing.
+
+import { basename } from "node:path";
+import { fileURLToPath } from "node:url";
+import { readPlan } from "../lib/catalog/control.ts";
+import { openInputs } from "../lib/catalog/inputs.ts";
+import { Reading } from "../lib/catalog/reading.ts";
+import { ANYWHERE } from "../lib/files/scope.ts";
+import { resolveSettings } from "../lib/records/settings.ts";
+import { gridOf } from "../lib/search/grid.ts";
+import { preferredOfLatestSearch, searchGrid } from "../lib/search/kernel.ts";
+import { assemble } from "../lib/solve/assemble.ts";
+import { searchProblem } from "../lib/solve/data.ts";
+import { Selector } from "../lib/solve/select.ts";
+import { preferredBy, Solver } from "../lib/solve/solver.ts";
+
+const PASSES = 25;
+const STAGES = ["read", "select", "trials", "search", "average", "solve", "write"] as const;
+type Stage = typeof STAGES[number];
+
+/** Keeps the least time of each step of each event. */
+class Stopwatch {
+  readonly #least = new Map<Stage, number[]>(STAGES.map((stage) => [stage, []]));
+
+  note(stage: Stage, event: number, start: number): void {
+    const least = this.#least.get(stage)!;
+    least[event] = Math.min(least[event] ?? Infinity, performance.now() - start);
+  }
+
+  time<Value>(stage: Stage, event: number, work: () => Value): Value {
+    const start = performance.now(), value = work();
+    this.note(stage, event, start);
+    return value;
+  }
+
+  total(stage: Stage): number {
+    return this.#least.get(stage)!.reduce((sum, ms) => sum + ms, 0);
+  }
+}
+
+/** Gives the number of events. The lists are read once in a run, so they are not counted. */
+async function pass(control: string, watch: Stopwatch): Promise<number> {
+  using reading = new Reading(ANYWHERE, () => {});
+  const plan = await readPlan(reading, control), settings = resolveSettings(plan.settings);
+  const { network, events: unread } = await openInputs(reading, plan.inputs);
+  const start = performance.now(), events = await Array.fromAsync(unread);
+  watch.note("read", 0, start);
+  const selector = new Selector(settings, network), solver = new Solver(settings, network.models);
+  const context = {
+    settings,
+    withRatios: events[0].ratios !== undefined,
+    warn: console.warn,
+    pickSources: async function* (): AsyncGenerator<never> {},
+  };
+  const writers = await Promise.all(plan.outputs.map(({ format }) => format.create(context)));
+  events.forEach((event, index) => {
+    selector.select(event);
+    const { result, job } = watch.time("select", index, () => selector.select(event));
+    if (!job) return;
+    assemble(result, watch.time("solve", index, () => solver.answer(job)));
+    const { data, trials } = watch.time("trials", index, () => solver.traced(job));
+    if (result.rejection) return;
+    watch.time(
+      "search",
+      index,
+      () => searchGrid(gridOf(settings.gridSpacing), searchProblem(data, trials, settings)),
+    );
+    watch.time("average", index, () => preferredBy(settings, preferredOfLatestSearch));
+    // The first time, a writer also spells lines that a long run has long had ready.
+    for (let round = 0; round < 2; round++) {
+      watch.time("write", index, () => writers.map((writer) => writer.event(result)));
+    }
+  });
+  return events.length;
+}
+
+const builtIn = [1, 2, 3, 4, 5].map((number) =>
+  fileURLToPath(new URL(`../fixtures/example${number}.inp`, import.meta.url))
+);
+console.log("| Control file | Read | Select | Trials | Search | Average | Rest | Write | All |");
+console.log(`| --- |${" ---: |".repeat(8)}`);
+for (const control of Deno.args.length > 0 ? Deno.args : builtIn) {
+  const watch = new Stopwatch();
+  let events = 0;
+  for (let done = 0; done < PASSES; done++) events = await pass(control, watch);
+  const [read, select, trials, search, average, solve, write] = STAGES.map((stage) =>
+    watch.total(stage) / events
+  );
+  const rest = Math.max(0, solve - trials - search - average);
+  const row = [read, select, trials, search, average, rest, write, read + select + solve + write];
+  console.log(`| ${basename(control)} | ${row.map((ms) => ms.toFixed(3)).join(" | ")} |`);
+}
