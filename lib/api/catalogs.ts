@@ -1,11 +1,13 @@
 import { readPlan } from "../catalog/control.ts";
 import { type CatalogFiles, inputFilesOf } from "../catalog/files.ts";
 import { openInputs } from "../catalog/inputs.ts";
-import { type CatalogRun, Run, type RunOptions } from "../catalog/run.ts";
-import { createScope, type Scope } from "../files/scope.ts";
+import type { Reading } from "../catalog/reading.ts";
+import { type CatalogRun, type OpenRun, Run, type RunOptions } from "../catalog/run.ts";
+import { createScope, requireScope, type Scope } from "../files/scope.ts";
 import { UsageError } from "../records/errors.ts";
 import type { EventRecord } from "../records/event.ts";
 import { resolveSettings, type Settings } from "../records/settings.ts";
+import { isCollection } from "./collection.ts";
 import { type EventInput, eventOf } from "./event_input.ts";
 import { type SolveOptions, splitOptions } from "./one_event.ts";
 
@@ -16,6 +18,32 @@ export interface CatalogOptions extends SolveOptions, RunOptions {}
 export interface FileOptions extends Partial<Settings>, RunOptions {
   /** From {@link createScope}. */
   scope: Scope;
+  /** Told of each of the summary's `warnings`. Default `console.warn`. */
+  onWarning?(message: string): void;
+}
+
+/** A run that tells its warnings as it goes, since few scripts look into a summary. */
+function runOf(
+  { scope, threads, signal, onProgress, onWarning = console.warn }: FileOptions,
+  open: (reading: Reading) => Promise<OpenRun>,
+): CatalogRun {
+  let told = 0;
+  const run: Run = new Run(scope, open, {
+    threads,
+    signal,
+    onProgress(progress): void {
+      const { warnings } = run.summary;
+      while (told < warnings.length) onWarning(warnings[told++]);
+      onProgress?.(progress);
+    },
+  });
+  return run;
+}
+
+function settingsIn(options: FileOptions): Partial<Settings> {
+  requireScope(options?.scope);
+  const others = ["scope", "threads", "signal", "onProgress", "onWarning"];
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !others.includes(name)));
 }
 
 /**
@@ -33,37 +61,31 @@ export function solveCatalog(
 ): CatalogRun {
   const { threads, signal, onProgress, ...rest } = options,
     { settings, network } = splitOptions(rest);
-  if (typeof events === "string") {
-    throw new UsageError("solveCatalog takes events; solveFiles takes paths");
+  if (!isCollection(events)) {
+    throw new UsageError("solveCatalog takes a list of events; solveFiles takes paths");
   }
   const total = Array.isArray(events) ? events.length : undefined;
   let taken = 0;
   async function* records(): AsyncGenerator<EventRecord> {
-    for await (const event of events) {
-      taken++;
-      yield eventOf(event);
-    }
+    for await (const event of events) yield eventOf(event, `event-${++taken}`);
   }
   const inputs = {
     network,
     events: records(),
     share: (): number | undefined => total && taken / total,
   };
-  return new Run(createScope({}), () => Promise.resolve({ inputs, settings }), {
-    threads,
-    signal,
-    onProgress,
-  });
+  return runOf(
+    { scope: createScope({}), threads, signal, onProgress, onWarning: options.onWarning },
+    () => Promise.resolve({ inputs, settings }),
+  );
 }
 
 /** Solves the events in files of any known format, as `hashfm solve` does. */
 export function solveFiles(files: CatalogFiles, options: FileOptions): CatalogRun {
-  const { scope, threads, signal, onProgress, ...chosen } = options ?? {};
-  const settings = resolveSettings(chosen), inputFiles = inputFilesOf(files);
-  return new Run(
-    scope,
+  const settings = resolveSettings(settingsIn(options)), inputFiles = inputFilesOf(files);
+  return runOf(
+    options,
     async (reading) => ({ inputs: await openInputs(reading, inputFiles), settings }),
-    { threads, signal, onProgress },
   );
 }
 
@@ -72,13 +94,14 @@ export function solveFiles(files: CatalogFiles, options: FileOptions): CatalogRu
  * The outputs that it names are not written; {@link writeResults} writes any.
  */
 export function solveControlFile(path: string, options: FileOptions): CatalogRun {
-  const { scope, threads, signal, onProgress, ...chosen } = options ?? {};
+  const chosen = settingsIn(options);
+  // A bad setting is refused now, and not when the first result is asked for.
   resolveSettings(chosen);
-  return new Run(scope, async (reading) => {
+  return runOf(options, async (reading) => {
     const plan = await readPlan(reading, path);
     return {
       inputs: await openInputs(reading, plan.inputs),
       settings: resolveSettings(plan.settings, chosen),
     };
-  }, { threads, signal, onProgress });
+  });
 }

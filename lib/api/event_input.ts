@@ -1,5 +1,5 @@
 import { eventsFromRows, type Row } from "../formats/csv/rows.ts";
-import { UsageError } from "../records/errors.ts";
+import { InputError, UsageError } from "../records/errors.ts";
 import type { EventHeader, EventRecord, PickRay } from "../records/event.ts";
 import { didYouMean } from "../records/suggest.ts";
 
@@ -44,44 +44,57 @@ const LIST_KEYS = [
   "station",
 ];
 
-function checkArrays(arrays: PickArrays): void {
-  for (const [key, list] of Object.entries(arrays)) {
-    if (HEADER_KEYS.includes(key) || list === undefined) continue;
-    if (!LIST_KEYS.includes(key)) {
-      throw new UsageError(
-        `Unknown list ${key}.${didYouMean(key, [...LIST_KEYS, ...HEADER_KEYS])}`,
-      );
-    }
-    if (!arrays.polarity) throw new UsageError("The event has no list named polarity");
-    if (list?.length !== arrays.polarity.length) {
-      throw new UsageError(
-        `${key} has ${list?.length ?? "no"} entries, but polarity has ${arrays.polarity.length}`,
-      );
-    }
+/** A wrong name is a fault of the program, and would be in all its events, so it throws. */
+function checkNames(arrays: PickArrays): void {
+  const known = [...LIST_KEYS, ...HEADER_KEYS];
+  const unknown = Object.keys(arrays).find((key) => !known.includes(key));
+  if (unknown) {
+    const hint = didYouMean(unknown, known) || ` Expected ${LIST_KEYS.join(", ")}.`;
+    throw new UsageError(`Unknown list ${unknown}.${hint} For rows, see eventsFromRows.`);
+  }
+  if (typeof arrays.polarity !== "object" || !arrays.polarity) {
+    throw new UsageError("The event has no list named polarity. For rows, see eventsFromRows.");
   }
 }
 
-function eventFromArrays(arrays: PickArrays): EventRecord {
-  checkArrays(arrays);
-  const { id = "event", time, origin, magnitude, polarity = [], emergent, weight, ratio } = arrays;
+/** What would be misread. Ranges are checked later, as for any event. */
+function listProblem(arrays: PickArrays): string | undefined {
+  const { length } = arrays.polarity;
+  for (const [key, list] of Object.entries(arrays)) {
+    if (!LIST_KEYS.includes(key) || list === undefined) continue;
+    const count = typeof list === "object" ? list?.length : undefined;
+    if (count !== length) return `${key} has ${count ?? "no"} entries, but polarity has ${length}`;
+  }
+  const onset = Array.from(arrays.emergent ?? []).find((value) =>
+    ![true, false, 1, 0].includes(value ?? false)
+  );
+  if (onset !== undefined) {
+    return `emergent holds ${JSON.stringify(onset)}; expected true, false, 1 or 0`;
+  }
+}
+
+function eventFromArrays(arrays: PickArrays, id: string): EventRecord {
+  checkNames(arrays);
+  const { time, origin, magnitude, polarity, emergent, weight, ratio } = arrays;
+  const header = { id, time, origin, magnitude }, problem = listProblem(arrays);
+  if (problem) {
+    return { ...header, polarities: [], fault: new InputError({ file: `Event ${id}` }, problem) };
+  }
   const rays = Array.from(polarity, (_, index): PickRay => ({
-    station: arrays.station?.[index] ?? String(index + 1),
-    azimuth: arrays.azimuth?.[index],
-    takeoff: arrays.takeoff?.[index],
-    azimuthError: arrays.azimuthError?.[index],
-    takeoffError: arrays.takeoffError?.[index],
-    distanceKm: arrays.distanceKm?.[index],
+    station: String(arrays.station?.[index] ?? index + 1),
+    azimuth: arrays.azimuth?.[index] ?? undefined,
+    takeoff: arrays.takeoff?.[index] ?? undefined,
+    azimuthError: arrays.azimuthError?.[index] ?? undefined,
+    takeoffError: arrays.takeoffError?.[index] ?? undefined,
+    distanceKm: arrays.distanceKm?.[index] ?? undefined,
   }));
   return {
-    id,
-    time,
-    origin,
-    magnitude,
+    ...header,
     polarities: rays.map((ray, index) => ({
       ...ray,
       polarity: polarity[index],
       emergent: Boolean(emergent?.[index]),
-      weight: weight?.[index],
+      weight: weight?.[index] ?? undefined,
     })),
     ratios: ratio &&
       rays.flatMap((ray, index) =>
@@ -95,13 +108,16 @@ function isRecord(input: EventRecord | PickArrays): input is EventRecord {
   return Array.isArray(polarities) && polarities.every((pick) => typeof pick === "object");
 }
 
-export function eventOf(input: EventInput): EventRecord {
+/** Bad data gives an event with a `fault`. `unnamed` is the id of one that has none. */
+export function eventOf(input: EventInput, unnamed = "event"): EventRecord {
   if (typeof input !== "object" || !input) {
     throw new UsageError("An event is a record, lists of picks or a list of rows");
   }
   if (!Array.isArray(input)) {
     const event = input as EventRecord | PickArrays;
-    return isRecord(event) ? event : eventFromArrays(event);
+    const id = String(event.id ?? unnamed);
+    if (!isRecord(event)) return eventFromArrays(event, id);
+    return event.id === id ? event : { ...event, id };
   }
   const events = eventsFromRows(input);
   if (events.length === 1) return events[0];

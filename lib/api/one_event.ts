@@ -1,3 +1,4 @@
+import { Plausibility } from "../catalog/plausibility.ts";
 import { PROVENANCE } from "../catalog/run.ts";
 import { doubleCoupleOf, type Plane } from "../mechanism/planes.ts";
 import { HashfmError, UsageError } from "../records/errors.ts";
@@ -14,14 +15,34 @@ import { preferredBy, Solver } from "../solve/solver.ts";
 import { type EventInput, eventOf } from "./event_input.ts";
 
 /** Settings, and what is known of the network. All may be left out. */
-export interface SolveOptions extends Partial<Settings>, Network {}
+export interface SolveOptions extends Partial<Settings>, Network {
+  /** Told of input that looks mistaken, such as take-offs from down. Default `console.warn`. */
+  onWarning?(message: string): void;
+}
+
+const NETWORK_READERS: Record<keyof Network, string> = {
+  stations: "await readStations(…)",
+  models: "[await readVelocityModel(…)]",
+  reversals: "await readReversals(…)",
+  corrections: "await readCorrections(…)",
+};
 
 export function splitOptions(options: SolveOptions): { settings: Settings; network: Network } {
-  const { stations, models, reversals, corrections, ...settings } = options;
-  return {
-    settings: resolveSettings(settings),
-    network: { stations, models, reversals, corrections },
-  };
+  const { stations, models, reversals, corrections, onWarning: _, ...settings } = options;
+  const network = { stations, models, reversals, corrections };
+  for (const [name, reader] of Object.entries(NETWORK_READERS)) {
+    if (name.slice(0, -1) in settings) {
+      throw new UsageError(`Unknown option ${name.slice(0, -1)}. Did you mean ${name}?`);
+    }
+    const list: unknown = network[name as keyof Network] ?? [];
+    if (
+      !Array.isArray(list) ||
+      list.some((item) => typeof item !== "object" || item instanceof Promise)
+    ) {
+      throw new UsageError(`${name} must be a list of records, such as ${reader}`);
+    }
+  }
+  return { settings: resolveSettings(settings), network };
 }
 
 /** With one event, bad input throws: there are no others to go on with. */
@@ -51,7 +72,12 @@ export function solveEvent(event: EventInput, options: SolveOptions = {}): Event
   const { settings, network } = splitOptions(options);
   const { result, job } = selectionOf(event, settings, network);
   PROVENANCE.set(result, { settings, network, withRatios: result.ratios.length > 0 });
-  return job ? assemble(result, new Solver(settings, network.models).answer(job)) : result;
+  const solved = job ? assemble(result, new Solver(settings, network.models).answer(job)) : result;
+  const warn = options.onWarning ?? console.warn;
+  const plausibility = new Plausibility(network, (doubt) => warn(`Event ${result.id}: ${doubt}`));
+  plausibility.add([solved]);
+  plausibility.judge();
+  return solved;
 }
 
 /**
@@ -65,7 +91,8 @@ export function acceptableSet(event: EventInput, options: SolveOptions = {}): Ac
   throw new HashfmError(`Event ${id} has no acceptable set: ${rejection!.message}`);
 }
 
-function checkPlane({ strike, dip, rake }: Plane): void {
+function checkPlane(plane: Plane): void {
+  const { strike, dip, rake } = plane ?? {};
   if ([strike, dip, rake].every(Number.isFinite) && dip >= 0 && dip <= 90) return;
   throw new UsageError(
     `Found the mechanism ${strike}/${dip}/${rake}; expected degrees, with a dip of 0 to 90`,
@@ -81,6 +108,9 @@ export function preferredMechanisms(
   options: SolveOptions = {},
 ): PreferredMechanism[] {
   const { settings } = splitOptions(options);
+  if (!Array.isArray(set) && !(set && "gridNumbers" in set)) {
+    throw new UsageError("Expected what acceptableSet gives, or a list of mechanisms");
+  }
   if (!("gridNumbers" in set)) set.forEach(checkPlane);
   const couples = "gridNumbers" in set
     ? set.gridNumbers.map((number) => gridMechanism(gridOf(set.gridSpacing), number))

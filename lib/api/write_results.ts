@@ -2,8 +2,10 @@ import { PROVENANCE, type Provenance } from "../catalog/run.ts";
 import { fileSink, refuseToReplace } from "../catalog/sinks.ts";
 import type { Scope } from "../files/scope.ts";
 import { chooseOutput } from "../formats/registry.ts";
+import { UsageError } from "../records/errors.ts";
 import type { EventResult } from "../records/result.ts";
 import { resolveSettings, type Settings } from "../records/settings.ts";
+import { isCollection } from "./collection.ts";
 
 /** What {@link writeResults} takes. */
 export interface WriteOptions {
@@ -34,12 +36,18 @@ export async function writeResults(
   results: Iterable<EventResult> | AsyncIterable<EventResult>,
   options: WriteOptions,
 ): Promise<void> {
+  if (!isCollection(results)) {
+    throw new UsageError("writeResults takes a run or a list of results; for one, pass [result]");
+  }
   using sink = fileSink(options?.scope, { path, format: chooseOutput(options?.format, path) });
   let started: Promise<void> | undefined;
   const start = (first?: EventResult): Promise<void> => {
     const provenance = provenanceOf(first, options);
     refuseToReplace(path, provenance.inputPaths ?? []);
-    return sink.start(provenance, options.onWarning ?? console.warn);
+    // Results solved one by one each know only of their own ratios.
+    const withRatios = provenance.withRatios ||
+      (Array.isArray(results) && results.some(({ ratios }) => ratios.length > 0));
+    return sink.start({ ...provenance, withRatios }, options.onWarning ?? console.warn);
   };
   for await (const result of results) {
     await (started ??= start(result));

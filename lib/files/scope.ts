@@ -27,9 +27,14 @@ export interface ScopePaths {
  * const scope = createScope({ read: ["data"], write: ["results"] });
  * ```
  */
-export function createScope({ read = [], write = [] }: ScopePaths): Scope {
+export function createScope(paths: ScopePaths): Scope {
+  const { read = [], write = [], ...others } = paths ?? {};
   const absolute = (paths: readonly string[]): readonly string[] => {
-    if (!Array.isArray(paths)) throw new UsageError("A scope's read and write are lists of paths");
+    // An empty path, as from an unset variable, would open the whole working folder.
+    const isList = Array.isArray(paths) && paths.every((path) => typeof path === "string" && path);
+    if (!isList || Object.keys(others).length > 0) {
+      throw new UsageError('A scope takes lists of paths: { read: ["data"], write: ["results"] }');
+    }
     return Object.freeze(paths.map(absolutePath));
   };
   return Object.freeze({ read: absolute(read), write: absolute(write) });
@@ -65,9 +70,15 @@ export function allows(scope: Scope, access: Access, path: string): boolean {
   return scope[access].some((root) => isWithin(real, realPath(root)));
 }
 
+export function requireScope(scope: Scope | undefined): void {
+  if (Array.isArray(scope?.read) && Array.isArray(scope.write)) return;
+  throw new UsageError("Files need a scope: pass { scope: createScope(…) }");
+}
+
 /** The real path to open, once the scope has allowed it. */
 export function pathInScope(scope: Scope, access: Access, path: string): string {
-  if (!scope?.[access]) throw new UsageError("Files need a scope: pass { scope: createScope(…) }");
+  requireScope(scope);
+  if (typeof path !== "string") throw new UsageError(`Found ${path}; expected a path, as text`);
   if (path.includes("\0")) throw accessError(new Error("the name is not text"), access, path);
   const absolute = absolutePath(path);
   if (!allows(scope, access, path)) {
