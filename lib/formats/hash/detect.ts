@@ -3,7 +3,7 @@
 export const EVENT_LINE_1 = /^[ \d]\d[ 01]\d[ 0-3]\d[ \d]{4}[ \d.]{4}/;
 export const EVENT_LINE_2 = /^\d{4}[ 01]\d[ 0-3]\d[ \d]{4}[ \d.-]{5}/;
 export const SIMULPS_EVENT_LINE = /^ [ \d]\d[ \d]\d[ \d]\d [ \d]{4} [ \d.-]{5} /;
-export const AMPLITUDE_EVENT_LINE = /^\s*(\S+)[\s,]+(\d+)\s*$/;
+export const AMPLITUDE_EVENT_LINE = /^\s*([^\s,]+)[\s,]+(\d+)\s*$/;
 
 const HYPOCENTER_1 = /^.{14}[ \d]\d[ NS][ \d.]{4}[ \d]{3}[ EW][ \d.]{4}/i;
 const HYPOCENTER_2 = /^.{17}[ \d]\d[ NS][ \d.]{5}[ \d]{3}[ EW][ \d.]{5}/i;

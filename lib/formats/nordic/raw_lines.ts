@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import type { Encoding, TextSource } from "../../records/source.ts";
 
 /** The same line ends as readers see, so that lines have the same numbers. */
-const LINE = /[^\r\n]*(?:\r*\n|\r)|[^\r\n]+/g;
+const LINE = /[^\r\n]*(?:\r{0,2}\n|\r)|[^\r\n]+/g;
 
 /** Bytes as a string of one character for each byte or UTF-16 unit: `toBytes` restores them all. */
 function toUnits(bytes: Uint8Array, encoding: Encoding): string {

@@ -9,7 +9,7 @@ export function looksLikeStation0(head: readonly string[]): boolean {
 }
 
 export function isFdsnHeading(text: string): boolean {
-  return /^\s*#?\s*network\s*\|/i.test(text);
+  return /^[\s#]*network\s*\|/i.test(text);
 }
 
 /** Rows have 8 fields for stations and 17 for channels. `grep` leaves them without a heading. */
