@@ -20,7 +20,7 @@ for (let round = 0; round < 5; round++) {
   };
   await time("open", () => page.goto(pathToFileURL(path).href), "body:has(#figure svg) #table td");
   await time("sort", () => page.click("#table th:has-text('Rake') button"), "[aria-sort]");
-  await time("filter", () => page.fill("#search", "99"), "#figure .unmatched");
+  await time("filter", () => page.fill("#search", "99"), "#figure:has(.unmatched)");
   await time("open an event", () => page.click("#table tbody a"), "#sphere svg");
   await page.close();
 }

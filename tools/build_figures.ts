@@ -1,12 +1,11 @@
 // Draws docs/images from the built-in examples.
 
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
+import { CHECKOUT } from "./checkout.ts";
 import { gallery } from "./gallery.ts";
 
-const figures = await gallery(fileURLToPath(new URL("../fixtures", import.meta.url)));
-const folder = new URL("../docs/images/", import.meta.url);
-Deno.mkdirSync(folder, { recursive: true });
-for (const [name, { svg }] of Object.entries(figures)) {
-  Deno.writeTextFileSync(new URL(`${name}.svg`, folder), svg);
+const figures = Object.entries(await gallery(join(CHECKOUT, "fixtures")));
+for (const [name, { svg }] of figures) {
+  Deno.writeTextFileSync(join(CHECKOUT, "docs", "images", `${name}.svg`), svg);
 }
-console.log(`Drew ${Object.keys(figures).length} figures.`);
+console.log(`Drew ${figures.length} figures.`);

@@ -1,16 +1,12 @@
 // Bundles the report's script into lib/plot/report/page_build.ts. With --check it only compares.
 
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
+import { CHECKOUT, deno } from "./checkout.ts";
 
-const folder = fileURLToPath(new URL("../lib/plot/report/", import.meta.url));
-const target = `${folder}page_build.ts`;
+const folder = join(CHECKOUT, "lib", "plot", "report"), target = join(folder, "page_build.ts");
 
-const { success, stdout } = new Deno.Command(Deno.execPath(), {
-  args: ["bundle", "--quiet", "--minify", "--platform=browser", `${folder}page/main.ts`],
-  stderr: "inherit",
-}).outputSync();
-const script = new TextDecoder().decode(stdout).trim();
-if (!success) throw new Error("The report's script does not bundle");
+const entry = join(folder, "page", "main.ts");
+const script = deno("bundle", "--quiet", "--minify", "--platform=browser", entry).trim();
 if (/<\/script|<!--/i.test(script)) throw new Error("The script would end its own HTML element");
 
 const built = `// Generated from ./page by \`deno task report\`. Do not edit.

@@ -3,7 +3,7 @@ import { isKernel } from "./display.ts";
 import { progressBar } from "./progress.ts";
 
 /** Adds a progress bar, unless the caller watches the run itself. */
-function withBar<Options extends object | undefined>(options: Options): Options {
+function withBar<Options extends core.RunOptions>(options: Options): Options {
   if (!isKernel()) return options;
   const display_id = crypto.randomUUID();
   const onProgress = progressBar((bundle, update) =>
@@ -12,14 +12,20 @@ function withBar<Options extends object | undefined>(options: Options): Options 
   return { onProgress, ...options };
 }
 
-/** Solves events held in memory. A long run shows a progress bar, unless `onProgress` is given. */
-export const solveCatalog: typeof core.solveCatalog = (events, options) =>
-  core.solveCatalog(events, withBar(options));
+/** Solves many events. A long run shows a progress bar, unless `onProgress` is given. */
+export function solveCatalog(
+  events: Iterable<core.EventInput> | AsyncIterable<core.EventInput>,
+  options: core.CatalogOptions = {},
+): core.CatalogRun {
+  return core.solveCatalog(events, withBar(options));
+}
 
-/** Solves the events in files. A long run shows a progress bar, unless `onProgress` is given. */
-export const solveFiles: typeof core.solveFiles = (files, options) =>
-  core.solveFiles(files, withBar(options));
+/** Solves the events in files, with a progress bar like that of {@link solveCatalog}. */
+export function solveFiles(files: core.CatalogFiles, options: core.FileOptions): core.CatalogRun {
+  return core.solveFiles(files, withBar(options));
+}
 
-/** Solves what a control file names. A long run shows a progress bar, unless `onProgress` is given. */
-export const solveControlFile: typeof core.solveControlFile = (path, options) =>
-  core.solveControlFile(path, withBar(options));
+/** Solves what a control file describes, with a progress bar like that of {@link solveCatalog}. */
+export function solveControlFile(path: string, options: core.FileOptions): core.CatalogRun {
+  return core.solveControlFile(path, withBar(options));
+}

@@ -7,9 +7,10 @@ import { type Content, tag, translate } from "./drawing/markup.ts";
 import { BLUE, SPHERE } from "./drawing/palette.ts";
 import {
   type Box,
+  CANDIDATES,
+  CROWD,
   type Disc,
   leader,
-  MOST_SPREAD,
   type Point,
   spreadDiscs,
 } from "./drawing/placement.ts";
@@ -36,8 +37,8 @@ export interface BeachballOptions extends DotOptions {
 /** The options of Plot's dot, and what the sphere shows. Without `r` it fills its frame. */
 export interface FocalSphereOptions extends DotOptions, SphereOptions {}
 
-/** Renders the dots at `index`, and puts in the place of each what `draw` gives for it. */
-type Redraw = (index: number[], draw: (i: number, dot: Disc) => Content) => SVGElement;
+/** Renders the dots at `index`, and puts in the place of each what any `draw` gives for it. */
+type Redraw = (index: number[], draw?: (i: number, dot: Disc) => Content) => SVGElement;
 
 function discOf(circle: Element): Disc {
   const [x, y, radius] = ["cx", "cy", "r"].map((name) => Number(circle.getAttribute(name)));
@@ -55,6 +56,19 @@ function replaceDot(circle: Element, content: Content): void {
   circle.replaceWith(group);
 }
 
+const POINT_RADIUS = 2.2;
+
+/** Shrinks Plot's dots to points. They stay single elements, since there may be thousands. */
+function asPoints(layer: SVGElement, faint: boolean): SVGElement {
+  layer.setAttribute("stroke", "none");
+  if (faint) layer.setAttribute("fill-opacity", "0.35");
+  for (const circle of Array.from(layer.querySelectorAll("circle"))) {
+    circle.setAttribute("r", String(faint ? 1.3 : POINT_RADIUS));
+    circle.removeAttribute("stroke");
+  }
+  return layer;
+}
+
 /** Plot's dot does the scales, facets, channels and links; `render` only says what is drawn. */
 function redrawnDots(
   data: unknown[],
@@ -64,6 +78,7 @@ function redrawnDots(
   const own: Plot.RenderFunction = (index, scales, values, dimensions, context, next) => {
     const redraw: Redraw = (subset, draw) => {
       const layer = next!(subset, scales, values, dimensions, context)!;
+      if (!draw) return layer;
       Array.from(layer.querySelectorAll("circle"))
         .forEach((circle, k) => replaceDot(circle, draw(subset[k], discOf(circle))));
       return layer;
@@ -108,23 +123,22 @@ export function beachball(
     const solved = index.filter((i) => mechanismOf(items[i]));
     if (!spread) return [redraw(solved, ballOf)];
     const dots: Disc[] = [];
-    redraw(solved.slice(0, 4 * MOST_SPREAD), (_, dot) => void dots.push(dot));
+    redraw(solved.slice(0, CANDIDATES), (_, dot) => void dots.push(dot));
     const places = spreadDiscs(dots, frame), shifts = new Map<number, Point>();
     places.forEach((place, k) => {
       if (place) shifts.set(solved[k], { x: place.x - dots[k].x, y: place.y - dots[k].y });
     });
-    const crowd = solved.length > 1000 ? { r: 1.3, "fill-opacity": 0.35 } : { r: 2.2 };
-    const point = tag("circle", { ...crowd, stroke: "none" });
-    const anchors = redraw(solved, (i) => {
-      const shift = shifts.get(i);
-      if (!shift) return point;
-      return (shift.x !== 0 || shift.y !== 0) && [leader({ x: 0, y: 0 }, shift), point];
-    });
+    const points = asPoints(redraw(solved.filter((i) => !shifts.has(i))), solved.length > CROWD);
+    const moved = [...shifts].filter(([, { x, y }]) => x !== 0 || y !== 0).map(([i]) => i);
+    const anchors = redraw(moved, (i) => [
+      leader({ x: 0, y: 0 }, shifts.get(i)!),
+      tag("circle", { r: POINT_RADIUS, stroke: "none" }),
+    ]);
     const balls = redraw([...shifts.keys()], (i, dot) => {
       const { x, y } = shifts.get(i)!;
       return tag("g", { transform: translate(x, y) }, ballOf(i, dot));
     });
-    return [anchors, balls];
+    return [points, anchors, balls];
   });
 }
 

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { CHECKOUT, notebookPaths } from "../../tools/notebooks/jupyter.ts";
+import { CHECKOUT } from "../../tools/checkout.ts";
+import { notebookPaths } from "../../tools/notebooks/jupyter.ts";
 import { problemsOf } from "../../tools/notebooks/notebook.ts";
 
 const read = (path) => JSON.parse(Deno.readTextFileSync(path));

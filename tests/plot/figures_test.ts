@@ -183,3 +183,15 @@ Deno.test("a bad width or theme is refused", () => {
   assert.throws(() => figures.sphereFigure(madeResult("a"), { width: 10 }), /width is 10/);
   assert.throws(() => figures.mapFigure([], { theme: "blue" }), /expected light or dark/);
 });
+
+Deno.test("a map of 10,000 events stays small, and gives the largest a ball", () => {
+  const events = Array.from({ length: 10_000 }, (_, i) => ({
+    ...{ id: `e${i}`, strike: i % 360, dip: 50, rake: 90, magnitude: i === 7777 ? 6 : 1 },
+    origin: { latitude: i % 100 / 100, longitude: i / 10_000, depthKm: 5 },
+  }));
+  const map = figures.mapFigure(events), all = elementsOf(map.svg);
+  assert.ok(map.svg.length < 1e6, `${map.svg.length} bytes`);
+  assert.equal(placeOf(map, "e7777").name, "g");
+  const count = (name, value) => all.filter(({ attributes }) => attributes[name] === value).length;
+  assert.equal(count("r", "1.3") + count("fill-rule", "evenodd"), 10_000);
+});

@@ -3,7 +3,8 @@
 
 import { basename } from "node:path";
 import { KERNEL, registerKernel } from "../../lib/cli/kernel.ts";
-import { CHECKOUT, hasSubcommand, jupyter, notebookPaths, stop } from "./jupyter.ts";
+import { CHECKOUT } from "../checkout.ts";
+import { hasSubcommand, jupyter, notebookPaths, stop } from "./jupyter.ts";
 import { figureCount, type Notebook, problemsOf, tidied } from "./notebook.ts";
 
 const checkOnly = Deno.args.includes("--check");

@@ -1,7 +1,5 @@
 import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
-
-export const CHECKOUT: string = resolve(fileURLToPath(new URL("../..", import.meta.url)));
+import { CHECKOUT } from "../checkout.ts";
 
 const FOLDER = join(CHECKOUT, "notebooks");
 

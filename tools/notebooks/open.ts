@@ -2,7 +2,8 @@
 
 import { relative } from "node:path";
 import { registerKernel } from "../../lib/cli/kernel.ts";
-import { CHECKOUT, hasSubcommand, jupyter, notebookPaths, stop } from "./jupyter.ts";
+import { CHECKOUT } from "../checkout.ts";
+import { hasSubcommand, jupyter, notebookPaths, stop } from "./jupyter.ts";
 
 const application = ["lab", "notebook"].find(hasSubcommand) ?? stop(
   "Jupyter is not installed. Install it with `pip install jupyterlab`, or on Debian and Ubuntu\n" +

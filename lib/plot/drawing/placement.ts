@@ -73,6 +73,12 @@ export function placeLabel(
 /** The most discs that are given a place. */
 export const MOST_SPREAD = 150;
 
+/** How many discs may try for a place. */
+export const CANDIDATES = 4 * MOST_SPREAD;
+
+/** More points than this are drawn small and faint, so that the discs stand out. */
+export const CROWD = 1000;
+
 const FARTHEST_LEADER = 140;
 
 /**

@@ -4,7 +4,7 @@ import type { FigureOptions } from "../drawing/figure.ts";
 import { type LegendEntry, swatch } from "../drawing/legend.ts";
 import { tag } from "../drawing/markup.ts";
 import { gradeColor, VERMILION } from "../drawing/palette.ts";
-import { MOST_SPREAD } from "../drawing/placement.ts";
+import { CANDIDATES, CROWD, MOST_SPREAD } from "../drawing/placement.ts";
 import { counted, fitText, fixed, grouped, planeText } from "../drawing/text.ts";
 import {
   type BriefResult,
@@ -91,7 +91,9 @@ export function catalogBalls(
       spread: spread || crowded,
       r: { value: (event: SolvedEvent) => radius(event.magnitude), scale: null },
       fill: { value: (event: SolvedEvent) => gradeColor(event.grade), scale: null },
-      title: (event: SolvedEvent) => `${event.id}: ${planeText(event)}`,
+      // A title for each point of a crowd would treble the figure's size.
+      title: (event: SolvedEvent, i: number) =>
+        shown.length > CROWD && i >= CANDIDATES ? undefined : `${event.id}: ${planeText(event)}`,
       href: href && ((event: SolvedEvent) => href(event, event.index)),
       ...position,
     }),

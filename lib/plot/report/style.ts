@@ -32,7 +32,7 @@ button:disabled { opacity: .4 }
 .bar button[aria-pressed=true] { color: var(--paper); background: var(--ink) }
 .hashfm-figure { display: block; max-width: 100%; height: auto; margin: 0 auto; color: var(--ink) }
 .hashfm-paper { fill: var(--paper) }
-.figure .unmatched { opacity: .12 }
+.figure .unmatched { fill-opacity: .08; stroke-opacity: .12 }
 .wide { overflow-x: auto }
 table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums }
 th, td { padding: 3px 7px; border-bottom: 1px solid var(--rule) }
