@@ -86,6 +86,9 @@ export function catalogBalls(
   const dots = shown.length < events.length
     ? `Dots: a sample of ${grouped(shown.length)} of the ${grouped(events.length)} events.`
     : "Dots: events without room for a ball.";
+  const moved = `A moved ball has a line to its event${
+    events.length > 60 ? "; one without room is a dot" : ""
+  }.`;
   return {
     mark: beachball(shown, {
       spread: spread || crowded,
@@ -98,7 +101,7 @@ export function catalogBalls(
       ...position,
     }),
     legend: [...gradeLegend(events), ...sizes],
-    note: crowded ? dots : spread ? "A moved ball has a line to its event." : "",
+    note: crowded ? dots : spread ? moved : "",
   };
 }
 

@@ -70,9 +70,9 @@ function legendEntries(data: SphereData, cloud: number): LegendEntry[] {
       `Acceptable (${drawn} of ${grouped(acceptable?.count ?? 0)})`,
     ],
     [hasCones(best), line(LINES.confidence), "90 % radius about P and T"],
-    ...further.map((other): [boolean, Content, string] => [
+    ...further.map((other, i): [boolean, Content, string] => [
       true,
-      line(LINES.further),
+      line(LINES.further[i]),
       `Or ${planeText(other)}, probability ${percent(other.probability)}`,
     ]),
   ];

@@ -31,7 +31,12 @@ export const CLOUD_SIZE = 60;
 /** The lines on a sphere, for the legend to match. */
 export const LINES = {
   cloud: { stroke: SPHERE.cloud, "stroke-width": 0.6, "stroke-opacity": 0.3 },
-  further: { stroke: "#a8457d", "stroke-width": 1.7, "stroke-dasharray": "7 3" },
+  /** One for each of the four further solutions that an event can have. */
+  further: ["7 3", "14 3", "9 3 2 3", "3 2"].map((dashes) => ({
+    stroke: "#a8457d",
+    "stroke-width": 1.7,
+    "stroke-dasharray": dashes,
+  })),
   confidence: { stroke: BLUE, "stroke-width": 1.5, "stroke-dasharray": "2 3" },
 };
 
@@ -57,10 +62,10 @@ function mechanismLayers(result: SphereData, cloud: number, radius: number): Con
   return [
     quadrants(couple, radius),
     acceptable,
-    further.map((other) =>
+    further.map((other, i) =>
       lines(
         "further solution",
-        LINES.further,
+        LINES.further[i],
         tag("path", { d: nodalPath(doubleCoupleOf(other), radius) }),
       )
     ),
