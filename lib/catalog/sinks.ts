@@ -1,6 +1,6 @@
-import { isSameFile, Output } from "../files/output.ts";
+import { ClosedPipe, isSameFile, Output } from "../files/output.ts";
 import type { Scope } from "../files/scope.ts";
-import type { OutputFile, ResultWriter } from "../formats/format.ts";
+import type { Chunk, OutputFile, ResultWriter } from "../formats/format.ts";
 import { AccessError, UsageError } from "../records/errors.ts";
 import type { EventResult } from "../records/result.ts";
 import type { RunSummary } from "../records/summary.ts";
@@ -67,13 +67,15 @@ export function fileSink(
       output.write(await writer.start?.() ?? "");
     },
     async add(results): Promise<void> {
+      const chunks: Chunk[] = [];
       for (const result of results) {
         const chunk = writer.event(result);
-        output.write(chunk instanceof Promise ? await chunk : chunk);
+        chunks.push(chunk instanceof Promise ? await chunk : chunk);
       }
+      await output.send(chunks);
     },
     async end(): Promise<void> {
-      output.write(await writer.end?.() ?? "");
+      await output.send([await writer.end?.() ?? ""]);
       output.flush();
     },
     commit: () => output.commit(),
@@ -81,18 +83,32 @@ export function fileSink(
   };
 }
 
-/** Carries out a run into its sinks. None is committed until all have been written to the end. */
+/**
+ * Carries out a run into its sinks. None is committed until all have been written to the end. A
+ * pipe that its reader closes ends the run only where no other output is being written.
+ */
 export async function drain(run: ResultSource, sinks: ResultSink[]): Promise<void> {
+  const open = new Set(sinks);
+  const toEach = async (action: (sink: ResultSink) => void | Promise<void>): Promise<void> => {
+    for (const sink of open) {
+      try {
+        await action(sink);
+      } catch (error) {
+        open.delete(sink);
+        if (!(error instanceof ClosedPipe && open.values().some(({ end }) => end))) throw error;
+      }
+    }
+  };
   let started: Promise<unknown> | undefined;
   const start = async (withRatios: boolean): Promise<void> => {
     const provenance = await run.provenance(withRatios);
-    for (const sink of sinks) await sink.start?.(provenance, run.reading.warn);
+    await toEach((sink) => sink.start?.(provenance, run.reading.warn));
   };
   for await (const { results, withRatios } of run.batches()) {
     await (started ??= start(withRatios));
-    for (const sink of sinks) await sink.add(results);
+    await toEach((sink) => sink.add(results));
   }
   await (started ??= start(false));
-  for (const sink of sinks) await sink.end?.();
-  for (const sink of sinks) sink.commit?.();
+  await toEach((sink) => sink.end?.());
+  await toEach((sink) => sink.commit?.());
 }

@@ -14,6 +14,8 @@ export class ClosedPipe extends Error {}
 /** Where an output's bytes go until it is whole. */
 interface Destination {
   write(bytes: Uint8Array): void;
+  /** Writes without blocking, where a reader may keep us waiting. */
+  send?(bytes: Uint8Array): Promise<void>;
   commit(): void;
   discard(): void;
 }
@@ -47,9 +49,12 @@ function makeFolder(folder: string): void {
 }
 
 /** Standard output, a device or a pipe: what is written cannot be taken back. */
-function stream(file: Pick<Deno.FsFile, "writeSync">, close?: () => void): Destination {
+function stream(file: Pick<Deno.FsFile, "write" | "writeSync">, close?: () => void): Destination {
   return {
     write: (bytes) => writeAll(file, bytes),
+    async send(bytes): Promise<void> {
+      for (let done = 0; done < bytes.length;) done += await file.write(bytes.subarray(done));
+    },
     commit: () => close?.(),
     discard: () => close?.(),
   };
@@ -136,20 +141,24 @@ export class Output implements Disposable {
 
   /** Bytes must not change afterwards. */
   write(chunk: string | Uint8Array): void {
-    if (typeof chunk === "string") this.#pendingText += chunk;
-    else {
-      this.#encodeText();
-      this.#pending.push(chunk);
-    }
-    this.#pendingBytes += chunk.length;
+    this.#hold(chunk);
     if (this.#pendingBytes >= FLUSH_BYTES) this.flush();
   }
 
+  /** As `write`, but a pipe gets the chunks at once, and Ctrl-C is heard while its reader stalls. */
+  async send(chunks: (string | Uint8Array)[]): Promise<void> {
+    const { send } = this.#destination!;
+    if (!send) return chunks.forEach((chunk) => this.write(chunk));
+    for (const chunk of chunks) this.#hold(chunk);
+    try {
+      await send(this.#takePending());
+    } catch (error) {
+      throw this.#failure(error);
+    }
+  }
+
   flush(): void {
-    this.#encodeText();
-    const bytes = concatBytes(this.#pending.splice(0));
-    this.#pendingBytes = 0;
-    this.#attempt(() => this.#destination!.write(bytes));
+    this.#attempt(() => this.#destination!.write(this.#takePending()));
   }
 
   commit(): void {
@@ -163,6 +172,21 @@ export class Output implements Disposable {
     this.#destination = undefined;
   }
 
+  #hold(chunk: string | Uint8Array): void {
+    if (typeof chunk === "string") this.#pendingText += chunk;
+    else {
+      this.#encodeText();
+      this.#pending.push(chunk);
+    }
+    this.#pendingBytes += chunk.length;
+  }
+
+  #takePending(): Uint8Array {
+    this.#encodeText();
+    this.#pendingBytes = 0;
+    return concatBytes(this.#pending.splice(0));
+  }
+
   #encodeText(): void {
     if (this.#pendingText !== "") this.#pending.push(encoder.encode(this.#pendingText));
     this.#pendingText = "";
@@ -172,9 +196,13 @@ export class Output implements Disposable {
     try {
       return action();
     } catch (error) {
-      if (error instanceof Deno.errors.BrokenPipe) throw new ClosedPipe();
-      throw accessError(error, "write", this.#name);
+      throw this.#failure(error);
     }
+  }
+
+  #failure(error: unknown): Error {
+    if (error instanceof Deno.errors.BrokenPipe) return new ClosedPipe();
+    return accessError(error, "write", this.#name);
   }
 }
 
