@@ -28,6 +28,28 @@ export interface Command {
   run(args: Arguments): Promise<number>;
 }
 
+/** HASH's users know the settings by these names. */
+const HASH_NAMES = new Map(Object.entries({
+  npolmin: "min-polarities",
+  max_agap: "max-azimuthal-gap",
+  max_pgap: "max-takeoff-gap",
+  dang: "grid",
+  nmc: "trials",
+  maxout: "max-listed",
+  badfrac: "bad-polarities",
+  qbadfrac: "ratio-noise",
+  ratmin: "min-signal-to-noise",
+  delmax: "max-distance",
+  cangle: "cluster-angle",
+  prob_max: "min-probability",
+}));
+
+function unknownOption(typed: string, flags: Flags): UsageError {
+  const name = typed.replace(/^-+|=.*/g, ""), known = Object.keys(flags).map((flag) => `--${flag}`);
+  const meant = HASH_NAMES.get(name.replace("-", "_")) ?? name;
+  return new UsageError(`Unknown option ${typed}.${didYouMean(`--${meant}`, known)}`);
+}
+
 /** A command line, checked against the command's flags. */
 export class Arguments {
   readonly operands: string[] = [];
@@ -42,7 +64,11 @@ export class Arguments {
     );
     for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
       if (token.kind === "positional") this.operands.push(token.value);
-      if (token.kind === "option") this.#add(token.name, token.rawName, token.value, flags);
+      if (token.kind !== "option") continue;
+      // `-output` would otherwise pass as `-o utput`.
+      const typed = args[token.index], isLong = Object.hasOwn(flags, typed.slice(1));
+      if (isLong || !Object.hasOwn(flags, token.name)) throw unknownOption(typed, flags);
+      this.#add(token.name, token.rawName, token.value, flags[token.name]);
     }
   }
 
@@ -67,13 +93,8 @@ export class Arguments {
     return value;
   }
 
-  #add(name: string, typed: string, value: string | undefined, flags: Flags): void {
-    if (!Object.hasOwn(flags, name)) {
-      const known = Object.keys(flags).map((flag) => `--${flag}`);
-      throw new UsageError(`Unknown option ${typed}.${didYouMean(typed, known)}`);
-    }
-    const flag = flags[name];
-    if (flag.value && (!value || value.startsWith("--"))) {
+  #add(name: string, typed: string, value: string | undefined, flag: Flag): void {
+    if (flag.value && (!value || /^-(-|[a-z]$)/.test(value))) {
       throw new UsageError(`${typed} needs a value: ${typed} ${flag.value}`);
     }
     if (!flag.value && value !== undefined) throw new UsageError(`${typed} takes no value`);

@@ -4,7 +4,7 @@ import { didYouMean } from "../records/suggest.ts";
 import { VERSION } from "../version.ts";
 import { Arguments, type Command } from "./command.ts";
 import { commandHelp, helpRows } from "./help.ts";
-import { print, say, sayError } from "./terminal.ts";
+import { print, say, sayError, wrapped } from "./terminal.ts";
 
 const BAD_INPUT = 1, BAD_USAGE = 2;
 
@@ -42,14 +42,22 @@ export const COMMANDS: Record<string, { summary: string; load(): Promise<{ COMMA
 
 function overview(): string {
   return [
-    `hashfm ${VERSION}: earthquake focal mechanisms from P first motions and S/P ratios`,
+    wrapped(`hashfm ${VERSION}: earthquake focal mechanisms from P first motions and S/P ratios`),
     "Usage: hashfm COMMAND [options]",
     `Commands:\n${
       helpRows(Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary]))
     }`,
     "Examples:\n  hashfm example 2 --report report.html\n  hashfm solve picks.xml -o mechanisms.csv",
-    "hashfm COMMAND --help lists a command's options; hashfm --version gives the\nversion.",
+    wrapped("hashfm COMMAND --help lists a command's options, and --version the version."),
   ].join("\n\n");
+}
+
+function unknownCommand(name: string): UsageError {
+  const hint = /[./\\]/.test(name)
+    ? " A control file is for hashfm run, and picks are for hashfm solve."
+    : didYouMean(name, [...Object.keys(COMMANDS), "--help", "--version"]) ||
+      (name.startsWith("-") ? " Options come after the command." : "");
+  return new UsageError(`Unknown command ${name}.${hint}`);
 }
 
 async function dispatch([name, ...rest]: string[]): Promise<number> {
@@ -58,10 +66,7 @@ async function dispatch([name, ...rest]: string[]): Promise<number> {
     print(name === "--version" || name === "-V" ? `hashfm ${VERSION}` : overview());
     return name === undefined ? BAD_USAGE : 0;
   }
-  if (!Object.hasOwn(COMMANDS, name)) {
-    const known = [...Object.keys(COMMANDS), "--help", "--version"];
-    throw new UsageError(`Unknown command ${name}.${didYouMean(name, known)}`);
-  }
+  if (!Object.hasOwn(COMMANDS, name)) throw unknownCommand(name);
   const { COMMAND: command } = await COMMANDS[name].load();
   const flags = Object.assign({ help: { short: "h", help: "" } }, ...Object.values(command.flags));
   const args = new Arguments(rest, flags), [least, most] = command.operands;

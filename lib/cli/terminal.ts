@@ -3,7 +3,7 @@ import { STANDARD_STREAM } from "../files/input.ts";
 import { writeWhole } from "../files/output.ts";
 import { ANYWHERE } from "../files/scope.ts";
 
-export const WIDTH = 80;
+const WIDTH = { least: 50, most: 80 };
 const COLOURS = { bold: 1, red: 31, green: 32, yellow: 33 };
 const CLEAR_LINE = "\r\x1b[K";
 const encoder = new TextEncoder();
@@ -54,12 +54,18 @@ export function print(text: string): void {
   writeWhole(ANYWHERE, STANDARD_STREAM, `${text}\n`);
 }
 
+function terminalWidth(): number {
+  if (!Deno.stdout.isTerminal()) return WIDTH.most;
+  // A terminal that does not know its size reports no columns.
+  return Math.max(WIDTH.least, Math.min(WIDTH.most, Deno.consoleSize().columns || WIDTH.most));
+}
+
 /** Breaks text at blanks to fit the terminal, after `indent` columns that the caller fills. */
 export function wrapped(text: string, indent = 0): string {
-  const lines = [""];
+  const lines = [""], width = terminalWidth();
   for (const word of text.split(" ")) {
     const line = lines.pop()!;
-    if (line !== "" && indent + line.length + 1 + word.length > WIDTH) lines.push(line, word);
+    if (line !== "" && indent + line.length + 1 + word.length > width) lines.push(line, word);
     else lines.push(line === "" ? word : `${line} ${word}`);
   }
   return lines.join(`\n${" ".repeat(indent)}`);

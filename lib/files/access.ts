@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { AccessError, HashfmError } from "../records/errors.ts";
 
 export type Access = "read" | "write";
@@ -13,7 +14,12 @@ function causeOf(error: unknown, access: Access, path: string): string {
   if (error instanceof errors.NotCapable) {
     return `Deno does not permit it; run again with ${permissionFlag(access, path)}`;
   }
-  if (error instanceof errors.NotFound) return "there is no such file or folder";
+  if (error instanceof errors.NotFound) {
+    const folder = dirname(path);
+    return access === "write" && !isGranted(access, folder)
+      ? `there is no folder ${folder}; make it, or run again with ${permissionFlag(access, folder)}`
+      : "there is no such file or folder";
+  }
   if (error instanceof errors.PermissionDenied) return "the system does not permit it";
   if (error instanceof errors.IsADirectory) return "it is a folder";
   if ((error as { code?: string }).code === "ENOSPC") return "the disk is full";

@@ -1,11 +1,15 @@
 import { fileURLToPath } from "node:url";
 
-const CLI = fileURLToPath(new URL("../../cli.ts", import.meta.url));
+export const CLI = fileURLToPath(new URL("../../cli.ts", import.meta.url));
+const FILES = ["--allow-read", "--allow-write"];
 
 /** Runs the command. `said` is its standard error on one line, whatever the wrapping. */
-export async function hashfm(args, { cwd, stdin, denoFlags = [], signal } = {}) {
+export async function hashfm(
+  args,
+  { cwd, stdin, permissions = FILES, denoFlags = [], signal } = {},
+) {
   const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", "--quiet", "--allow-read", "--allow-write", ...denoFlags, CLI, ...args],
+    args: ["run", "--quiet", ...permissions, ...denoFlags, CLI, ...args],
     env: { NO_COLOR: "1" },
     stdin: stdin === undefined ? "null" : "piped",
     stdout: "piped",

@@ -34,6 +34,7 @@ for (const system of systems) {
     "--quiet",
     "--no-check",
     "--no-prompt",
+    "--deny-import",
     ...PERMISSIONS,
     `--config=${join(folder, PROGRAM.config)}`,
     `--include=${folder}`,

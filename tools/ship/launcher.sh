@@ -83,5 +83,5 @@ fi
 
 program=$cache/$build
 export DENO_DIR="$program/cache" DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1
-exec "$program/deno" run --quiet --no-prompt --cached-only --config "$program/@CONFIG@" \
+exec "$program/deno" run --quiet --no-prompt --deny-import --config "$program/@CONFIG@" \
   @PERMISSIONS@ "$program/@MAIN@" "$@"

@@ -1,0 +1,8 @@
+#!/usr/bin/env bash
+# The exports' comments and their examples, then every code block and link of the manual.
+set -euo pipefail
+deno doc --lint mod.ts cli.ts lib/plot/mod.ts lib/jupyter/mod.ts lib/catalog/worker.ts
+deno test --doc --allow-all $(grep -rl '^ \* ```ts' mod.ts lib)
+# The README's commands, the tests among them, must work with no outside data.
+env -u HASHFM_CONFORMANCE deno task --quiet docs README.md
+deno task --quiet docs $(find docs -name '*.md' | sort)

@@ -1,0 +1,71 @@
+/** Files by their path from the checkout. An eager import loads code before the importer runs. */
+export type Graph = Map<
+  string,
+  { source: string; imports: { target: string; isEager: boolean }[] }
+>;
+
+/** A part may import those of earlier rows, and no other of its own row. */
+const LAYERS = [
+  ["version", "mechanism"],
+  ["records"],
+  ["rays", "search", "radius"],
+  ["solve"],
+  ["formats"],
+  ["files"],
+  ["catalog"],
+  ["network", "synthetic"],
+  ["api"],
+  ["mod"],
+  ["plot"],
+  ["jupyter"],
+  ["cli"],
+];
+
+/** A format computes nothing, so of what lies below it, it may import only this. */
+const FOR_FORMATS = /^lib\/(formats\/|mechanism\/|records\/|version\.ts|search\/grid\.ts)/;
+const DISK =
+  /\bDeno\.(open|create|read|write|l?stat|mkdir|remove|rename|copyFile|makeTemp|realPath)\w*\(|["']node:fs/;
+const HEAVY = /^npm:\/?(@observablehq|linkedom|@resvg|saxes|csv-)/;
+/** What is loaded to solve a HASH file. */
+const STARTS = ["mod.ts", "cli.ts", "lib/cli/run.ts", "lib/cli/solve.ts", "lib/catalog/worker.ts"];
+
+function partOf(path: string): string {
+  return /^(?:lib\/)?([^/.]+)/.exec(path)![1];
+}
+
+function layerOf(path: string): number {
+  return LAYERS.findIndex((parts) => parts.includes(partOf(path)));
+}
+
+function mayImport(path: string, target: string): boolean {
+  if (partOf(path) === "formats") return FOR_FORMATS.test(target);
+  return partOf(path) === partOf(target) || layerOf(target) < layerOf(path);
+}
+
+function eagerlyLoaded(graph: Graph, start: string): Set<string> {
+  const loaded = new Set<string>();
+  const follow = (path: string): void => {
+    for (const { target, isEager } of graph.get(path)?.imports ?? []) {
+      if (!isEager || loaded.has(target)) continue;
+      loaded.add(target);
+      follow(target);
+    }
+  };
+  follow(start);
+  return loaded;
+}
+
+export function* importProblems(graph: Graph): Generator<string> {
+  for (const [path, { source, imports }] of graph) {
+    if (layerOf(path) < 0) yield `${path} is in no layer of tools/import_rules.ts`;
+    for (const { target } of imports) {
+      if (graph.has(target) && !mayImport(path, target)) yield `${path} must not import ${target}`;
+    }
+    if (partOf(path) !== "files" && DISK.test(source)) yield `${path} touches the disk`;
+    const loaded = eagerlyLoaded(graph, path);
+    if (loaded.has(path)) yield `${path} imports itself, by way of others`;
+    for (const target of STARTS.includes(path) ? loaded : []) {
+      if (HEAVY.test(target)) yield `${path} loads ${target} before it is needed`;
+    }
+  }
+}
