@@ -11,8 +11,8 @@ import type {
 import type { EventStore } from "../records/event_store.ts";
 import { median } from "../records/statistics.ts";
 
-/** SIMULPS adds a letter to a station's name, so only the first three count. */
-const RAY_NAME_LENGTH = 3;
+/** Names shorter than this agree with a ray's only in full. */
+const SHORTEST_STEM = 3;
 
 /** A place among a composite's earthquakes, for maps. Its rays start from the earthquakes. */
 function middleOf(origins: Origin[]): Origin {
@@ -86,16 +86,27 @@ function withoutRay(
   };
 }
 
+/** SIMULPS has four columns for a name, so a ray's name can have a letter more or less. */
+function rayOfStation(station: string, names: string[]): number {
+  const exact = names.indexOf(station);
+  return exact >= 0
+    ? exact
+    : names.findIndex((name) =>
+      Math.min(name.length, station.length) >= SHORTEST_STEM &&
+      (name.startsWith(station) || station.startsWith(name))
+    );
+}
+
 /**
  * Puts each pick on the first ray of its station, where a later pick replaces an earlier one.
  * Picks left without a ray follow the rays. The hypocentre is the one that the rays came from.
  */
 export function onRays(rays: EventRecord | undefined, picks: EventRecord | undefined): EventRecord {
   const polarities = rays?.polarities.slice() ?? [], rayCount = polarities.length;
-  const names = polarities.map(({ station }) => station.slice(0, RAY_NAME_LENGTH));
+  const names = polarities.map(({ station }) => station);
   const taken = new Map<number, PolarityPick>();
   for (const pick of picks?.polarities.map(withoutRay) ?? []) {
-    const ray = pick.polarity === 0 ? -1 : names.indexOf(pick.station.slice(0, RAY_NAME_LENGTH));
+    const ray = pick.polarity === 0 ? -1 : rayOfStation(pick.station, names);
     const displaced = ray < 0 ? pick : taken.get(ray);
     if (displaced) polarities.push(displaced);
     if (ray >= 0) taken.set(ray, pick);

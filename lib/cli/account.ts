@@ -2,7 +2,7 @@
 
 import type { Progress } from "../catalog/run.ts";
 import type { ResultSink } from "../catalog/sinks.ts";
-import type { EventResult } from "../records/result.ts";
+import type { EventResult, Grade, Rejection, RejectionReason } from "../records/result.ts";
 import { leftOut, type RunSummary } from "../records/summary.ts";
 import { painted, printable, say, sayError, sayWarning, showStatus, wrapped } from "./terminal.ts";
 
@@ -49,6 +49,7 @@ function leftOutLines(summary: RunSummary): string[] {
 export class Account implements ResultSink {
   readonly #summary: RunSummary;
   readonly #rejections: string[] = [];
+  readonly #firstByReason = new Map<RejectionReason, string>();
   #method = "";
   #faults = 0;
   #warningsSaid = 0;
@@ -67,9 +68,7 @@ export class Account implements ResultSink {
       this.#method = method;
       if (rejection?.reason === "bad-input") {
         if (this.#faults++ < FAULTS_SHOWN) sayError(`${rejection.message}; event ${id} is skipped`);
-      } else if (rejection && this.#rejections.length <= REJECTIONS_SHOWN) {
-        this.#rejections.push(printable(`Event ${id} has grade ${grade}: ${rejection.message}.`));
-      }
+      } else if (rejection) this.#keep(id, grade, rejection);
     }
   }
 
@@ -98,12 +97,7 @@ export class Account implements ResultSink {
     }`;
     const solvedLine = `Solved ${total}${events > 0 ? ` (${byGrade.join(", ")})` : ""}.`;
     const why = leftOutLines(summary);
-    const examples = this.#rejections.length > REJECTIONS_SHOWN
-      ? [
-        ...this.#rejections.slice(0, 2),
-        "--left-out FILE lists every event and pick that was left out.",
-      ]
-      : this.#rejections;
+    const examples = this.#examples();
     const lines = solved === 0 && events > 0
       ? [painted("No event was solved. Left out:", "yellow"), ...why, ...examples, solvedLine]
       : [
@@ -114,5 +108,20 @@ export class Account implements ResultSink {
         ...examples,
       ];
     say([...lines, ...written.length > 0 ? [`Wrote ${written.join(", ")}`] : []].join("\n"));
+  }
+
+  #keep(id: string, grade: Grade, { reason, message }: Rejection): void {
+    const isFirst = !this.#firstByReason.has(reason);
+    if (!isFirst && this.#rejections.length > REJECTIONS_SHOWN) return;
+    const line = printable(`Event ${id} has grade ${grade}: ${message}.`);
+    this.#rejections.push(line);
+    if (isFirst) this.#firstByReason.set(reason, line);
+  }
+
+  /** All where they are few, and else one for each reason. */
+  #examples(): string[] {
+    if (this.#rejections.length <= REJECTIONS_SHOWN) return this.#rejections;
+    const more = "--left-out FILE lists every event and pick that was left out.";
+    return [...this.#firstByReason.values(), more];
   }
 }

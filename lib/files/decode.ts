@@ -3,7 +3,7 @@ import { LIMITS } from "../records/limits.ts";
 import type { Encoding, Line } from "../records/source.ts";
 
 const LINE_FEED = 10;
-const LINE_END = /\r*\n|\r/;
+const LINE_END = /\r{0,2}\n|\r/;
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {

@@ -100,11 +100,16 @@ function omissionDetail(summary: RunSummary, reason: OmissionReason): string {
 export function leftOut(summary: RunSummary): LeftOut[] {
   const byCount = <Key extends string>(counts: Partial<Record<Key, number>>): [Key, number][] =>
     (Object.entries(counts) as [Key, number][]).sort((a, b) => b[1] - a[1]);
+  // Names and distances are kept for both kinds of pick together, so they are given once.
+  const detail = (counts: RunSummary["omittedRatios"], reason: OmissionReason): string =>
+    counts === summary.omittedRatios && summary.omittedPolarities[reason]
+      ? ""
+      : omissionDetail(summary, reason);
   const picks = (counts: RunSummary["omittedRatios"], one: string, many: string): LeftOut[] =>
     byCount(counts).map(([reason, count]) => ({
       count,
       what: count === 1 ? one : many,
-      cause: OMISSIONS[reason].cause + omissionDetail(summary, reason),
+      cause: OMISSIONS[reason].cause + detail(counts, reason),
       remedy: OMISSIONS[reason].remedy,
     }));
   return [

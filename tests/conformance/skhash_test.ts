@@ -39,8 +39,9 @@ for (const [name, most] of Object.entries(MEDIANS)) {
     assertNear(angle, 0, most);
     for (const [ours, theirs] of pairs) {
       assert.deepEqual(Object.keys(theirs).filter((column) => !(column in ours)), []);
-      // SKHASH joins SIMULPS rays to picks by a rule of its own.
-      assertNear(ours.num_p_pol, theirs.num_p_pol, name === "hash5" ? 1 : 0, ours.event_id);
+      // SKHASH has one polarity fewer in this one event, for no cause that the files show.
+      const extra = Number(name === "hash5" && ours.event_id === 3150490);
+      assert.equal(ours.num_p_pol, theirs.num_p_pol + extra, `event ${ours.event_id}`);
       assert.equal(ours.num_sp_ratios, theirs.num_sp_ratios);
     }
   });

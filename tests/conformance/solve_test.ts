@@ -88,7 +88,7 @@ conformanceTest("STATION0.HYP serves as stations and model at 72° N", async () 
   assert.equal(solved.length, 6);
   const unlocated = events.filter(({ rejection }) => rejection?.reason === "no-origin");
   assert.deepEqual(unlocated.map(({ time }) => time.slice(0, 16)), ["2016-08-04T16:30"]);
-  assert.match(said, /1 event: not located/);
+  assert.match(said, /Event 20160804163059 has grade F: the event is not located/);
 
   // SEISAN's locator traced the same rays in the same model.
   const given = (await solve(...picks)).events.flatMap(({ polarities }) => polarities);

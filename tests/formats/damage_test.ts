@@ -8,6 +8,8 @@ import {
 } from "../../lib/formats/csv/write_picks.ts";
 import { FPFIT } from "../../lib/formats/fpfit/family.ts";
 import { GMT } from "../../lib/formats/gmt/family.ts";
+import { HASH } from "../../lib/formats/hash/family.ts";
+import * as hash from "../../lib/formats/hash/write_inputs.ts";
 import { HYPOINVERSE } from "../../lib/formats/hypoinverse/family.ts";
 import { HYPOINVERSE_PICKS } from "../../lib/formats/hypoinverse/write_picks.ts";
 import { JSONL } from "../../lib/formats/jsonl/family.ts";
@@ -34,6 +36,7 @@ const output = async (family) =>
 const STATION0 =
   "  KAVA2130.00S16915.00E 120\n\n  5.1  0.0\n  6.4  9.0\n\n12. 400. 800. 1.71\nABC\n";
 
+const SITE = { station: "KAVA", channel: "HHZ", latitude: -21.4, longitude: 169.3, startMs: 1e12 };
 const csv = pickFile(polarityWriter({ origins: true }), events);
 const withRatios = events.map((event) => ({
   ...event,
@@ -75,6 +78,20 @@ const READERS = [
   ],
   ["stations", STATIONS.stations[2], STATION0],
   ["model", STATIONS.model[0], STATION0],
+  ["picks", HASH.picks[0], pickFile(hash.HASH2_PICKS, events)],
+  ["picks", HASH.picks[1], pickFile(hash.HASH1_PICKS, events)],
+  ["picks", HASH.picks[2], pickFile(hash.HASH2_PICKS, events)],
+  ["rays", HASH.rays[0], pickFile(hash.SIMULPS_RAYS, events)],
+  ["amplitudes", HASH.amplitudes[0], pickFile(hash.HASH_AMPLITUDES, withRatios)],
+  ["mechanisms", HASH.mechanisms[0], await output(HASH)],
+  ["acceptable sets", HASH.mechanisms[1], await output({ outputs: HASH.outputs.slice(1) })],
+  ["stations", HASH.stations[0], hash.stationList([SITE]) + hash.stationList([SITE], true)],
+  ["free stations", HASH.stations[0], "A HHZ 1.5 2.5 0.1\nB 1.5 2.5\n"],
+  ["named stations", HASH.stations[0], "sta lon lat\nA 1.5 2.5\n"],
+  ["reversals", HASH.reversals[0], hash.reversalList([SITE])],
+  ["corrections", HASH.corrections[0], hash.correctionList([{ ...SITE, correction: 0.25 }])],
+  ["model", HASH.model[0], "depth,vp\n0,4.5\n8,6.25\n"],
+  ["control", HASH.control[0], "s\nr\np\no\no2\n8\n90\n60\n5\n30\n300\n.1\n120\n45\n.25\n1\nvz\n"],
 ];
 
 const anyEdit = fc.record({

@@ -111,10 +111,12 @@ export function pickAdder(
     const ray = rayOf(row), polarity = polarityOf(row);
     setHypocenter(event, ray, row);
     const ratio = withRatios ? ratioOf(row) : undefined;
+    // As with a file of amplitudes, every event of the run then has a list, if only an empty one.
+    if (withRatios) event.ratios ??= [];
     if (ratio || kind === "amplitudes") {
       checkRoom(event, row);
       // An empty S/P row becomes a ratio of 0, which is counted among those left out.
-      (event.ratios ??= []).push({ ...ray, ratio: 0, ...ratio });
+      event.ratios!.push({ ...ray, ratio: 0, ...ratio });
       if (polarity === undefined) return;
     }
     checkRoom(event, row);

@@ -128,7 +128,7 @@ export async function readControl(source: TextSource, context: ReadContext): Pro
     inputs: {
       picks: [{ ...files.phases!, prefer: layout.phaseFormats }],
       amplitudes: files.amplitudes && [files.amplitudes],
-      rays: files.rays,
+      rays: files.rays && { ...files.rays, prefer: ["hash5"] },
       stations: files.stations && [files.stations],
       reversals: files.reversals,
       corrections: files.corrections,

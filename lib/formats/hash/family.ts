@@ -16,6 +16,16 @@ function phases(
   };
 }
 
+function rays(name: string, nameLength: number): Format<Contents["rays"]> {
+  return {
+    name,
+    title: "a SIMULPS file of rays",
+    detect: detect.looksLikeSimulps,
+    read: async (source, context) =>
+      (await import("./simulps.ts")).readSimulps(source, context, nameLength),
+  };
+}
+
 function results(
   name: string,
   output: 1 | 2,
@@ -39,12 +49,8 @@ const PHASES = [
 export const HASH: Family = {
   picks: PHASES,
   catalog: PHASES,
-  rays: [{
-    name: "simulps",
-    title: "a SIMULPS file of rays",
-    detect: detect.looksLikeSimulps,
-    read: async (source, context) => (await import("./simulps.ts")).readSimulps(source, context),
-  }],
+  // Example 5 knows a station by three letters, so that two names can share a ray.
+  rays: [rays("simulps", Infinity), rays("hash5", 3)],
   amplitudes: [{
     name: "hash",
     title: "a HASH amplitude file",

@@ -37,14 +37,11 @@ function readPoint(
 export async function readModel(source: TextSource, context: ReadContext): Promise<VelocityModel> {
   const { depth, velocity } = namedFields(source.head, MODEL_FIELDS);
   const order = depth === undefined || velocity === undefined ? [0, 1] : [depth, velocity];
-  const points = await readList<VelocityPoint>(
-    source,
-    context,
-    (columns, previous) => readPoint(columns, order, previous),
-  );
-  if (points.length === 0 || points.length > LIMITS.modelPoints) {
-    const problem = `the model has ${points.length} points; expected 1 to ${LIMITS.modelPoints}`;
-    throw new InputError({ file: source.name }, problem);
-  }
+  let count = 0;
+  const points = await readList<VelocityPoint>(source, context, (columns, previous) => {
+    if (++count <= LIMITS.modelPoints) return readPoint(columns, order, previous);
+    throw lineError(columns, `the model has more than the limit of ${LIMITS.modelPoints} points`);
+  });
+  if (count === 0) throw new InputError({ file: source.name }, "found no depth and velocity");
   return { name: source.name.replace(/.*[\\/]/, ""), points };
 }

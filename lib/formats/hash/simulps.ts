@@ -9,8 +9,9 @@ import { readEventLine } from "./event_line.ts";
 import { SIMULPS_EVENT, SIMULPS_RAY } from "./layout.ts";
 import { readRay } from "./pick_lines.ts";
 
-function readRayLine(columns: Columns, context: ReadContext): PolarityPick {
-  const ray: PolarityPick = { station: columns.text(1, 5), polarity: 0, line: columns.line.number };
+function readRayLine(columns: Columns, context: ReadContext, nameLength: number): PolarityPick {
+  const station = columns.text(1, 5).slice(0, nameLength);
+  const ray: PolarityPick = { station, polarity: 0, line: columns.line.number };
   columns.required(SIMULPS_RAY.takeoff);
   if (columns.char(20) !== " ") {
     throw columns.error(
@@ -30,6 +31,7 @@ function readRayLine(columns: Columns, context: ReadContext): PolarityPick {
 export async function* readSimulps(
   source: TextSource,
   context: ReadContext,
+  nameLength: number,
 ): AsyncGenerator<EventRecord> {
   let event: EventRecord | undefined, isAnnounced = false;
   for await (const lines of source.lines()) {
@@ -49,7 +51,7 @@ export async function* readSimulps(
       if (!event || event.fault) continue;
       try {
         if (isEventLine) readEventLine(event, columns, SIMULPS_EVENT);
-        else addPick(event, readRayLine(columns, context), source.name);
+        else addPick(event, readRayLine(columns, context, nameLength), source.name);
       } catch (error) {
         keepFault(event, error);
       }

@@ -77,7 +77,9 @@ class StationReader {
     const named = this.#readNamed(columns);
     if (named) return named;
     const words = withoutComment(text).split(/[\s,]+/);
-    if (words.length <= 5 && !/^.{40}/.test(withoutComment(text).replace(/(?<!\S)\S+\s+\S+$/, ""))) {
+    if (
+      words.length <= 5 && !/^.{40}/.test(withoutComment(text).replace(/(?<!\S)\S+\s+\S+$/, ""))
+    ) {
       return freeStation(columns, words);
     }
     const loose = LOOSE_POSITION.exec(text.slice(0, 200));

@@ -35,9 +35,9 @@ function timeColumns(time: string | undefined): string {
   ].join(" ");
 }
 
-/** The Fortran holds degrees and minutes in single precision, which shows in the fifth decimal. */
-function printedAngle(degrees: number, { method }: EventResult): number {
-  return method === "hash1.2" ? Math.fround(degrees) : degrees;
+/** The Fortran holds its numbers in single precision, which shows in the last decimal. */
+function printed(value: number, { method }: EventResult): number {
+  return method === "hash1.2" ? Math.fround(value) : value;
 }
 
 function eventColumns(result: EventResult): string {
@@ -45,10 +45,10 @@ function eventColumns(result: EventResult): string {
   return [
     timeColumns(result.time),
     "L",
-    fixed(result.magnitude ?? 0, 5, 3),
+    fixed(printed(result.magnitude ?? 0, result), 5, 3),
     "X",
-    fixed(printedAngle(origin?.latitude ?? 0, result), 9, 5),
-    fixed(printedAngle(origin?.longitude ?? 0, result), 10, 5),
+    fixed(printed(origin?.latitude ?? 0, result), 9, 5),
+    fixed(printed(origin?.longitude ?? 0, result), 10, 5),
     fixed(origin?.depthKm ?? 0, 7, 3),
     "X",
     fixed(origin?.rmsSeconds ?? UNKNOWN, 7, 3),
@@ -103,9 +103,9 @@ function output2Heading(result: EventResult, id: string): string {
   ].join(" ");
   return [
     `${timeColumns(result.time)} `,
-    fixed(result.magnitude ?? 0, 3, 1),
-    fixed(printedAngle(origin?.latitude ?? 0, result), 9, 4),
-    fixed(printedAngle(origin?.longitude ?? 0, result), 10, 4),
+    fixed(printed(result.magnitude ?? 0, result), 3, 1),
+    fixed(printed(origin?.latitude ?? 0, result), 9, 4),
+    fixed(printed(origin?.longitude ?? 0, result), 10, 4),
     fixed(origin?.depthKm ?? 0, 6, 2),
     fixed(origin?.verticalErrorKm ?? 0, 8, 4),
     fixed(origin?.horizontalErrorKm ?? 0, 8, 4),

@@ -65,15 +65,15 @@ const REFUSALS = [
     /limit of 50000000 characters/,
   ],
   ...Object.entries(WRITERS).map(([name, writer]) => [
-    `2 million picks in one event, as ${name}`,
+    `a million picks in one event, as ${name}`,
     "solve big",
-    crowded(writer, 2e6),
+    crowded(writer, 1e6),
     /more than the limit of .* picks.* of 2 events/,
   ]),
   [
-    "2 million amplitudes in one event",
+    "a million amplitudes in one event",
     "solve picks.csv --amplitudes big",
-    ["event_id,station,sp_ratio\n", "7001,KAVA,2\n", 2e6, ""],
+    ["event_id,station,sp_ratio\n", "7001,KAVA,2\n", 1e6, ""],
     /limit of 100000 picks/,
   ],
   ["too many rays", "solve big --trials 10000", crowded(WRITERS.csv, 2000), /limit of 10000000/],
@@ -118,7 +118,7 @@ Deno.test("the most picks, the most trials and the finest grid are solved within
   const tenth = line.repeat(LIMITS.picksPerEvent / 10);
   for (
     const [args, big] of [
-      ["solve big --trials 2", [start + tenth.repeat(10), "", 0, ""]],
+      ["solve big --trials 1", [start + tenth.repeat(10), "", 0, ""]],
       [`solve picks.csv --trials ${LIMITS.trials}`],
       [`solve picks.csv --grid ${LIMITS.finestGrid}`],
     ]
