@@ -1,13 +1,13 @@
-// Compiles lib/search/assembly into lib/search/kernel_build.ts. With --check it only compares.
+// deno task kernel [--check] [search|radius]
+// Compiles lib/NAME/assembly into lib/NAME/kernel_build.ts. With --check it only compares.
 
 import asc from "assemblyscript/asc";
 import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
 
-const folder = fileURLToPath(new URL("../lib/search/", import.meta.url));
-const target = `${folder}kernel_build.ts`;
+const KERNELS = ["search", "radius"];
 
-async function compile(): Promise<Uint8Array> {
+async function compile(folder: string): Promise<Uint8Array> {
   let binary: Uint8Array | undefined;
   // Relaxed SIMD stays off: its results differ between processors.
   const flags = [
@@ -30,14 +30,23 @@ async function compile(): Promise<Uint8Array> {
   return binary;
 }
 
-const binary = await compile();
-const source = `// Generated from ./assembly by \`deno task kernel\`. Do not edit.
+const named = Deno.args.filter((arg) => arg !== "--check");
+for (const name of named.length > 0 ? named : KERNELS) {
+  if (!KERNELS.includes(name)) {
+    throw new Error(`No kernel ${name}; expected ${KERNELS.join(" or ")}`);
+  }
+  const folder = fileURLToPath(new URL(`../lib/${name}/`, import.meta.url));
+  const target = `${folder}kernel_build.ts`, binary = await compile(folder);
+  const source = `// Generated from ./assembly by \`deno task kernel\`. Do not edit.
 export const KERNEL_BASE64: string = "${Buffer.from(binary).toString("base64")}";
 `;
-if (!Deno.args.includes("--check")) {
-  Deno.writeTextFileSync(target, source);
-  console.log(`Built a kernel of ${binary.length} bytes.`);
-} else if (Deno.readTextFileSync(target) !== source) {
-  console.error("lib/search/kernel_build.ts does not match its source; run `deno task kernel`.");
-  Deno.exit(1);
+  if (!Deno.args.includes("--check")) {
+    Deno.writeTextFileSync(target, source);
+    console.log(`Built the ${name} kernel of ${binary.length} bytes.`);
+  } else if (Deno.readTextFileSync(target) !== source) {
+    console.error(
+      `lib/${name}/kernel_build.ts does not match its source; run \`deno task kernel\`.`,
+    );
+    Deno.exitCode = 1;
+  }
 }

@@ -22,6 +22,8 @@ const FLAGS: Record<keyof Settings, [name: string, value: string | undefined, he
   minSignalToNoise: ["min-signal-to-noise", "N", "noisier S/P ratios are left out"],
   clusterAngle: ["cluster-angle", "DEG", "reach of a solution in the acceptable set"],
   minProbability: ["min-probability", "P", "least for a further solution"],
+  estimate: ["estimate", "NAME", "average of the acceptable set, or likelihood to weigh all"],
+  radius: ["no-radius", undefined, "leave out the 90 % confidence radius"],
   maxListed: ["max-listed", "N", "acceptable mechanisms written an event"],
   takeoffError: ["takeoff-error", "DEG", "for a given take-off with none"],
   azimuthError: ["azimuth-error", "DEG", "for a given azimuth with none"],

@@ -22,7 +22,7 @@ import { say, showStatus, wrapped } from "./terminal.ts";
 
 const DEFAULT_EVENTS = 100, DEFAULT_FORMAT = "csv", DEFAULT_FOLDER = "hashfm-synth";
 const TRUTH = "truth.csv";
-/** At one an hour, the last still has a year of four digits. */
+/** At one a minute, the last still has a year of four digits. */
 const MOST_EVENTS = 50_000_000;
 const MOST_PICKS = 10_000;
 const TURN_MS = 100;

@@ -44,6 +44,13 @@ export interface Settings {
   clusterAngle: number;
   /** The least probability of a further solution (`prob_max`). Default 0.25. */
   minProbability: number;
+  /**
+   * What a solution is: the `average` of the acceptable set, as in HASH (the default), or, under
+   * `standard`, the mean of all mechanisms weighed by their `likelihood`, which is nearer the truth.
+   */
+  estimate: "average" | "likelihood";
+  /** Whether `standard` gives each solution its `radius90`. Default true. */
+  radius: boolean;
   /** How many acceptable mechanisms a result lists (`maxout`). It changes no solution. Default 500. */
   maxListed: number;
   /** Standard deviation of a given take-off that has none of its own. Default 10. */
@@ -84,6 +91,8 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = Object.freeze({
   minSignalToNoise: 3,
   clusterAngle: 45,
   minProbability: 0.25,
+  estimate: "average",
+  radius: true,
   maxListed: 500,
   takeoffError: 10,
   azimuthError: 2,
@@ -135,6 +144,8 @@ const CHECKS: Record<keyof Settings, Check> = {
   minSignalToNoise: between(0, 1e6),
   clusterAngle: between(1, 180),
   minProbability: between(0, 1),
+  estimate: oneOf("average", "likelihood"),
+  radius: oneOf(true, false),
   maxListed: whole(0, 1e9),
   takeoffError: between(0, 180),
   azimuthError: between(0, 360),
@@ -166,6 +177,9 @@ export function resolveSettings(...layers: Partial<Settings>[]): Settings {
     const expected = settingExpectation(name as keyof Settings, value);
     if (expected) throw new UsageError(`${name} is ${value}; expected ${expected}`);
     Object.assign(settings, { [name]: value });
+  }
+  if (settings.estimate === "likelihood" && settings.method === "hash1.2") {
+    throw new UsageError("The likelihood estimate needs the method standard, not hash1.2");
   }
   return settings;
 }

@@ -31,6 +31,8 @@ export interface Method {
    */
   separateRatioRules: boolean;
   mostProbableFirst: boolean;
+  /** Whether solutions can have a confidence radius. */
+  hasRadius: boolean;
 }
 
 export const METHODS: Record<MethodName, Method> = {
@@ -50,6 +52,7 @@ export const METHODS: Record<MethodName, Method> = {
     clusterLimit: (clusterAngle) => Math.floor(clusterAngle) + 1,
     separateRatioRules: true,
     mostProbableFirst: false,
+    hasRadius: false,
   },
   standard: {
     bearing: greatCircleBearing,
@@ -60,5 +63,6 @@ export const METHODS: Record<MethodName, Method> = {
     clusterLimit: (clusterAngle) => clusterAngle,
     separateRatioRules: false,
     mostProbableFirst: true,
+    hasRadius: true,
   },
 };

@@ -1,3 +1,4 @@
+import { type Posterior, posteriorOf } from "../radius/kernel.ts";
 import { TakeoffTable } from "../rays/takeoff_table.ts";
 import { deviatesNeeded, perturbAngles, spreadsOf, traceTrials, trialsOf } from "../rays/trials.ts";
 import type { VelocityModel } from "../records/network.ts";
@@ -7,10 +8,14 @@ import type { Trials } from "../records/trials.ts";
 import { gridOf } from "../search/grid.ts";
 import { type Clustering, preferredOfLatestSearch, searchGrid } from "../search/kernel.ts";
 import { type Data, dataOf, searchProblem } from "./data.ts";
+import { evidenceOf, type Spreads } from "./evidence.ts";
 import { type Gaps, gapsOf } from "./gaps.ts";
 import type { Answer, Job } from "./job.ts";
 import { type Method, METHODS } from "./methods.ts";
 import { gradeOf, misfitOf } from "./misfit.ts";
+import { withSetSpread } from "./set_spread.ts";
+
+const CONFIDENCE = 0.9;
 
 /** `most` of the numbers, taken evenly through them. */
 export function listedSet(numbers: Int32Array, gridSpacing: number, most: number): AcceptableSet {
@@ -51,6 +56,12 @@ function firstTrial(angles: Float64Array, trials: number, picks: number): number
   return first;
 }
 
+function usedSpreads({ azimuthSpreads, takeoffSpreads, uncertain }: Answer): Spreads {
+  const leftOut = new Set(uncertain),
+    isUsed = (_: number, pick: number): boolean => !leftOut.has(pick);
+  return { azimuths: azimuthSpreads.filter(isUsed), takeoffs: takeoffSpreads.filter(isUsed) };
+}
+
 const MOST_TABLES_KEPT = 32;
 const keptTables = new Map<string, TakeoffTable>();
 
@@ -63,7 +74,7 @@ function tableOf(model: VelocityModel, method: Settings["method"]): TakeoffTable
   return keptTables.get(key)!;
 }
 
-/** Answers jobs: trials, gaps, search, average, misfit and grade. Each thread has one. */
+/** Answers jobs: trials, gaps, search, average, misfit, grade and radius. Each thread has one. */
 export class Solver {
   readonly #settings: Settings;
   readonly #method: Method;
@@ -104,7 +115,7 @@ export class Solver {
     return { answer, data: dataOf(data, certain), trials: trialsOf(trials, certain) };
   }
 
-  #solve(answer: Answer, { ratioRules }: Job, data: Data, trials: Trials): void {
+  #solve(answer: Answer, { rays, ratioRules }: Job, data: Data, trials: Trials): void {
     const settings = this.#settings, count = data.polarities.length;
     if (count === 0) {
       answer.rejection = { reason: "few-polarities", message: "no usable polarity" };
@@ -116,12 +127,25 @@ export class Solver {
     );
     answer.rejection = ratioRules ? undefined : rejectionOf(count, answer.gaps, settings);
     if (answer.rejection) return;
-    const numbers = searchGrid(gridOf(settings.gridSpacing), searchProblem(data, trials, settings));
+    const grid = gridOf(settings.gridSpacing);
+    const numbers = searchGrid(grid, searchProblem(data, trials, settings));
     answer.acceptable = listedSet(numbers, settings.gridSpacing, settings.maxListed);
-    answer.solutions = preferredBy(settings, preferredOfLatestSearch).map((mechanism): Solution => {
+    let weighed: Posterior | undefined;
+    const posterior = (): Posterior =>
+      weighed ??= posteriorOf(
+        evidenceOf(data, { trials, spreads: usedSpreads(answer), traced: rays.traced }, settings),
+      );
+    const preferred = settings.estimate === "likelihood"
+      ? [withSetSpread(posterior().mean(), grid, numbers, settings.clusterAngle)]
+      : preferredBy(settings, preferredOfLatestSearch);
+    answer.solutions = preferred.map((mechanism): Solution => {
       const misfit = misfitOf(mechanism, data, trials, this.#method);
       const grade = gradeOf(mechanism, ratioRules ? undefined : misfit);
-      return Object.assign(mechanism, misfit, { grade });
+      const solution: Solution = Object.assign(mechanism, misfit, { grade });
+      if (settings.radius && this.#method.hasRadius) {
+        solution.radius90 = posterior().radius(mechanism, CONFIDENCE);
+      }
+      return solution;
     });
   }
 }

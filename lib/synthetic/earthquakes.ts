@@ -55,7 +55,7 @@ export interface Earthquake {
 }
 
 const FIRST_ORIGIN_MS = Date.UTC(2021, 0, 1);
-const MEAN_INTERVAL_MS = 3_600_000;
+const MEAN_INTERVAL_MS = 60_000;
 const SOURCE_RADIUS_KM = 15;
 const EPICENTER_ERROR_KM = 0.3;
 
@@ -75,7 +75,7 @@ export class Synthesizer {
     this.#tables = region.models.map((model) => new TakeoffTable(model, FINE_TABLE));
   }
 
-  /** One an hour on average, anywhere near the centre, with any mechanism. `index` counts from 0. */
+  /** One a minute on average, anywhere near the centre, with any mechanism. `index` counts from 0. */
   earthquake(index: number): Earthquake {
     const random = new Random(`earthquake/${this.#seed}/${index}`);
     const bearing = {

@@ -1,0 +1,139 @@
+// Weighs coarse cells over the whole space, then splits the heaviest until none holds much.
+
+import {
+  add,
+  all,
+  broadcast,
+  greatestLane,
+  mul,
+  sub,
+  sumLanes,
+  totalOfIntegers,
+} from "../../search/assembly/lanes";
+import { mark, release, reserve } from "../../search/assembly/memory";
+import { CENTER, GROUP_BYTES, HALF_WIDTH, LOG_WEIGHT, placeGroup, WEIGHT } from "./cells";
+import { powerOfTwo } from "./exponentials";
+import { PICK_BYTES, setRatioNoise, weighGroup } from "./likelihood";
+
+/** Along each edge of the cube: cells are then 13° wide. A multiple of four. */
+const COARSE_CELLS: i32 = 12;
+/** Each round splits this many, however light, since a sharp peak can hide between centres. */
+const SPLITS = 64;
+const MOST_ROUNDS = 10;
+/** Splitting ends when no cell holds more of the weight than this. */
+const GREATEST_SHARE: f32 = 0.01;
+/** The logarithm of the weight of a cell that has been split. */
+const GONE: f32 = -1e30;
+
+const COARSE_GROUPS = COARSE_CELLS * COARSE_CELLS * COARSE_CELLS / 4;
+export const cells: usize = reserve(
+  (COARSE_GROUPS + 2 * SPLITS * MOST_ROUNDS) * i32(GROUP_BYTES / 4),
+);
+const coarseEnd: usize = cells + COARSE_GROUPS * GROUP_BYTES;
+const eventStart: usize = mark();
+
+export let cellsEnd: usize = 0;
+export let totalWeight: f32 = 0;
+export let polarities: usize = 0, ratios: usize = 0, picksEnd: usize = 0;
+/** Where the picks that count toward the weights end. */
+export let weighedEnd: usize = 0;
+
+function coarseCenter(index: i32): f32 {
+  const odd: i32 = 2 * index + 1;
+  return f32(odd) / f32(COARSE_CELLS) - 1;
+}
+
+function placeCoarseCells(): void {
+  const halfWidth: f32 = 1 / f32(COARSE_CELLS);
+  for (let index = 0; index < COARSE_GROUPS; index++) {
+    const first = 4 * index, row = first / COARSE_CELLS;
+    placeGroup(
+      cells + index * GROUP_BYTES,
+      add(all(coarseCenter(first % COARSE_CELLS)), mul(f32x4(0, 2, 4, 6), all(halfWidth))),
+      all(coarseCenter(row % COARSE_CELLS)),
+      all(coarseCenter(row / COARSE_CELLS)),
+      all(halfWidth),
+    );
+  }
+}
+
+placeCoarseCells();
+
+/** Returns where the caller is to write the terms of the polarities, then those of the ratios. */
+export function beginPicks(polarityCount: i32, ratioCount: i32): usize {
+  release(eventStart);
+  polarities = reserve((polarityCount + ratioCount) * i32(PICK_BYTES / 4));
+  ratios = polarities + polarityCount * PICK_BYTES;
+  picksEnd = ratios + ratioCount * PICK_BYTES;
+  return polarities;
+}
+
+/** Sets the weights and their total. Returns the logarithm of the heaviest. */
+function normalize(): f32 {
+  let greatest = all(GONE), total = all(0);
+  for (let group = cells; group < cellsEnd; group += GROUP_BYTES) {
+    greatest = f32x4.pmax(greatest, v128.load(group, LOG_WEIGHT));
+  }
+  const peak = greatestLane(greatest);
+  for (let group = cells; group < cellsEnd; group += GROUP_BYTES) {
+    const weight = powerOfTwo(sub(v128.load(group, LOG_WEIGHT), all(peak)));
+    v128.store(group, weight, WEIGHT);
+    total = add(total, weight);
+  }
+  totalWeight = sumLanes(total);
+  return peak;
+}
+
+function countAbove(logWeight: f32): i32 {
+  let count = i32x4.splat(0);
+  for (let group = cells; group < cellsEnd; group += GROUP_BYTES) {
+    count = i32x4.sub(count, f32x4.ge(v128.load(group, LOG_WEIGHT), all(logWeight)));
+  }
+  return i32x4.extract_lane(totalOfIntegers(count), 0);
+}
+
+/** The logarithm of a weight that nearly `SPLITS` cells reach, and the heaviest always does. */
+function splittingLimit(peak: f32): f32 {
+  let depth: f32 = 0, step: f32 = 4;
+  for (; step < -GONE && countAbove(peak - depth - step) <= SPLITS; step *= 2) depth += step;
+  for (let halving = 0; halving < 5; halving++) {
+    step /= 2;
+    if (countAbove(peak - depth - step) <= SPLITS) depth += step;
+  }
+  return peak - depth;
+}
+
+/** `cell` is the address of a group, moved on to one of its lanes. */
+function split(cell: usize): void {
+  const halfWidth = mul(broadcast(cell + HALF_WIDTH), all(0.5));
+  const a = add(broadcast(cell + CENTER), mul(halfWidth, f32x4(-1, 1, -1, 1)));
+  const b = add(broadcast(cell + CENTER + 16), mul(halfWidth, f32x4(-1, -1, 1, 1)));
+  const c = broadcast(cell + CENTER + 32);
+  placeGroup(cellsEnd, a, b, sub(c, halfWidth), halfWidth);
+  placeGroup(cellsEnd + GROUP_BYTES, a, b, add(c, halfWidth), halfWidth);
+  cellsEnd += 2 * GROUP_BYTES;
+  store<f32>(cell, GONE, LOG_WEIGHT);
+}
+
+function splitHeaviest(peak: f32): void {
+  const limit = all(splittingLimit(peak)), end = cellsEnd, full = end + 2 * SPLITS * GROUP_BYTES;
+  for (let group = cells; group < end; group += GROUP_BYTES) {
+    let lanes = i32x4.bitmask(f32x4.ge(v128.load(group, LOG_WEIGHT), limit));
+    for (; lanes != 0 && cellsEnd < full; lanes &= lanes - 1) split(group + 4 * ctz(lanes));
+  }
+}
+
+/** Without `withRatios`, the ratios are only there to be foreseen. */
+export function weigh(ratioNoise: f32, withRatios: bool): void {
+  setRatioNoise(ratioNoise);
+  weighedEnd = withRatios ? picksEnd : ratios;
+  cellsEnd = coarseEnd;
+  for (let round = 0, group = cells;; round++) {
+    for (; group < cellsEnd; group += GROUP_BYTES) {
+      weighGroup(group, polarities, ratios, weighedEnd);
+    }
+    const peak = normalize();
+    if (round == MOST_ROUNDS || (round > 0 && totalWeight * GREATEST_SHARE >= 1)) return;
+    splitHeaviest(peak);
+  }
+}
