@@ -11,6 +11,8 @@ import { openSource } from "../lib/files/source.ts";
 import { CSV } from "../lib/formats/csv/family.ts";
 import { polarityWriter } from "../lib/formats/csv/write_picks.ts";
 import type { Family, PickWriter } from "../lib/formats/format.ts";
+import { HASH } from "../lib/formats/hash/family.ts";
+import { HASH2_PICKS } from "../lib/formats/hash/write_inputs.ts";
 import { HYPOINVERSE } from "../lib/formats/hypoinverse/family.ts";
 import { HYPOINVERSE_PICKS } from "../lib/formats/hypoinverse/write_picks.ts";
 import { NORDIC } from "../lib/formats/nordic/family.ts";
@@ -24,6 +26,7 @@ const BY_STATION = "csv-by-station";
 const FORMATS: Record<string, [Family, PickWriter]> = {
   csv: [CSV, polarityWriter()],
   [BY_STATION]: [CSV, polarityWriter()],
+  hash2: [HASH, HASH2_PICKS],
   nordic: [NORDIC, NORDIC_PICKS],
   hypoinverse: [HYPOINVERSE, HYPOINVERSE_PICKS],
   quakeml: [QUAKEML, QUAKEML_PICKS],
