@@ -9,8 +9,14 @@ import { CHECKOUT } from "./checkout.ts";
 import { type Graph, importProblems } from "./import_rules.ts";
 import { moduleGraph } from "./module_graph.ts";
 
-/** The report's script and the kernel are built by their own tasks, from these. */
-const BUILT_APART = ["lib/plot/report/page/main.ts"], KERNEL_SOURCE = "lib/search/assembly/**";
+/** Where the report's script, the fixtures and the kernel's oracle start. */
+const OTHER_ROOTS = [
+  "lib/plot/report/page/main.ts",
+  "lib/synthetic/examples.ts",
+  "lib/search/plain_search.ts",
+];
+/** AssemblyScript, which its own compiler follows. */
+const KERNEL_SOURCE = "lib/*/assembly/**";
 
 function nameOf(url: string): string {
   return url.startsWith("file:")
@@ -19,7 +25,7 @@ function nameOf(url: string): string {
 }
 
 const graph: Graph = new Map();
-for (const entryPoint of [...Object.values(config.exports), ...BUILT_APART]) {
+for (const entryPoint of [...Object.values(config.exports), ...OTHER_ROOTS]) {
   for (const { specifier, dependencies = [] } of moduleGraph(entryPoint).modules) {
     if (!/^file:.*\.ts$/.test(specifier)) continue;
     graph.set(nameOf(specifier), {

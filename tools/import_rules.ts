@@ -24,7 +24,7 @@ const LAYERS = [
 /** A format computes nothing, so of what lies below it, it may import only this. */
 const FOR_FORMATS = /^lib\/(formats\/|mechanism\/|records\/|version\.ts|search\/grid\.ts)/;
 const DISK =
-  /\bDeno\.(open|create|read|write|l?stat|mkdir|remove|rename|copyFile|makeTemp|realPath)\w*\(|["']node:fs/;
+  /\bDeno\.(open|create|read|write|l?stat|mkdir|remove(?!Signal)|rename|copyFile|makeTemp|realPath)\w*\(|["']node:fs/;
 const HEAVY = /^npm:\/?(@observablehq|linkedom|@resvg|saxes|csv-)/;
 /** What is loaded to solve a HASH file. */
 const STARTS = ["mod.ts", "cli.ts", "lib/cli/run.ts", "lib/cli/solve.ts", "lib/catalog/worker.ts"];

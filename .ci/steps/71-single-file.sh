@@ -33,7 +33,7 @@ cd "$work"
 cache=$work/home/.cache/hashfm
 program=$(echo "$cache"/*)
 [[ $(stat -c %a "$cache") == 700 && $(ls -A home) == .cache && -z $(ls -A tmp) ]]
-fails_with "" grep -rqF --include='*.js' -e "$checkout/" -e /deno/npm/ "$program"
+lacks -rF --include='*.js' -e "$checkout/" -e /deno/npm/ "$program"
 passed "the cache is private, and the program names no path of this machine"
 
 probe_worker "$program/worker.js"

@@ -11,7 +11,7 @@ fails_with "$colour" in_terminal "$hashfm slove"
 for line in "NO_COLOR=1 $hashfm example" "NO_COLOR=1 $hashfm slove || true" "$hashfm example 2>&1 | cat"; do
   in_terminal "$line" >shown
   [[ -s shown ]]
-  fails_with "" grep -q "$colour" shown
+  lacks "$colour" shown
 done
 passed "colour is for terminals, and obeys NO_COLOR"
 

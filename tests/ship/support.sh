@@ -3,6 +3,7 @@ set -euo pipefail
 checkout=$PWD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+trap 'echo "Failed at line $LINENO: $BASH_COMMAND" >&2' ERR
 
 passed() { echo "ok: $*"; }
 
@@ -24,6 +25,13 @@ says() {
   said=$("$@" 2>&1) && grep -q -- "$pattern" <<<"$said" && return
   echo "Expected $* to say \"$pattern\", but: $said" >&2
   return 1
+}
+
+# Takes grep's arguments, and fails if it finds anything or cannot look.
+lacks() {
+  local status=0
+  grep --files-with-matches "$@" || status=$?
+  ((status == 1))
 }
 
 # Makes the worker in this file say whether it may read, as it starts.

@@ -82,6 +82,6 @@ Set HASHFM_CACHE to a folder of yours with @MEGABYTES@ MB free, from which progr
 fi
 
 program=$cache/$build
-export DENO_DIR="$program/cache" DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1
+export DENO_DIR="$program/cache" DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1 DENO_DISABLE_NODE_SHIM=1
 exec "$program/deno" run --quiet --no-prompt --deny-import --config "$program/@CONFIG@" \
   @PERMISSIONS@ "$program/@MAIN@" "$@"

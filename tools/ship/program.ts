@@ -17,12 +17,20 @@ const CONFIG = {
   lock: false,
 };
 
+/** The bundler labels each package's code with its place on the machine that builds. */
+const PACKAGE_CACHE = /^( *(?:\/\/ |"))[^"\n]*\/npm\/[^/\n]+\//gm;
+
 export function buildProgram(folder: string): void {
   emptied(folder);
-  // Split, so that a run parses only the formats and figures that it uses.
-  const bundle = ["bundle", "--quiet", "--minify"];
+  // Split, so that a run parses only the formats and figures that it uses. Not minified: Deno's
+  // minifier inlines a `using` that is used once, and its resource is then never disposed of.
+  const bundle = ["bundle", "--quiet"];
   deno(...bundle, "--code-splitting", "--outdir", folder, config.exports["./cli"]);
   deno(...bundle, "--output", join(folder, PROGRAM.worker), config.exports["./worker"]);
+  for (const { name } of Deno.readDirSync(folder)) {
+    const path = join(folder, name);
+    Deno.writeTextFileSync(path, Deno.readTextFileSync(path).replace(PACKAGE_CACHE, "$1npm:"));
+  }
   Deno.writeTextFileSync(join(folder, PROGRAM.config), JSON.stringify(CONFIG));
   Deno.writeTextFileSync(join(folder, "NOTICES.txt"), notices());
 }
