@@ -3,16 +3,16 @@
 import { join } from "node:path";
 import * as hashfm from "../lib/jupyter/mod.ts";
 
-/** The five examples in `folder`, solved, with the velocity models of the second. */
+/** The five examples in `folder`, solved, with the inputs of the second. */
 export async function solvedExamples(
   folder: string,
-): Promise<{ examples: hashfm.EventResult[][]; models: readonly hashfm.VelocityModel[] }> {
+): Promise<{ examples: hashfm.EventResult[][]; control: hashfm.ControlFile }> {
   const scope = hashfm.createScope({ read: [folder] }), examples = [];
   const path = (number: number): string => join(folder, `example${number}.inp`);
   for (const number of [1, 2, 3, 4, 5]) {
     examples.push(await Array.fromAsync(hashfm.solveControlFile(path(number), { scope })));
   }
-  return { examples, models: (await hashfm.readControlFile(path(2), { scope })).network.models! };
+  return { examples, control: await hashfm.readControlFile(path(2), { scope }) };
 }
 
 function most<Item>(items: Item[], score: (item: Item) => number): Item {
@@ -21,7 +21,7 @@ function most<Item>(items: Item[], score: (item: Item) => number): Item {
 
 /** Every kind of figure by name, from the examples in `folder`. */
 export async function gallery(folder: string): Promise<Record<string, hashfm.Figure>> {
-  const { examples: [given, traced, withRatios, catalog], models } = await solvedExamples(folder);
+  const { examples: [given, traced, withRatios, catalog], control } = await solvedExamples(folder);
   const rakes = [-90, -45, 0, 45, 90];
   const planes = [30, 60, 90].flatMap((dip) => rakes.map((rake) => ({ strike: 30, dip, rake })));
   const lower = "Lower hemisphere, equal area.";
@@ -33,6 +33,7 @@ export async function gallery(folder: string): Promise<Record<string, hashfm.Fig
     "sphere-solutions": hashfm.sphereFigure(
       most([...given, ...traced], ({ solutions }) => solutions.length),
     ),
+    "sphere-radius": hashfm.sphereFigure(hashfm.solveEvent(control.events[0], control.network)),
     "map": hashfm.mapFigure(catalog),
     "network": hashfm.mapFigure(catalog, { extent: "stations", stationNames: true }),
     "section": hashfm.sectionFigure(catalog),
@@ -40,7 +41,7 @@ export async function gallery(folder: string): Promise<Record<string, hashfm.Fig
     "sheet": hashfm.sheetFigure(catalog, { width: 820 }),
     "faulting": hashfm.faultingFigure(catalog),
     "quality": hashfm.qualityFigure(catalog),
-    "velocity": hashfm.velocityFigure(models),
+    "velocity": hashfm.velocityFigure(control.network.models!),
     "takeoff": hashfm.takeoffFigure(traced[0]),
     "ratios": hashfm.ratioFigure(withRatios),
     "kagan": hashfm.kaganFigure(withRatios, traced),

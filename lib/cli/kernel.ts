@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import { writeWhole } from "../files/output.ts";
 import { createScope } from "../files/scope.ts";
 import { AccessError } from "../records/errors.ts";
+import { VERSION } from "../version.ts";
 
 /** How notebooks name the kernel. It has a name of its own, to leave a user's `deno` kernel alone. */
 export const KERNEL = { name: "hashfm", display_name: "Deno (hashfm)", language: "typescript" };
@@ -56,23 +57,31 @@ function checkout(): string | undefined {
   return isSource ? resolve(fileURLToPath(new URL("../..", import.meta.url))) : undefined;
 }
 
-/** Registers the Jupyter kernel, and prints what to type next. */
-export function installKernel(): void {
-  const folder = registerKernel(), source = checkout();
-  const place = source ?? "/path/to/hashfm";
-  console.log([
-    `Registered the Jupyter kernel "${KERNEL.display_name}" in ${folder}.`,
-    ...Deno.build.standalone ? ["It needs deno on the PATH."] : [],
-    ...source
-      ? []
-      : [`Notebooks import hashfm's source; below, ${place} stands for your copy of it.`],
-    "",
+/** How a notebook comes to find the module. */
+function setupLines(source: string | undefined): string[] {
+  if (!source) {
+    return [
+      "In the folder of your notebooks, install hashfm's npm package:",
+      `  npm install /path/to/hashfm-${VERSION}.tgz`,
+    ];
+  }
+  return [
     "To open the lessons:",
-    `  jupyter notebook ${JSON.stringify(join(place, "notebooks"))}`,
+    `  jupyter notebook ${JSON.stringify(join(source, "notebooks"))}`,
     "",
     "For notebooks of your own, put a deno.json in their folder that holds",
-    `  { "links": [${JSON.stringify(place)}] }`,
-    `then start Jupyter there, choose "${KERNEL.display_name}", and type in the first cell:`,
+    `  { "links": [${JSON.stringify(source)}] }`,
+  ];
+}
+
+/** Registers the Jupyter kernel, and prints what to type next. */
+export function installKernel(): void {
+  console.log([
+    `Registered the Jupyter kernel "${KERNEL.display_name}" in ${registerKernel()}.`,
+    ...Deno.build.standalone ? ["It needs deno on the PATH."] : [],
+    "",
+    ...setupLines(checkout()),
+    `Then run \`jupyter notebook\` there, choose "${KERNEL.display_name}", and type:`,
     '  import * as hashfm from "@hashfm/hashfm/jupyter";',
   ].join("\n"));
 }

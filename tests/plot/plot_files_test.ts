@@ -49,7 +49,7 @@ Deno.test("an empty run's figures are messages", async () => {
   for (const { content } of files) assert.match(wordsOf({ svg: content }), /has no events/);
 });
 
-Deno.test("no id can steer a path, or take another event's file", () => {
+Deno.test("no id can steer a path, or take another event's file", async () => {
   const odd = fc.constantFrom(
     ...HOSTILE_NAMES,
     "/etc/x",
@@ -62,7 +62,7 @@ Deno.test("no id can steer a path, or take another event's file", () => {
     "C:x",
     "x".repeat(400),
   );
-  holds(fc.property(fc.array(fc.oneof(odd, fc.string({ unit: "binary" }))), (ids) => {
+  await holds(fc.property(fc.array(fc.oneof(odd, fc.string({ unit: "binary" }))), (ids) => {
     const names = ids.map(fileNamer("event-"));
     for (const name of names) assert.match(`${name}.svg`, /^event-(?!.*\.\.)[\w.+-]{1,100}$/);
     assert.equal(new Set(names.map((name) => name.toLowerCase())).size, ids.length);

@@ -69,8 +69,8 @@ Deno.test("a beachball is shaded where P is positive, for the awkward mechanisms
   SPECIAL.forEach(checkBall);
 });
 
-Deno.test("a beachball is shaded where P is positive, for any mechanism", () => {
-  holds(fc.property(anyPlane, checkBall), 150);
+Deno.test("a beachball is shaded where P is positive, for any mechanism", async () => {
+  await holds(fc.property(anyPlane, checkBall), 150);
 });
 
 Deno.test("a table's icon is shaded where P is positive", () => {
@@ -80,8 +80,8 @@ Deno.test("a table's icon is shaded where P is positive", () => {
   }
 });
 
-Deno.test("a ball in a section shows the far hemisphere, with up at the top", () => {
-  holds(
+Deno.test("a ball in a section shows the far hemisphere, with up at the top", async () => {
+  await holds(
     fc.property(anyPlane, between(0, 360), (plane, sectionAzimuth) => {
       const figure = alone(beachball([plane], { r: RADIUS, sectionAzimuth }));
       assertShading(plane, figure, discOf(figure), BLUE, ({ opening, turn }) => {
@@ -99,16 +99,16 @@ function bare({ svg }) {
   return { svg: svg.replace(/<g transform="[^"]*"><title>.*?<\/g>|<text.*?<\/text>/g, "") };
 }
 
-Deno.test("a focal sphere is shaded where P is positive", () => {
+Deno.test("a focal sphere is shaded where P is positive", async () => {
   const check = (plane) => {
     const figure = alone(focalSphere([madeResult("e", plane)], { r: RADIUS }));
     assertShading(plane, bare(figure), discOf(figure), SPHERE.shade);
   };
   SPECIAL.forEach(check);
-  holds(fc.property(anyPlane, check), 30);
+  await holds(fc.property(anyPlane, check), 30);
 });
 
-Deno.test("a fitted up pick lies in the shade and a fitted down pick outside, up-going or not", () => {
+Deno.test("a fitted up pick lies in the shade and a fitted down pick outside, up-going or not", async () => {
   const rays = fc.array(fc.tuple(between(0, 360), between(0, 180)), {
     minLength: 30,
     maxLength: 30,
@@ -128,12 +128,12 @@ Deno.test("a fitted up pick lies in the shade and a fitted down pick outside, up
     assert.doesNotMatch(wordsOf(figure), /Wrong (up|down)/);
     checked += polarities.length;
   };
-  holds(fc.property(fc.oneof(anyPlane, fc.constantFrom(...SPECIAL)), rays, check), 50);
+  await holds(fc.property(fc.oneof(anyPlane, fc.constantFrom(...SPECIAL)), rays, check), 50);
   assert.ok(checked > 300, `only ${checked} picks`);
 });
 
-Deno.test("T lies where P is greatest and P where it is least", () => {
-  holds(
+Deno.test("T lies where P is greatest and P where it is least", async () => {
+  await holds(
     fc.property(anyPlane, (plane) => {
       const figure = alone(focalSphere([madeResult("e", plane)], { r: RADIUS })),
         disc = discOf(figure);

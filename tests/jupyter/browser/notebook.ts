@@ -36,7 +36,11 @@ async function startJupyter(folder) {
   };
 }
 
-const FIGURES = ".output_html > img";
+function shownFigures(page) {
+  return page.locator(".output_html > img").evaluateAll(async (images) =>
+    (await Promise.all(images.map((image) => image.decode()))).length
+  );
+}
 
 const LONG_RUN = `const many = await Array.fromAsync(hashfm.solveCatalog(
   Array.from({ length: 10000 }, (_, i) => ({ ...events[i % events.length], id: "e" + i })),
@@ -54,16 +58,17 @@ Deno.test("the first notebook opens with its figures, runs, and shows a long run
   await page.waitForFunction(() =>
     globalThis.Jupyter?.notebook?.kernel?.info_reply?.status === "ok"
   );
-  assert.equal(await page.locator(FIGURES).count(), stored);
+  assert.equal(await shownFigures(page), stored);
 
   await page.evaluate((code) => {
     const { notebook } = Jupyter;
     notebook.set_autosave_interval(0);
     notebook.clear_all_output();
-    notebook.insert_cell_at_bottom("code").set_text(code);
+    const cell = notebook.insert_cell_at_bottom("code");
+    cell.set_text(code);
     globalThis.bars = new Set();
     new MutationObserver(() => {
-      const all = document.querySelectorAll("progress");
+      const all = cell.element[0].querySelectorAll("progress");
       if (all.length > 0) bars.add(`${all.length} at ${all[0].value}`);
     }).observe(document.body, { childList: true, subtree: true });
     notebook.execute_all_cells();
@@ -71,7 +76,7 @@ Deno.test("the first notebook opens with its figures, runs, and shows a long run
   const last = page.locator(".code_cell").last();
   await last.locator("table").or(page.locator(".output_error")).first().waitFor();
   assert.deepEqual(await page.locator(".output_error").allTextContents(), []);
-  assert.equal(await page.locator(FIGURES).count(), stored);
+  assert.equal(await shownFigures(page), stored);
   assert.match(await last.textContent(), /10,000 events.*The first 25 of 10,000 rows/s);
   await last.locator("img").first().evaluate((image) => image.decode());
   const bars = await page.evaluate(() => [...globalThis.bars]);
