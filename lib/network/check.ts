@@ -1,0 +1,41 @@
+import { sensorName } from "../records/event.ts";
+import type { Network } from "../records/network.ts";
+import type { Archive } from "./archive.ts";
+import { findCorrections } from "./corrections.ts";
+import { describeSensor } from "./describe.ts";
+import type { NetworkCheck, SensorCheck } from "./findings.ts";
+import { amendedCorrections, amendedReversals } from "./lists.ts";
+import { PolarityTrial } from "./polarities.ts";
+
+function byName(a: SensorCheck, b: SensorCheck): number {
+  const [one, other] = a.station === b.station ? [a, b].map(sensorName) : [a.station, b.station];
+  return one < other ? -1 : Number(one > other);
+}
+
+/**
+ * Checks the network whose picks are in `archive`. `listed` holds the lists that they were solved
+ * with. It goes through the events several times and yields after each, so that the caller can pause.
+ */
+export function* checkSteps(archive: Archive, listed: Network): Generator<void, NetworkCheck> {
+  const trial = new PolarityTrial(archive), { eventCount, repeatCount, settings } = archive;
+  yield* trial.run();
+  const ratios = yield* findCorrections(archive, trial.mended);
+  const sensors = ratios.map((finding, sensor) => describeSensor(sensor, archive, trial, finding))
+    .sort(byName);
+  return {
+    sensors,
+    reversals: amendedReversals(listed.reversals ?? [], sensors, settings.ignoredCodes),
+    corrections: amendedCorrections(listed.corrections ?? [], sensors, settings.ignoredCodes),
+    eventCount,
+    repeatCount,
+  };
+}
+
+/** The same without a pause. */
+export function checkAtOnce(archive: Archive, listed: Network): NetworkCheck {
+  const steps = checkSteps(archive, listed);
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}

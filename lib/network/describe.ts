@@ -1,0 +1,113 @@
+import type { Period } from "../records/network.ts";
+import type { Archive } from "./archive.ts";
+import type { RatioFinding } from "./corrections.ts";
+import type { SensorCheck } from "./findings.ts";
+import type { Judgement, PolarityTrial } from "./polarities.ts";
+import { LEAST_POLARITIES } from "./verdicts.ts";
+
+/** A ray is clear of the nodal planes where the other sensors give one sign a chance of 3 in 4. */
+const CLEAR = 0.5;
+
+/** To the minute: `2024-03-01 12:00`. */
+function minuteText(ms: number): string {
+  return new Date(ms).toISOString().slice(0, 16).replace("T", " ");
+}
+
+export function periodText({ startMs, endMs }: Period): string {
+  return startMs === undefined || endMs === undefined
+    ? "throughout"
+    : `from ${minuteText(startMs)} to ${minuteText(endMs)}`;
+}
+
+function polarities(count: number): string {
+  return `${count} ${count === 1 ? "polarity" : "polarities"}`;
+}
+
+function tooFewText(count: number, unusedCount: number): string {
+  const unused = unusedCount > 0 ? `; ${unusedCount} left out or in unsolved events` : "";
+  if (count + unusedCount === 0) return "no polarities";
+  return `${polarities(count)} in solved events, fewer than ${LEAST_POLARITIES}${unused}`;
+}
+
+/** How many of the picks lie clear of the nodal planes, and how many of those disagree. */
+function tally(picks: Int32Array, archive: Archive, trial: PolarityTrial): [number, number] {
+  let clear = 0, against = 0;
+  for (const pick of picks) {
+    const foreseen = trial.foreseen.get(pick);
+    if (Math.abs(foreseen) < CLEAR) continue;
+    clear++;
+    if (foreseen * archive.polarities.values.get(pick) < 0) against++;
+  }
+  return [clear, against];
+}
+
+function reasonOf(
+  { verdict, weighing, picks, reversed }: Judgement,
+  periods: Period[],
+  tallyText: (picks: Int32Array) => string,
+): string {
+  if (verdict === "ok") return tallyText(picks);
+  if (verdict === "unknown") return `too little to tell: ${tallyText(picks)}`;
+  if (verdict === "suspect") {
+    const doubt = weighing!.chance >= Math.max(weighing!.reversal, weighing!.stretchesFit)
+      ? "noisy rather than reversed"
+      : "perhaps reversed, but it could be chance";
+    return `${doubt}: ${tallyText(picks)}`;
+  }
+  return reversed.map(({ start, end }, index) =>
+    `${end - start === picks.length ? "throughout" : periodText(periods[index])}: ${
+      tallyText(picks.subarray(start, end))
+    }`
+  ).join("; ");
+}
+
+/** Each pick counts by how surely the others foresee it, and by its own reliability. */
+function agreements(
+  picks: Int32Array,
+  trial: PolarityTrial,
+): Pick<SensorCheck, "agreement" | "expectedAgreement"> {
+  let sum = 0, sizes = 0, squares = 0;
+  for (const pick of picks) {
+    const support = trial.support(pick);
+    sum += support;
+    sizes += Math.abs(support);
+    squares += support * support;
+  }
+  if (sizes === 0) return {};
+  return { agreement: (1 + sum / sizes) / 2, expectedAgreement: (1 + squares / sizes) / 2 };
+}
+
+export function describeSensor(
+  sensor: number,
+  archive: Archive,
+  trial: PolarityTrial,
+  ratios: RatioFinding,
+): SensorCheck {
+  const judgement = trial.judgements[sensor], { verdict, weighing, picks, isTimed } = judgement;
+  const { codes, unusedCount } = archive.sensors[sensor];
+  const periodOf = (start: number, end: number): Period =>
+    isTimed ? { startMs: archive.timeOf(picks[start]), endMs: archive.timeOf(picks[end - 1]) } : {};
+  const reversedPeriods = judgement.reversed.map(({ start, end }) => periodOf(start, end));
+  const tallyText = (some: Int32Array): string => {
+    const [clear, against] = tally(some, archive, trial);
+    return clear === 0
+      ? "no polarity lies clear of the nodal planes"
+      : `${against} of ${polarities(clear)} clear of the nodal planes ${
+        against === 1 ? "disagrees" : "disagree"
+      }`;
+  };
+  return {
+    ...codes,
+    verdict,
+    reason: weighing
+      ? reasonOf(judgement, reversedPeriods, tallyText)
+      : tooFewText(picks.length, unusedCount),
+    polarityCount: picks.length,
+    clearCount: tally(picks, archive, trial)[0],
+    ...agreements(picks, trial),
+    ...weighing && { evidence: weighing.reversal / Math.LN10 },
+    ...isTimed && picks.length > 0 && { recorded: periodOf(0, picks.length) },
+    reversedPeriods,
+    ...ratios,
+  };
+}

@@ -1,0 +1,74 @@
+// The run's own lists, amended by what was found, so that the new lists can replace them.
+
+import type { SensorCodes } from "../records/event.ts";
+import type { Correction, Period, Reversal } from "../records/network.ts";
+import type { IgnorableCode } from "../records/settings.ts";
+import { SensorIndex } from "../solve/sensor_index.ts";
+import type { SensorCheck } from "./findings.ts";
+
+export function codesOf({ station, network, location, channel }: SensorCodes): SensorCodes {
+  return { station, network, location, channel };
+}
+
+function between(startMs: number, endMs: number): Period[] {
+  if (startMs > endMs || startMs === Infinity || endMs === -Infinity) return [];
+  return [{ ...startMs > -Infinity && { startMs }, ...endMs < Infinity && { endMs } }];
+}
+
+/** The time that two periods share: one period or none. */
+export function shared(a: Period, b: Period): Period[] {
+  return between(
+    Math.max(a.startMs ?? -Infinity, b.startMs ?? -Infinity),
+    Math.min(a.endMs ?? Infinity, b.endMs ?? Infinity),
+  );
+}
+
+export function without(period: Period, cuts: readonly Period[]): Period[] {
+  return cuts.reduce((left: Period[], { startMs = -Infinity, endMs = Infinity }) => {
+    const outside = [...between(-Infinity, startMs - 1), ...between(endMs + 1, Infinity)];
+    return left.flatMap((part) => outside.flatMap((side) => shared(part, side)));
+  }, shared(period, {}));
+}
+
+/** A sensor that is reversed although the list flips it was flipped wrongly: that time is cut out. */
+export function amendedReversals(
+  listed: readonly Reversal[],
+  sensors: SensorCheck[],
+  ignored: readonly IgnorableCode[],
+): Reversal[] {
+  const index = new SensorIndex(listed, { ignored, anyDirection: false });
+  const rowsFor = (codes: SensorCodes, periods: Period[]): Reversal[] =>
+    periods.map((period) => ({ ...codesOf(codes), ...period }));
+  const atStation = Map.groupBy(sensors, ({ station }) => station);
+  const kept = listed.flatMap((row) => {
+    const flipped = atStation.get(row.station)?.filter((each) => index.find(each).includes(row));
+    const cuts = (flipped ?? []).flatMap(({ reversedPeriods }) => reversedPeriods)
+      .flatMap((period) => shared(period, row));
+    if (cuts.length === 0) return [row];
+    // The row's other sensors keep what is cut out for this one.
+    const others = flipped!.flatMap((sensor) =>
+      rowsFor(
+        sensor,
+        cuts.flatMap((cut) => sensor.polarityCount > 0 ? shared(cut, sensor.recorded ?? {}) : [])
+          .flatMap((cut) => without(cut, sensor.reversedPeriods)),
+      )
+    );
+    return [...rowsFor(row, without(row, cuts)), ...others];
+  });
+  const found = sensors.flatMap((sensor) =>
+    rowsFor(sensor, sensor.reversedPeriods.flatMap((period) => without(period, index.find(sensor))))
+  );
+  return [...kept, ...found];
+}
+
+export function amendedCorrections(
+  listed: readonly Correction[],
+  sensors: SensorCheck[],
+  ignored: readonly IgnorableCode[],
+): Correction[] {
+  const found = sensors.flatMap((sensor) =>
+    sensor.correction === undefined ? [] : { ...codesOf(sensor), correction: sensor.correction }
+  );
+  const index = new SensorIndex(found, { ignored: [...ignored, "network"], anyDirection: true });
+  return [...found, ...listed.filter((row) => index.find(row).length === 0)];
+}
