@@ -1,3 +1,4 @@
+import { quote } from "../records/errors.ts";
 import type { Network } from "../records/network.ts";
 import type { EventResult, PolarityObservation } from "../records/result.ts";
 
@@ -19,6 +20,8 @@ export class Plausibility {
   #shrinking = 0;
   #farthestKm = 0;
   #isJudged = false;
+  /** The file of each of the first events. Undefined once an id was met in two. */
+  #files: Map<string, string | undefined> | undefined = new Map();
 
   constructor(network: Network, warn: (message: string) => void) {
     this.#network = network;
@@ -26,8 +29,9 @@ export class Plausibility {
   }
 
   add(results: readonly EventResult[]): void {
-    for (const { polarities } of results) {
-      if (this.#isJudged) return;
+    for (const { id, place, polarities } of results) {
+      this.#checkId(id, place?.file);
+      if (this.#isJudged) continue;
       polarities.forEach((pick, index) => this.#count(pick, polarities[index - 1]));
       if (this.#up + this.#down >= SAMPLE_SIZE) this.judge();
     }
@@ -39,6 +43,17 @@ export class Plausibility {
     for (const doubt of [this.#wrongPole(), this.#oneSign(), this.#beyondModel()]) {
       if (doubt) this.#warn(doubt);
     }
+  }
+
+  #checkId(id: string, file: string | undefined): void {
+    const earlier = this.#files?.get(id);
+    if (earlier !== undefined && earlier !== file) {
+      this.#files = undefined;
+      this.#warn(
+        `event ${quote(id)} is in both ${earlier} and ${file}, and is solved once for each; an ` +
+          "event's picks must stand in one file",
+      );
+    } else if (this.#files && this.#files.size < SAMPLE_SIZE) this.#files.set(id, file);
   }
 
   #count(pick: PolarityObservation, previous: PolarityObservation | undefined): void {

@@ -2,6 +2,7 @@ import { InputError, quote, UsageError } from "../records/errors.ts";
 import type { TextSource } from "../records/source.ts";
 import { didYouMean } from "../records/suggest.ts";
 import { CSV } from "./csv/family.ts";
+import { knownColumn } from "./csv/header.ts";
 import type { Contents, Family, Format, InputFile, InputKind, OutputFormat } from "./format.ts";
 import { FPFIT } from "./fpfit/family.ts";
 import { GMT } from "./gmt/family.ts";
@@ -73,19 +74,31 @@ export function detectFormat<Kind extends InputKind>(
   return [...preferred, ...formats].find((format) => format.detect(source.head));
 }
 
-function unrecognized(kind: InputKind, source: TextSource): InputError {
-  const file = source.name, expected = `expected ${EXPECTED[kind]}`;
-  const at = source.head.findIndex((text) => text.trim() !== "");
-  if (at < 0) return new InputError({ file, line: 1 }, `the file is empty; ${expected}`);
+/** What a file is, where it is none of the formats that were looked for. */
+function description(source: TextSource, firstLine: string): string {
+  if (firstLine.startsWith("PK\x03\x04")) {
+    return "this is a zip archive or a workbook, which has to be unpacked or saved as CSV";
+  }
+  if (source.head.slice(0, 20).some((text) => text.includes("\0"))) {
+    return "this is not a text file, nor gzip";
+  }
   const other = (Object.keys(EXPECTED) as InputKind[]).values()
-    .map((otherKind) => detectFormat(otherKind, source)).find((format) => format);
-  const isBinary = source.head.slice(0, 20).some((text) => text.includes("\0"));
-  const found = other
+    .map((kind) => detectFormat(kind, source)).find((format) => format);
+  const isTable = !/[,;\t]/.test(firstLine) &&
+    firstLine.split(/[\s|]+/).filter(knownColumn).length > 1;
+  if (isTable && !other) {
+    return "a table needs commas, semicolons or tabs between its columns";
+  }
+  return other
     ? `this looks like ${other.title}`
-    : isBinary
-    ? "this is not a text file"
-    : `found ${quote(source.head[at])}, which starts no layout that hashfm knows`;
-  return new InputError({ file, line: at + 1 }, `${found}; ${expected}`);
+    : `found ${quote(firstLine)}, which starts no layout that hashfm knows`;
+}
+
+function unrecognized(kind: InputKind, source: TextSource): InputError {
+  const at = source.head.findIndex((text) => text.trim() !== "");
+  const found = at < 0 ? "the file is empty" : description(source, source.head[at]);
+  const place = { file: source.name, line: Math.max(0, at) + 1 };
+  return new InputError(place, `${found}; expected ${EXPECTED[kind]}`);
 }
 
 /** The format that `file` names, or else the one detected. A mistaken file is told what it is. */

@@ -9,7 +9,7 @@ async function warningsOf(change, network = {}) {
     return { ...pick, ...change(pick) };
   });
   const origin = { latitude: 0, longitude: 0, depthKm: 10 };
-  const options = { ...network, maxDistanceKm: 5000, trials: 1 };
+  const options = { ...network, maxDistanceKm: 5000, trials: 1, onWarning() {} };
   const run = solveCatalog([{ id: "a", origin, polarities }], options);
   await Array.fromAsync(run);
   return run.summary.warnings.join("\n");

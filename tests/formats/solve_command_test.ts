@@ -74,3 +74,22 @@ Deno.test("HASH output has S/P columns where a table's first events have no rati
   const { stdout } = await folder.solve("a --format hash");
   assert.equal(stdout.trimEnd().split("\n").at(-1).slice(169, 172), "  1");
 });
+
+Deno.test("files that cannot be read as they are, are told what to become", async () => {
+  const table = fileOf(polarityWriter(), "1", "2");
+  using folder = folderWith({
+    spaces: table.replaceAll(",", " "),
+    bars: table.replaceAll(",", "|"),
+    workbook: "PK\x03\x04\0\0",
+  });
+  assert.match((await folder.solve("spaces")).said, /spaces:1: a table needs commas/);
+  assert.match((await folder.solve("bars")).said, /bars:1: a table needs commas/);
+  assert.match((await folder.solve("workbook")).said, /workbook:1: .*saved as CSV/);
+});
+
+Deno.test("an event in two files, and one that GMT cannot place, are warned of", async () => {
+  using folder = folderWith({ a: fileOf(polarityWriter(), "1"), b: fileOf(polarityWriter(), "1") });
+  const { said } = await folder.solve("a b --format gmt");
+  assert.match(said, /event "1" is in both a and b/);
+  assert.match(said, /GMT cannot draw events with no hypocentre/);
+});

@@ -68,6 +68,7 @@ export async function written(output, results, inputs = []) {
   const writer = await output.create({
     settings: DEFAULT_SETTINGS,
     withRatios: false,
+    warn() {},
     async *pickSources() {
       for (const [name, content] of inputs) yield await sourceOf(content, name);
     },

@@ -11,6 +11,6 @@ export const GMT: Family = {
   outputs: [{
     name: "gmt",
     extensions: [".gmt", ".meca"],
-    create: async () => (await import("./write.ts")).MECA_WRITER,
+    create: async (context) => (await import("./write.ts")).mecaWriter(context),
   }],
 };

@@ -1,5 +1,6 @@
+import { quote } from "../../records/errors.ts";
 import type { EventResult } from "../../records/result.ts";
-import type { ResultWriter } from "../format.ts";
+import type { ResultWriter, WriteContext } from "../format.ts";
 import { HEADING, NOT_DRAWN } from "./lines.ts";
 
 function rounded(value: number | undefined, decimals: number): number {
@@ -22,7 +23,19 @@ function mecaLines({ id, origin, magnitude, solutions }: EventResult): string {
   }).join("");
 }
 
-export const MECA_WRITER: ResultWriter = {
-  start: () => `${HEADING}; for gmt meca -Sa1c, or -Sa1c+m where magnitudes are NaN or below 1\n`,
-  event: mecaLines,
-};
+export function mecaWriter({ warn }: WriteContext): ResultWriter {
+  let hasWarned = false;
+  return {
+    start: (): string =>
+      `${HEADING}; for gmt meca -Sa1c, or -Sa1c+m where magnitudes are NaN or below 1\n`,
+    event(result): string {
+      if (!hasWarned && !result.origin && result.solutions.length > 0) {
+        hasWarned = true;
+        warn(
+          `GMT cannot draw events with no hypocentre, such as ${quote(result.id)}; see --catalog`,
+        );
+      }
+      return mecaLines(result);
+    },
+  };
+}

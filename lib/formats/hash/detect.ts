@@ -84,7 +84,8 @@ export function looksLikeModel(head: readonly string[]): boolean {
 export function looksLikeControl(head: readonly string[]): boolean {
   const values = firstLines(head).map((text) => text.replace(/\s[!#].*/, "").trim());
   const numbers = values.filter((text) => /^[\d.]+(\s+[a-z(].*)?$/i.test(text)).length;
-  if (values.length === 0 || /\s{2}/.test(values[0])) return false;
+  // A table's heading is no file's name, which has a dot or a slash if it has three words.
+  if (values.length === 0 || /\s{2}|\||^(\w+ ){2}[\w ]+$/.test(values[0])) return false;
   return numbers >= 4 || values.every((text) => /^\S+$/.test(text) && !/[,<{]/.test(text));
 }
 
