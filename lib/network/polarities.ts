@@ -7,7 +7,11 @@ import type { Verdict } from "./findings.ts";
 import type { Stretch } from "./stretches.ts";
 import { LEAST_POLARITIES, verdictsOf, type Weighing, weighSupports } from "./verdicts.ts";
 
-/** Each round judges the sensors with the reversals that the one before it found. */
+/**
+ * A reversed sensor can make a sound neighbour look reversed. So each round judges the sensors
+ * without the picks that an earlier one cast doubt on. Flipping those instead would let two
+ * neighbours take turns at being wrong.
+ */
 const MOST_ROUNDS = 3;
 
 /** What became of one sensor's first motions. */
@@ -26,14 +30,16 @@ export class PolarityTrial {
   readonly #archive: Archive;
   /** The chance of up, less the chance of down. */
   readonly foreseen: Column = new Column(Int16Array, 1 / 30_000);
-  readonly #isFlipped: Uint8Array;
+  /** For each pick: 1, or 0 once it is in doubt, or in the end -1 where it is reversed. */
+  readonly #factors: Int8Array;
+  readonly #doubted = new Set<Judgement>();
   /** How far picks bear out what is foreseen: 1 as the settings expect, and less with more noise. */
   #calibration = 1;
   judgements: Judgement[];
 
   constructor(archive: Archive) {
     this.#archive = archive;
-    this.#isFlipped = new Uint8Array(archive.polarities.count);
+    this.#factors = new Int8Array(archive.polarities.count).fill(1);
     this.judgements = archive.polarities.bySensor(archive.sensors.length).map((picks) => {
       const isTimed = picks.every((pick) => !Number.isNaN(archive.timeOf(pick)));
       if (isTimed) picks.sort((a, b) => archive.timeOf(a) - archive.timeOf(b));
@@ -41,8 +47,8 @@ export class PolarityTrial {
     });
   }
 
-  /** A pick's value with the reversals that have been found. Only this check ever sees it. */
-  readonly mended = (value: number, pick: number): number => this.#isFlipped[pick] ? -value : value;
+  /** A pick's value as far as it is trusted. Only this check ever sees it. */
+  readonly mended = (value: number, pick: number): number => this.#factors[pick] * value;
 
   /** A sound sensor gives this pick with chance (1 + support) / 2. */
   support(pick: number): number {
@@ -53,8 +59,9 @@ export class PolarityTrial {
   *run(): Generator<void> {
     for (let round = 0; round < MOST_ROUNDS; round++) {
       yield* this.#foresee();
-      if (!this.#judge()) return;
+      if (!this.#judge()) break;
     }
+    for (const { picks, reversed } of this.judgements) this.#setFactors(picks, reversed, -1);
   }
 
   *#foresee(): Generator<void> {
@@ -75,7 +82,7 @@ export class PolarityTrial {
     this.#calibration = sum > 0 ? Math.min(1, sum / squares) : 0;
   }
 
-  /** Says whether the reversals have changed enough to be worth another round. */
+  /** Says whether a reversal was found on picks that have since come into doubt. */
   #judge(): boolean {
     const weighings = this.judgements.map(({ picks, isTimed }) =>
       picks.length < LEAST_POLARITIES
@@ -83,18 +90,21 @@ export class PolarityTrial {
         : weighSupports(Float64Array.from(picks, (pick) => this.support(pick)), isTimed)
     );
     const verdicts = verdictsOf(weighings);
-    const hasChanged = this.judgements.some(({ verdict }, sensor) =>
-      (verdict === "reversed") !== (verdicts[sensor] === "reversed")
-    );
-    this.#isFlipped.fill(0);
+    const doubtedBefore = this.#doubted.size;
     this.judgements.forEach((judgement, sensor) => {
       const verdict = verdicts[sensor], weighing = weighings[sensor];
       const reversed = verdict === "reversed" ? weighing!.stretches : [];
       Object.assign(judgement, { verdict, weighing, reversed });
-      for (const { start, end } of reversed) {
-        for (const pick of judgement.picks.subarray(start, end)) this.#isFlipped[pick] = 1;
-      }
+      if (verdict !== "reversed" && verdict !== "suspect") return;
+      this.#doubted.add(judgement);
+      this.#setFactors(judgement.picks, weighing!.stretches, 0);
     });
-    return hasChanged;
+    return verdicts.includes("reversed") && this.#doubted.size > doubtedBefore;
+  }
+
+  #setFactors(picks: Int32Array, stretches: Stretch[], factor: number): void {
+    for (const { start, end } of stretches) {
+      for (const pick of picks.subarray(start, end)) this.#factors[pick] = factor;
+    }
   }
 }

@@ -7,9 +7,10 @@ export const REACH_SQUARED = 7.0;
 export const FREEDOM = 7.0;
 
 // On an uncertain ray the amplitude is P + D z, with z normal. The logarithm of its size is taken
-// to centre on that of √(P² + NODAL_FILL D²), with a squared scale of D² / (P² + NODAL_CAP D²).
+// to centre on that of √(P² + NODAL_FILL D²), with a squared scale of D² / (NODAL_SLOPE P² + D²).
+// These and the next are maximum-likelihood fits to single ratios on rays with errors of 4° to 10°.
 export const NODAL_FILL = 0.25;
-export const NODAL_CAP = 0.9;
+export const NODAL_SLOPE = 0.68;
 
-/** The squared scale of the t distribution that is nearest to a normal one of variance 1. */
-export const T_SCALE_SQUARED = 0.82;
+/** The squared scale of the t distribution that stands in for normal noise of variance 1. */
+export const T_SCALE_SQUARED = 0.9;

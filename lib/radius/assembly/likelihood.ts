@@ -2,7 +2,7 @@
 
 import { add, all, broadcast, clamp, div, dotAt, mul, sub } from "../../search/assembly/lanes";
 import { LOG_VOLUME, LOG_WEIGHT, NULL_AXIS, TENSOR } from "./cells";
-import { FREEDOM, NODAL_CAP, NODAL_FILL, REACH_SQUARED, T_SCALE_SQUARED } from "./constants";
+import { FREEDOM, NODAL_FILL, NODAL_SLOPE, REACH_SQUARED, T_SCALE_SQUARED } from "./constants";
 import { binaryLog, exponentOf, mantissaOf } from "./exponentials";
 
 // The offsets in bytes of a pick's terms: see ../evidence.ts.
@@ -76,7 +76,7 @@ export function ratioFit(group: usize, pick: usize): v128 {
   const filled = add(pp, mul(dd, all(f32(NODAL_FILL))));
   const squaredRatio = div(mul(ss, all(S_TO_P_SCALE * S_TO_P_SCALE)), filled);
   const miss = sub(broadcast(pick + VALUE), mul(binaryLog(squaredRatio), all(LOG10_OF_TWO / 2)));
-  const blur = div(dd, add(pp, mul(dd, all(f32(NODAL_CAP)))));
+  const blur = div(dd, add(dd, mul(pp, all(f32(NODAL_SLOPE)))));
   const scale = add(all(noiseScaleSquared), mul(blur, all(1 / (Mathf.LN10 * Mathf.LN10))));
   residual = miss;
   scaleSquared = scale;
