@@ -1,0 +1,128 @@
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { CLI } from "../support/command.ts";
+import { contentsOf, QUICK, workplace } from "./support.ts";
+
+const SOLVE = `solve in/picks.phase ${QUICK} --left-out out/left-out.csv`;
+const EARLIER = { "kept.jsonl": "of an earlier run" };
+const ignore = Deno.build.os !== "linux";
+
+/** A catalogue in `in/`, and an earlier output in `out/`. */
+async function prepared(events = 300) {
+  const place = workplace();
+  await place.ran(`synth -n ${events} --format hash1 --out-dir in`);
+  Deno.mkdirSync(place.at("out"));
+  place.write("out/kept.jsonl", EARLIER["kept.jsonl"]);
+  return place;
+}
+
+function started(place, line) {
+  return new Deno.Command(Deno.execPath(), {
+    args: ["run", "--quiet", "--allow-read", "--allow-write", CLI, ...line.split(" ")],
+    cwd: place.path,
+    stdin: "piped",
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn();
+}
+
+async function ended(child) {
+  const deadline = setTimeout(() => child.kill("SIGKILL"), 60_000);
+  const [said, { code }] = await Promise.all([new Response(child.stderr).text(), child.status]);
+  clearTimeout(deadline);
+  await Promise.allSettled([child.stdin.abort(), child.stdout.cancel()]);
+  return { code, said };
+}
+
+async function untilPartlyWritten(place) {
+  const isBegun = (name) => name.endsWith(".part") && statSync(place.at("out", name)).size > 0;
+  for (let tries = 0; !readdirSync(place.at("out")).some(isBegun); tries++) {
+    assert.ok(tries < 3000, "nothing was written");
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+}
+
+for (const [signal, status] of [["SIGINT", 130], ["SIGTERM", 143]]) {
+  Deno.test(`${signal} leaves the outputs as they were`, { ignore }, async () => {
+    using place = await prepared();
+    // Its input stays open, so the run cannot end by itself.
+    const child = started(place, `solve - ${QUICK} --threads 2 -o out/kept.jsonl`);
+    const writer = child.stdin.getWriter();
+    await writer.write(Deno.readFileSync(place.at("in/picks.phase")));
+    writer.releaseLock();
+    await untilPartlyWritten(place);
+    child.kill(signal);
+    const { code, said } = await ended(child);
+    assert.equal(code, status);
+    assert.match(said, /Interrupted; unfinished outputs were discarded/);
+    assert.deepEqual(contentsOf(place.at("out")), EARLIER);
+  });
+}
+
+Deno.test("a signal is heard while the reader of standard output stalls", { ignore }, async () => {
+  using place = await prepared();
+  const child = started(place, `${SOLVE} --format jsonl`), reader = child.stdout.getReader();
+  await reader.read();
+  reader.releaseLock();
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  child.kill("SIGTERM");
+  assert.equal((await ended(child)).code, 143);
+  assert.deepEqual(contentsOf(place.at("out")), EARLIER);
+});
+
+Deno.test("an interrupted synth leaves no file", { ignore }, async () => {
+  using place = await prepared(1);
+  const child = started(place, "synth -n 10000000 --out-dir out");
+  await untilPartlyWritten(place);
+  child.kill("SIGINT");
+  assert.equal((await ended(child)).code, 130);
+  assert.deepEqual(contentsOf(place.at("out")), EARLIER);
+});
+
+Deno.test("a closed pipe ends a run in silence, unless it has other outputs to finish", async () => {
+  using place = await prepared();
+  const closedEarly = async (line) => {
+    const child = started(place, `${line} --format jsonl`), reader = child.stdout.getReader();
+    await reader.read();
+    await reader.cancel();
+    reader.releaseLock();
+    return ended(child);
+  };
+  assert.deepEqual(await closedEarly(`solve in/picks.phase ${QUICK}`), { code: 0, said: "" });
+  const { code, said } = await closedEarly(SOLVE);
+  assert.equal(code, 0);
+  assert.match(said, /of 300 events/);
+  await place.ran(SOLVE.replace("out/", ""));
+  assert.equal(place.read("out/left-out.csv"), place.read("left-out.csv"));
+});
+
+Deno.test(
+  "a full disk under one output leaves none",
+  { ignore: !existsSync("/dev/full") },
+  async () => {
+    using place = await prepared(20);
+    const { said } = await place.ran(`${SOLVE} -o out/kept.jsonl --acceptable /dev/full`, {
+      code: 1,
+    });
+    assert.match(said, /Cannot write \/dev\/full: the disk is full/);
+    assert.deepEqual(contentsOf(place.at("out")), EARLIER);
+  },
+);
+
+Deno.test("a dead worker ends the run, and leaves the outputs as they were", async () => {
+  using place = await prepared(2000);
+  // The real worker is sent a job that it throws on.
+  place.write(
+    "spoil.js",
+    `globalThis.Worker = class extends Worker {
+      #sent = 0;
+      postMessage(message) { super.postMessage(++this.#sent === 3 ? [null] : message); }
+    };`,
+  );
+  const { said } = await place.ran("solve in/picks.phase --threads 2 -o out/kept.jsonl", {
+    code: 1,
+    denoFlags: ["--preload", place.at("spoil.js")],
+  });
+  assert.match(said, /A worker thread died .* --threads 1 runs without any/);
+  assert.deepEqual(contentsOf(place.at("out")), EARLIER);
+});
