@@ -29,6 +29,16 @@ export {
 export type { CatalogFiles } from "./lib/catalog/files.ts";
 export type { CatalogRun, Progress, RunOptions } from "./lib/catalog/run.ts";
 
+// Checking a network.
+export {
+  type CheckOptions,
+  checkStations,
+  type ListOptions,
+  writeCorrections,
+  writeReversals,
+} from "./lib/api/stations.ts";
+export type { NetworkCheck, SensorCheck, Verdict } from "./lib/network/findings.ts";
+
 // Files and rows.
 export { createScope, type Scope, type ScopePaths } from "./lib/files/scope.ts";
 export {

@@ -1,3 +1,4 @@
+import { nextTurn } from "../files/source.ts";
 import { sensorName } from "../records/event.ts";
 import type { Network } from "../records/network.ts";
 import type { Archive } from "./archive.ts";
@@ -6,6 +7,8 @@ import { describeSensor } from "./describe.ts";
 import type { NetworkCheck, SensorCheck } from "./findings.ts";
 import { amendedCorrections, amendedReversals } from "./lists.ts";
 import { PolarityTrial } from "./polarities.ts";
+
+const TURN_MS = 100;
 
 function byName(a: SensorCheck, b: SensorCheck): number {
   const [one, other] = a.station === b.station ? [a, b].map(sensorName) : [a.station, b.station];
@@ -16,7 +19,7 @@ function byName(a: SensorCheck, b: SensorCheck): number {
  * Checks the network whose picks are in `archive`. `listed` holds the lists that they were solved
  * with. It goes through the events several times and yields after each, so that the caller can pause.
  */
-export function* checkSteps(archive: Archive, listed: Network): Generator<void, NetworkCheck> {
+function* checkSteps(archive: Archive, listed: Network): Generator<void, NetworkCheck> {
   const trial = new PolarityTrial(archive), { eventCount, repeatCount, settings } = archive;
   yield* trial.run();
   const ratios = yield* findCorrections(archive, trial.mended);
@@ -31,7 +34,23 @@ export function* checkSteps(archive: Archive, listed: Network): Generator<void, 
   };
 }
 
-/** The same without a pause. */
+/** `onPause` is called about ten times a second. It may throw, to stop the check. */
+export async function checkWithPauses(
+  archive: Archive,
+  listed: Network,
+  onPause: () => void,
+): Promise<NetworkCheck> {
+  const steps = checkSteps(archive, listed);
+  for (let paused = performance.now();;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+    if (performance.now() - paused < TURN_MS) continue;
+    await nextTurn();
+    onPause();
+    paused = performance.now();
+  }
+}
+
 export function checkAtOnce(archive: Archive, listed: Network): NetworkCheck {
   const steps = checkSteps(archive, listed);
   for (;;) {
