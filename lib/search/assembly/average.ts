@@ -79,14 +79,22 @@ function takeMean(set: usize, end: usize, first: usize): void {
   );
 }
 
-/** The square of the angle with this cosine, to 120°: the series of acos², at half the angle. */
+/** acos(1 - w)² / w as a polynomial in w. The angle is then good to 0.001° up to 90°, 0.02° to 113°. */
+const ACOS = memory.data<f32>([
+  1.99995,
+  0.3350206,
+  0.07569133,
+  0.06811733,
+  -0.04109173,
+  0.02967055,
+]);
+
 function squaredAngle(cosine: v128): v128 {
-  const w = sub(all(1), f32x4.sqrt(size(add(all(0.5), mul(all(0.5), cosine)))));
-  let series = add(all(64.0 / 1575), mul(w, all(32.0 / 2079)));
-  series = add(all(4.0 / 35), mul(w, series));
-  series = add(all(16.0 / 45), mul(w, series));
-  series = add(all(4.0 / 3), mul(w, series));
-  return size(mul(w, add(all(8), mul(w, series))));
+  const w = size(sub(all(1), cosine)), ww = mul(w, w);
+  const low = add(broadcast(ACOS), mul(w, broadcast(ACOS + 4)));
+  const middle = add(broadcast(ACOS + 8), mul(w, broadcast(ACOS + 12)));
+  const high = add(broadcast(ACOS + 16), mul(w, broadcast(ACOS + 20)));
+  return mul(w, add(low, mul(ww, add(middle, mul(ww, high)))));
 }
 
 /** The RMS angles of the set's normals and slips about the reference's, once aligned with it. */

@@ -48,12 +48,16 @@ export function finishGrid(spacingRadians: f64): void {
   gridEnd = mark();
 }
 
+export function frameOf(normal: i32): usize {
+  return at(frames, 12 * normal);
+}
+
 export function normalVector(normal: i32): v128 {
-  return v128.load(at(frames, 12 * normal));
+  return v128.load(frameOf(normal));
 }
 
 export function slipVector(normal: i32, slip: i32): v128 {
-  const frame = at(frames, 12 * normal);
+  const frame = frameOf(normal);
   return add(
     mul(v128.load(frame, 16), broadcast(at(slipCosines, slip))),
     mul(v128.load(frame, 32), broadcast(at(slipSines, slip))),

@@ -62,10 +62,9 @@ export function greatestLane(a: v128): f32 {
   return f32x4.extract_lane(f32x4.pmax(pairs, v128.shuffle<f32>(pairs, pairs, 1, 0, 3, 2)), 0);
 }
 
-/** The sum of the integer lanes, in every lane. */
-export function totalOfIntegers(a: v128): v128 {
+export function sumOfIntegers(a: v128): i32 {
   const pairs = i32x4.add(a, v128.shuffle<i32>(a, a, 2, 3, 0, 1));
-  return i32x4.add(pairs, v128.shuffle<i32>(pairs, pairs, 1, 0, 3, 2));
+  return i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1);
 }
 
 /** The sine of angles in degrees, by its series after folding them into -90 to 90. */

@@ -4,7 +4,7 @@
 // the predicted ratio over the observed one, squared. The misfit, a sum of |log10 q| / 2, is then
 // one logarithm of the product of max(q, 1/q).
 
-import { raysOf } from "./bundles";
+import { RAY_BYTES, raysOf } from "./bundles";
 import { BLOCK, firstRatio, observed, ratioCount } from "./event";
 import { down, east, normalVector, north, slipVector } from "./grid";
 import { add, all, broadcast, clamp, div, dotAt, mul, sub } from "./lanes";
@@ -14,9 +14,9 @@ export const S_TO_P_SCALE: f64 = 4.9;
 export const LEAST_LOG_RATIO: f32 = -2;
 export const GREATEST_LOG_RATIO: f32 = 4;
 
-/** By ratio: q for (S/P)² = 1/4, the least q, the greatest q, and padding. */
+/** By ratio: q for (S/P)² = 1/4, the least q, the greatest q, and 1. */
 let scales: usize = 0;
-/** By vector of trials, then ratio: the part of q that depends on the normal alone. */
+/** By ratio, then trial: the part of q that depends on the normal alone. */
 let normalParts: usize = 0;
 let preparedNormal = -1;
 /** The misfit that no mechanism escapes, from ratios beyond all that is ever predicted. */
@@ -39,17 +39,22 @@ export function beginRatioCosts(): void {
     store<f32>(at(scales, 4 * ratio), f32(perObserved * S_TO_P_SCALE * S_TO_P_SCALE / 4));
     store<f32>(at(scales, 4 * ratio), f32(perObserved * 1e-4), 4);
     store<f32>(at(scales, 4 * ratio), f32(perObserved * 1e8), 8);
+    store<f32>(at(scales, 4 * ratio), 1, 12);
   }
 }
 
 function prepareNormal(normal: i32): void {
   preparedNormal = normal;
   const vector = normalVector(normal), x = north(vector), y = east(vector), z = down(vector);
-  for (let lane = 0, part = normalParts; lane < BLOCK; lane += 4) {
-    for (let ratio = 0; ratio < ratioCount; ratio++, part += 16) {
-      const along = dotAt(at(raysOf(firstRatio + ratio), 3 * lane), x, y, z);
-      const scale = broadcast(at(scales, 4 * ratio));
-      v128.store(part, sub(div(scale, mul(along, along)), mul(scale, all(4))));
+  for (let ratio = 0, part = normalParts; ratio < ratioCount; ratio++) {
+    const scale = broadcast(at(scales, 4 * ratio)), offset = mul(scale, all(4));
+    for (
+      let ray = raysOf(firstRatio + ratio), end = ray + RAY_BYTES;
+      ray < end;
+      ray += 48, part += 16
+    ) {
+      const along = dotAt(ray, x, y, z);
+      v128.store(part, sub(div(scale, mul(along, along)), offset));
     }
   }
 }
@@ -64,25 +69,46 @@ function logOfMantissa(mantissa: v128): v128 {
   return add(all(Mathf.LN2 / 2), mul(s, series));
 }
 
+/** By trial: the product so far, as a float from 1 to 2 and a power of 2. */
+const mantissas = memory.data(BLOCK * 4, 16);
+const exponents = memory.data(BLOCK * 4, 16);
+
+function moveExponents(): void {
+  const one = all(1);
+  for (let lane = 0; lane < BLOCK; lane += 4) {
+    const product = v128.load(at(mantissas, lane)),
+      gained = i32x4.shr_s(i32x4.sub(product, one), 23);
+    v128.store(at(exponents, lane), i32x4.add(v128.load(at(exponents, lane)), gained));
+    v128.store(at(mantissas, lane), i32x4.sub(product, i32x4.shl(gained, 23)));
+  }
+}
+
 /** Writes the 32 misfits to `costs`. */
 export function scoreRatios(costs: usize, normal: i32, slip: i32): void {
   if (normal != preparedNormal) prepareNormal(normal);
   const vector = slipVector(normal, slip), x = north(vector), y = east(vector), z = down(vector);
-  const one = all(1);
-  for (let lane = 0, part = normalParts; lane < BLOCK; lane += 4) {
-    // The product would overflow, so its exponent is moved to an integer at each step.
-    let mantissa = one, exponent = i32x4.splat(0);
-    for (let ratio = 0; ratio < ratioCount; ratio++, part += 16) {
-      const along = dotAt(at(raysOf(firstRatio + ratio), 3 * lane), x, y, z);
-      const scale = at(scales, 4 * ratio);
-      const unheld = add(v128.load(part), div(broadcast(scale), mul(along, along)));
-      const q = clamp(unheld, broadcast(scale + 4), broadcast(scale + 8));
-      const product = mul(mantissa, f32x4.pmax(q, div(one, q)));
-      const gained = i32x4.shr_s(i32x4.sub(product, one), 23);
-      exponent = i32x4.add(exponent, gained);
-      mantissa = i32x4.sub(product, i32x4.shl(gained, 23));
+  for (let lane = 0; lane < BLOCK; lane += 4) {
+    v128.store(at(mantissas, lane), all(1));
+    v128.store(at(exponents, lane), i32x4.splat(0));
+  }
+  for (let ratio = 0, part = normalParts, ray = raysOf(firstRatio); ratio < ratioCount; ratio++) {
+    const entry = at(scales, 4 * ratio), scale = broadcast(entry), one = broadcast(entry + 12);
+    const least = broadcast(entry + 4), most = broadcast(entry + 8);
+    for (
+      let product = mantissas;
+      product < at(mantissas, BLOCK);
+      product += 16, part += 16, ray += 48
+    ) {
+      const along = dotAt(ray, x, y, z);
+      const q = clamp(add(v128.load(part), div(scale, mul(along, along))), least, most);
+      v128.store(product, mul(v128.load(product), f32x4.pmax(q, div(one, q))));
     }
-    const log = add(logOfMantissa(mantissa), mul(f32x4.convert_i32x4_s(exponent), all(Mathf.LN2)));
+    // A factor is at most 1e12, so three cannot overflow.
+    if (ratio % 3 == 2 || ratio == ratioCount - 1) moveExponents();
+  }
+  for (let lane = 0; lane < BLOCK; lane += 4) {
+    const exponent = f32x4.convert_i32x4_s(v128.load(at(exponents, lane)));
+    const log = add(logOfMantissa(v128.load(at(mantissas, lane))), mul(exponent, all(Mathf.LN2)));
     v128.store(at(costs, lane), add(mul(log, all(Mathf.LOG10E / 2)), all(unavoidableCost)));
   }
 }

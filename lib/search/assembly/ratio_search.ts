@@ -11,7 +11,7 @@ import {
   NORMAL,
   PASSING,
   SLIP,
-} from "./polarity_search";
+} from "./candidates";
 import { BOUND_UNITS, boundRatios } from "./ratio_bounds";
 import { beginRatioCosts, scoreRatios, unavoidableCost } from "./ratio_costs";
 

@@ -4,15 +4,8 @@ import { makeBundles } from "./bundles";
 import { BLOCK, ratioCount, trialCount } from "./event";
 import { normalCount, slipCount } from "./grid";
 import { at, mark, release, reserve, reserveZeros } from "./memory";
-import {
-  candidateBytes,
-  candidates,
-  candidatesEnd,
-  NORMAL,
-  PASSING,
-  searchPolarities,
-  SLIP,
-} from "./polarity_search";
+import { candidateBytes, candidates, candidatesEnd, NORMAL, PASSING, SLIP } from "./candidates";
+import { searchPolarities } from "./polarity_search";
 import { searchRatios } from "./ratio_search";
 
 /** The grid numbers of the latest acceptable set, in rising order. */

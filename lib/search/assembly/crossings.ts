@@ -1,0 +1,76 @@
+// Where one pick turns from right to wrong as the slip turns about a normal, in each of 32 trials.
+//
+// Along the slip at angle z, a ray has a cos z + b sin z. That changes sign once in half a turn,
+// where g = b / (a + |b| sign a) equals G(z) = -cos z / (|cos z| + sin z). Both run from -1 to 1
+// and stand in for angles. They are kept as integers that wrap round with a whole turn, and a ray
+// that starts out wrong is moved by half a turn. A polarity is then wrong just where its crossing
+// less the slip's phase is negative. The top bytes alone tell that for 16 trials at once.
+
+import { RAY_BYTES, raysOf } from "./bundles";
+import { observed } from "./event";
+import { frameOf, slipCosines, slipCount, slipSines } from "./grid";
+import { add, all, broadcast, div, dot, mul } from "./lanes";
+import { at, reserve } from "./memory";
+
+/** 32 crossings, then their top bytes. */
+export const TOP_BYTES: usize = 128;
+export const CROSSING_BYTES: usize = 160;
+
+/** Loaded, since constants would be built again at each turn of the loop. */
+const SIGN_AND_THREE = memory.data<f32>([-0.0, 3]);
+
+/** Between 2 and 4, a float's low bits count in even steps. */
+function phaseOf(g: v128, three: v128): v128 {
+  return i32x4.shl(add(g, three), 8);
+}
+
+/** By slip: G as an integer. Two more follow the last, which may be read but mean nothing. */
+export let slipPhases: usize = 0;
+
+export function beginCrossings(): void {
+  slipPhases = reserve(slipCount + 2);
+  for (let slip = 0; slip < slipCount; slip++) {
+    const cos = load<f32>(at(slipCosines, slip)), sin = load<f32>(at(slipSines, slip));
+    v128.store32_lane(at(slipPhases, slip), phaseOf(all(-cos / (abs(cos) + sin)), all(3)), 0);
+  }
+}
+
+function topBytes(crossings: usize): v128 {
+  return i8x16.narrow_i16x8_s(
+    i16x8.narrow_i32x4_s(
+      i32x4.shr_s(v128.load(crossings), 24),
+      i32x4.shr_s(v128.load(crossings, 16), 24),
+    ),
+    i16x8.narrow_i32x4_s(
+      i32x4.shr_s(v128.load(crossings, 32), 24),
+      i32x4.shr_s(v128.load(crossings, 48), 24),
+    ),
+  );
+}
+
+/** Writes the crossings of the slots listed from `slots` to `endSlots`, one after another. */
+export function writeCrossings(crossings: usize, normal: i32, slots: usize, endSlots: usize): void {
+  const frame = frameOf(normal),
+    sign = broadcast(SIGN_AND_THREE),
+    three = broadcast(SIGN_AND_THREE + 4);
+  const e1x = broadcast(frame + 16), e1y = broadcast(frame + 20), e1z = broadcast(frame + 24);
+  const e2x = broadcast(frame + 32), e2y = broadcast(frame + 36);
+  let out = crossings;
+  for (; slots < endSlots; slots += 4, out += CROSSING_BYTES - TOP_BYTES) {
+    const slot = load<i32>(slots), polarity = broadcast(at(observed, slot));
+    const nx = mul(polarity, broadcast(frame)),
+      ny = mul(polarity, broadcast(frame + 4)),
+      nz = mul(polarity, broadcast(frame + 8));
+    for (let ray = raysOf(slot), end = ray + RAY_BYTES; ray < end; ray += 48, out += 16) {
+      const x = v128.load(ray), y = v128.load(ray, 16), z = v128.load(ray, 32);
+      const a = dot(x, y, z, e1x, e1y, e1z), b = add(mul(x, e2x), mul(y, e2y));
+      const startsWrong = v128.and(sign, v128.xor(a, dot(x, y, z, nx, ny, nz)));
+      const g = div(b, add(a, v128.xor(b, v128.and(sign, v128.xor(a, b)))));
+      v128.store(out, v128.xor(phaseOf(g, three), startsWrong));
+    }
+  }
+  for (; crossings < out; crossings += CROSSING_BYTES) {
+    v128.store(crossings, inline.always(topBytes(crossings)), TOP_BYTES);
+    v128.store(crossings, inline.always(topBytes(crossings + 64)), TOP_BYTES + 16);
+  }
+}
