@@ -10,8 +10,9 @@ import type { Inputs } from "./inputs.ts";
 import { SolverPool } from "./pool.ts";
 
 /** The work in a batch, as rays searched on the 5° grid: about 16 ordinary events. */
-const BATCH_RAYS = 20_000;
-const EVENT_OVERHEAD_RAYS = 100;
+const BATCH_RAYS = 36_000;
+/** What any event counts for, which also bounds the memory of a batch of quick ones. */
+const EVENT_OVERHEAD_RAYS = 1000;
 
 /** How a stream of events is solved. None of it changes a result. */
 export interface StreamOptions {
@@ -49,10 +50,10 @@ async function* selections(
 ): AsyncGenerator<Pending> {
   const selector = new Selector(settings, inputs.network),
     { sharesStream } = METHODS[settings.method];
-  let selected: Selection[] = [], work = 0, index = 0, withRatios = false;
+  let selected: Selection[] = [], work = 0, index = 0, withRatios = false, isFirst = true;
   const take = (): Pending => {
     const pending = { selections: selected, batch: { share: inputs.share(), withRatios } };
-    [selected, work] = [[], 0];
+    [selected, work, isFirst] = [[], 0, false];
     return pending;
   };
   for await (const event of inputs.events) {
@@ -62,7 +63,8 @@ async function* selections(
       work += workOf(event, settings);
     } else {
       if (sharesStream) selector.select(event);
-      work += 1;
+      // Writers learn of ratios from the first batch, which must span the same events in a shard.
+      work += isFirst ? workOf(event, settings) : 1;
     }
     if (work >= BATCH_RAYS) yield take();
   }

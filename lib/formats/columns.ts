@@ -1,7 +1,7 @@
 import { InputError, quote } from "../records/errors.ts";
 import type { Line } from "../records/source.ts";
 
-const FORTRAN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
+const FORTRAN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
 
 /** A number as Fortran or a person writes it, or undefined. `Number` alone takes "" and "0x1F". */
 export function parseNumber(text: string): number | undefined {

@@ -1,5 +1,4 @@
-import type { PolarityPick } from "../records/event.ts";
-import { EMERGENT_WEIGHT } from "../solve/data.ts";
+import { EMERGENT_WEIGHT, type PolarityPick } from "../records/event.ts";
 
 /** By the picker's weight code. Higher codes have no weight. */
 const CODE_WEIGHTS = [1, 0.5, 0.2, 0.1];

@@ -1,9 +1,8 @@
 import { type Clue, reliability } from "../radius/evidence.ts";
 import { recenterTakeoffs } from "../radius/recenter.ts";
-import type { SensorCodes } from "../records/event.ts";
+import { EMERGENT_WEIGHT, type SensorCodes } from "../records/event.ts";
 import type { EventResult, Observation } from "../records/result.ts";
 import type { Settings } from "../records/settings.ts";
-import { EMERGENT_WEIGHT } from "../solve/data.ts";
 import { Column } from "./column.ts";
 import { PickTable } from "./pick_table.ts";
 

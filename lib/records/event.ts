@@ -88,6 +88,9 @@ export interface PolarityPick extends PickRay {
   weight?: number;
 }
 
+/** What an emergent onset counts for, where a pick has no weight of its own. */
+export const EMERGENT_WEIGHT = 0.5;
+
 /** An S/P amplitude ratio. */
 export interface RatioPick extends PickRay {
   /** S over |P|: linear, before any station correction. */

@@ -12,9 +12,6 @@ export interface Data {
   logRatios: number[];
 }
 
-/** What an emergent onset counts for, where a pick has no weight of its own. */
-export const EMERGENT_WEIGHT = 0.5;
-
 /** Weights are counted in whole units of this many to 1, so that sums and ties are exact. */
 const WEIGHT_UNITS = 10_000;
 /** So that 25 × 0.1 counts as the half that it is. */

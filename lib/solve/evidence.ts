@@ -1,8 +1,9 @@
 import { type Clue, type Evidence, reliability } from "../radius/evidence.ts";
 import { recenterTakeoffs } from "../radius/recenter.ts";
+import { EMERGENT_WEIGHT } from "../records/event.ts";
 import type { Settings } from "../records/settings.ts";
 import type { Trials } from "../records/trials.ts";
-import { type Data, EMERGENT_WEIGHT } from "./data.ts";
+import type { Data } from "./data.ts";
 
 /** Standard deviations in degrees, with an entry a pick. */
 export interface Spreads {

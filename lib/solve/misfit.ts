@@ -1,8 +1,9 @@
 import { doubleCoupleOf, type Plane } from "../mechanism/planes.ts";
 import { pRadiation, predictedLogRatio, rayVector } from "../mechanism/radiation.ts";
+import { EMERGENT_WEIGHT } from "../records/event.ts";
 import type { Grade, Misfit, PreferredMechanism } from "../records/result.ts";
 import type { Trials } from "../records/trials.ts";
-import { type Data, EMERGENT_WEIGHT } from "./data.ts";
+import type { Data } from "./data.ts";
 import type { Method } from "./methods.ts";
 
 /** On the rays of the first trial. */

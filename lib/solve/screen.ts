@@ -1,5 +1,6 @@
 import { wrapAzimuth } from "../mechanism/vector.ts";
 import {
+  EMERGENT_WEIGHT,
   type EventRecord,
   type PickRay,
   type PolarityPick,
@@ -14,7 +15,6 @@ import type {
   RatioObservation,
 } from "../records/result.ts";
 import type { Settings } from "../records/settings.ts";
-import { EMERGENT_WEIGHT } from "./data.ts";
 import { type Method, METHODS } from "./methods.ts";
 import { givenRayList, type RayList, tracedRayList } from "./ray_list.ts";
 import type { Sensors } from "./sensors.ts";
