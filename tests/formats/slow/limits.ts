@@ -131,7 +131,7 @@ Deno.test("no reader hangs on the longest lines", async () => {
   for (const format of kinds.split(" ").flatMap((kind) => formatsOf(kind))) {
     for (const unit of [" ", "1", "1 ", "1.", ",", '"', "\t", "\r", "a", "#", "(", "&", "|"]) {
       const line = `${unit.repeat((LIMITS.lineLength - 2) / unit.length)}x\n`;
-      await readWith(format, line.repeat(5)).catch((error) =>
+      await readWith(format, line.repeat(25)).catch((error) =>
         assert.ok(error instanceof InputError)
       );
     }
