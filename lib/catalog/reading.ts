@@ -26,11 +26,14 @@ export class Reading implements Disposable {
   controlPath: string | undefined;
   /** Whether standard input and pipes are kept in scratch space, so that they open again. */
   keepsStreams = false;
+  readonly #signal: AbortSignal | undefined;
   readonly #kept = new Map<string, TextSource>();
   /** Where a control file's relative paths are tried, in order. */
   #folders: string[] = [];
 
-  constructor(scope: Scope, warn: (message: string) => void) {
+  /** `signal` ends a pass over a file, which can be long before any event comes of it. */
+  constructor(scope: Scope, warn: (message: string) => void, signal?: AbortSignal) {
+    this.#signal = signal;
     this.scope = scope;
     this.warn = warn;
   }
@@ -69,7 +72,8 @@ export class Reading implements Disposable {
 
   async open(path: string): Promise<TextSource> {
     this.paths.add(path);
-    const source = this.#kept.get(path) ?? await openInput(this.scope, path, this.scratch);
+    const source = this.#kept.get(path) ??
+      await openInput(this.scope, path, this.scratch, this.#signal);
     if (!this.keepsStreams || source.sizeBytes !== undefined) return source;
     this.#kept.set(path, await source.replayable());
     return this.#kept.get(path)!;

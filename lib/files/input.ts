@@ -64,11 +64,16 @@ async function* readPipe(
   }
 }
 
-export function openInput(scope: Scope, path: string, scratch: Scratch): Promise<TextSource> {
+export function openInput(
+  scope: Scope,
+  path: string,
+  scratch: Scratch,
+  signal?: AbortSignal,
+): Promise<TextSource> {
   if (path === STANDARD_STREAM || path === "/dev/stdin") {
     const name = "standard input",
       open = (): AsyncGenerator<Uint8Array> => readPipe(() => Promise.resolve(Deno.stdin), name);
-    return openSource({ name, repeatable: false, open }, scratch);
+    return openSource({ name, repeatable: false, open }, scratch, signal);
   }
   const { real, info } = statOf(scope, path);
   if (info.isDirectory) throw accessError(new Deno.errors.IsADirectory(), "read", path);
@@ -82,6 +87,7 @@ export function openInput(scope: Scope, path: string, scratch: Scratch): Promise
       }
       : { name: path, repeatable: false, open: () => readPipe(() => Deno.open(path), path) },
     scratch,
+    signal,
   );
 }
 

@@ -61,6 +61,7 @@ async function peek(
 async function* unzipIfGzip(
   raw: AsyncGenerator<Uint8Array>,
   file: string,
+  signal?: AbortSignal,
 ): AsyncGenerator<Uint8Array> {
   const { start, all } = await peek(raw, 2);
   if (start[0] !== 0x1f || start[1] !== 0x8b) return yield* all;
@@ -73,13 +74,18 @@ async function* unzipIfGzip(
     const zipped = Readable.from(all, { objectMode: false });
     yield* pipeline(zipped, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
   } catch (error) {
+    signal?.throwIfAborted();
     if (error instanceof HashfmError) throw error;
     throw new InputError({ file }, `the gzip data is cut or damaged (${(error as Error).message})`);
   }
 }
 
 /** Reads the start of an input to learn its encoding. `scratch` keeps a stream that must replay. */
-export async function openSource(supply: ByteSupply, scratch: Scratch): Promise<TextSource> {
+export async function openSource(
+  supply: ByteSupply,
+  scratch: Scratch,
+  signal?: AbortSignal,
+): Promise<TextSource> {
   const { name, sizeBytes, repeatable } = supply;
   let bytesRead = 0;
   async function* counted(): AsyncGenerator<Uint8Array> {
@@ -87,10 +93,11 @@ export async function openSource(supply: ByteSupply, scratch: Scratch): Promise<
     for await (const chunk of supply.open()) {
       bytesRead = total += chunk.length;
       if (total % TURN_BYTES < chunk.length) await nextTurn();
+      signal?.throwIfAborted();
       yield chunk;
     }
   }
-  const firstPass = unzipIfGzip(counted(), name);
+  const firstPass = unzipIfGzip(counted(), name, signal);
   const { start, ended, all } = await peek(firstPass, CHUNK_BYTES);
   if (repeatable) await firstPass.return(undefined);
   const encoding = detectEncoding(start);
@@ -99,7 +106,7 @@ export async function openSource(supply: ByteSupply, scratch: Scratch): Promise<
 
   let spent = false;
   function bytes(): AsyncIterable<Uint8Array> {
-    if (repeatable) return unzipIfGzip(counted(), name);
+    if (repeatable) return unzipIfGzip(counted(), name, signal);
     if (spent) throw new InputError({ file: name }, "a stream cannot be read twice; use a file");
     spent = true;
     return all;
@@ -122,7 +129,7 @@ export async function openSource(supply: ByteSupply, scratch: Scratch): Promise<
       function* open(): Generator<Uint8Array> {
         for (let at = 0; at < copy.size; at += CHUNK_BYTES) yield copy.read(at, CHUNK_BYTES);
       }
-      return openSource({ name, sizeBytes: copy.size, repeatable: true, open }, scratch);
+      return openSource({ name, sizeBytes: copy.size, repeatable: true, open }, scratch, signal);
     },
   };
   return source;

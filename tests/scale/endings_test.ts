@@ -34,10 +34,11 @@ async function ended(child) {
   return { code, said };
 }
 
-async function untilPartlyWritten(place) {
+async function untilPartlyWritten(place, meanwhile) {
   const isBegun = (name) => name.endsWith(".part") && statSync(place.at("out", name)).size > 0;
   for (let tries = 0; !readdirSync(place.at("out")).some(isBegun); tries++) {
-    assert.ok(tries < 3000, "nothing was written");
+    assert.ok(tries < 1000, "nothing was written");
+    await meanwhile?.();
     await new Promise((resolve) => setTimeout(resolve, 20));
   }
 }
@@ -45,12 +46,11 @@ async function untilPartlyWritten(place) {
 for (const [signal, status] of [["SIGINT", 130], ["SIGTERM", 143]]) {
   Deno.test(`${signal} leaves the outputs as they were`, { ignore }, async () => {
     using place = await prepared();
-    // Its input stays open, so the run cannot end by itself.
+    // Its input has no end, so the run cannot end by itself.
     const child = started(place, `solve - ${QUICK} --threads 2 -o out/kept.jsonl`);
-    const writer = child.stdin.getWriter();
-    await writer.write(Deno.readFileSync(place.at("in/picks.phase")));
+    const writer = child.stdin.getWriter(), picks = Deno.readFileSync(place.at("in/picks.phase"));
+    await untilPartlyWritten(place, () => writer.write(picks));
     writer.releaseLock();
-    await untilPartlyWritten(place);
     child.kill(signal);
     const { code, said } = await ended(child);
     assert.equal(code, status);
@@ -103,6 +103,7 @@ Deno.test(
     using place = await prepared(20);
     const { said } = await place.ran(`${SOLVE} -o out/kept.jsonl --acceptable /dev/full`, {
       code: 1,
+      permissions: ["--allow-all"],
     });
     assert.match(said, /Cannot write \/dev\/full: the disk is full/);
     assert.deepEqual(contentsOf(place.at("out")), EARLIER);
@@ -119,10 +120,10 @@ Deno.test("a dead worker ends the run, and leaves the outputs as they were", asy
       postMessage(message) { super.postMessage(++this.#sent === 3 ? [null] : message); }
     };`,
   );
-  const { said } = await place.ran("solve in/picks.phase --threads 2 -o out/kept.jsonl", {
-    code: 1,
+  const { code, said } = await place.tried("solve in/picks.phase --threads 2 -o out/kept.jsonl", {
     denoFlags: ["--preload", place.at("spoil.js")],
   });
+  assert.equal(code, 1);
   assert.match(said, /A worker thread died .* --threads 1 runs without any/);
   assert.deepEqual(contentsOf(place.at("out")), EARLIER);
 });

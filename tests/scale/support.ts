@@ -34,6 +34,7 @@ export function workplace() {
   };
   return {
     ...folder,
+    tried,
     ran,
     read: (name) => Deno.readTextFileSync(folder.at(name)),
     write: (name, text) => Deno.writeTextFileSync(folder.at(name), text),
