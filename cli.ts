@@ -1,4 +1,4 @@
-#!/usr/bin/env -S deno run --quiet --unstable-raw-imports --allow-read --allow-write --allow-env=HOME,USERPROFILE,APPDATA,XDG_DATA_HOME,JUPYTER_DATA_DIR
+#!/usr/bin/env -S deno run --quiet --allow-read --allow-write
 /**
  * The `hashfm` command. `hashfm --help` lists what it does.
  *

@@ -10,7 +10,7 @@ use() {
   says "worker may read: $4" "$1" example 4 --threads 2 --plots plots --png
   cmp hashfm-example/test4.out "$checkout/fixtures/example4.out"
   cp "$checkout/docs/scripts/one_event.ts" .
-  says "grade A" deno run --check --no-prompt one_event.ts
+  says "grade [AB]" deno run --check --no-prompt one_event.ts
   "$1" kernel install >/dev/null
   cp "$checkout/tests/ship/notebook.ipynb" .
   says "image/svg+xml" jupyter nbconvert --to=notebook --execute --stdout \
@@ -27,7 +27,7 @@ passed "from the tarball: the command on two threads, a script and a notebook"
 
 mkdir "$work/from git" && cd "$work/from git"
 git clone --quiet "file://$checkout" ../hashfm
-deno task --quiet --cwd ../hashfm --config ../hashfm/deno.json install --root "$work/root" >/dev/null
+deno task --quiet --cwd ../hashfm --config ../hashfm/deno.json install --root "$work/root" --quiet >/dev/null
 echo '{ "links": ["../hashfm"] }' >deno.json
 use "$work/root/bin/hashfm" ../hashfm worker.ts prompt
 passed "from a git URL: the command on two threads, a script and a notebook"

@@ -4,7 +4,7 @@ import { CHECKOUT, PERMISSIONS } from "../checkout.ts";
 import type { Block } from "./blocks.ts";
 
 /** Blocks that only show something. */
-const SHOWN = ["text", "json", "bibtex", "sh elsewhere"];
+const SHOWN = ["text", "json", "sh elsewhere"];
 
 /** What became of a block. */
 export type Outcome = "shown" | "passed" | { failure: string };
@@ -49,7 +49,14 @@ export class Sandbox implements Disposable {
       args,
       cwd,
       stdin: "null",
-      env: { PATH: path.join(delimiter), JUPYTER_DATA_DIR: join(this.#root, "jupyter") },
+      env: {
+        PATH: path.join(delimiter),
+        CHECKOUT,
+        // What a page installs must not stay on the machine.
+        JUPYTER_DATA_DIR: join(this.#root, "jupyter"),
+        DENO_INSTALL_ROOT: join(this.#root, "installed"),
+        HASHFM_CACHE: this.#root,
+      },
     }).outputSync();
     const said = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes).slice(-3000));
     return success ? "passed" : { failure: `${said.join("")}Exit status ${code}` };

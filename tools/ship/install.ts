@@ -3,4 +3,4 @@
 import { deno, PERMISSIONS } from "../checkout.ts";
 
 const options = ["--global", "--force", "--name=hashfm", "--config=deno.json", ...PERMISSIONS];
-console.log(deno("install", ...options, ...Deno.args, "cli.ts").trimEnd());
+deno("install", ...options, ...Deno.args, "cli.ts");

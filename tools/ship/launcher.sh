@@ -81,6 +81,8 @@ if ! try_caches is_unpacked; then
 Set HASHFM_CACHE to a folder of yours with @MEGABYTES@ MB free, from which programs may run."
 fi
 
+# Deno stops at a home that it cannot look into.
+[ -d "${HOME-}" ] && [ -x "$HOME" ] || unset HOME
 program=$cache/$build
 export DENO_DIR="$program/cache" DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1 DENO_DISABLE_NODE_SHIM=1
 exec "$program/deno" run --quiet --no-prompt --deny-import --config "$program/@CONFIG@" \
