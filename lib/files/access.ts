@@ -6,7 +6,7 @@ export type Access = "read" | "write";
 /** The narrowest flag that grants `access` to `path`. */
 export function permissionFlag(access: Access, path: string): string {
   // Deno opens devices and the system's own files to nothing less.
-  if (/^\/(dev\/(?!shm\/|null$)|proc\/|sys\/)/.test(path)) return "--allow-all";
+  if (/^\/(dev\/(?!null$)|proc\/|sys\/)/.test(path)) return "--allow-all";
   const listed = path.replaceAll(",", ",,");
   return `--allow-${access}=${/^[\w./:\\-]+$/.test(listed) ? listed : JSON.stringify(listed)}`;
 }

@@ -3,6 +3,7 @@ import { cpSync } from "node:fs";
 import { kaganAngle, readMechanisms, solveControlFile } from "../../mod.ts";
 import { EXAMPLE_FILES } from "../../lib/cli/example_files.ts";
 import { median } from "../../lib/records/statistics.ts";
+import { exampleInputs } from "../../lib/synthetic/examples.ts";
 import { fixture, FIXTURES, scope } from "../api/support.ts";
 import { hashfm } from "../support/command.ts";
 import { temporaryFolder } from "../support/sources.ts";
@@ -12,6 +13,10 @@ const change = (path, edit) => Deno.writeTextFileSync(path, edit(Deno.readTextFi
 Deno.test("the command holds every fixture", () => {
   const names = Array.from(Deno.readDirSync(FIXTURES), ({ name }) => name);
   assert.deepEqual(Object.keys(EXAMPLE_FILES).sort(), names.sort());
+});
+
+Deno.test("the fixtures are what their generator gives; deno task fixtures renews them", () => {
+  for (const [name, text] of exampleInputs()) assert.ok(text === EXAMPLE_FILES[name], name);
 });
 
 for (const number of [1, 2, 3, 4, 5]) {

@@ -1,0 +1,119 @@
+// All that is promised for good. Add to these lists with care, and take nothing from them.
+
+import assert from "node:assert/strict";
+import config from "../deno.json" with { type: "json" };
+import { COMMANDS } from "../lib/cli/main.ts";
+import { formatsOf, outputFormats } from "../lib/formats/registry.ts";
+import { DEFAULT_SETTINGS } from "../lib/records/settings.ts";
+import { VERSION } from "../mod.ts";
+import { CHECKOUT, deno } from "../tools/checkout.ts";
+
+const CORE = `
+  AcceptableSet AccessError Axis CatalogFiles CatalogOptions CatalogRun CheckOptions
+  CompositeMember ControlFile Correction EventHeader EventInput EventRecord EventResult
+  FileOptions Grade HashfmError IgnorableCode InputError ListOptions MechanismRecord MethodName
+  Misfit Network NetworkCheck Observation OmissionReason OmittedPick Origin Period PickArrays
+  PickRay Place Plane PolarityObservation PolarityPick PreferredMechanism PrincipalAxes Progress
+  RatioObservation RatioPick ReadOptions Rejection RejectionReason Reversal Row RowOptions
+  RunOptions RunSummary Scope ScopePaths SensorCheck SensorCodes Settings Solution SolveOptions
+  Station UsageError VERSION VelocityModel VelocityPoint Verdict WriteOptions acceptableSet
+  auxiliaryPlane checkStations correctionsFromRows createScope eventsFromRows kaganAngle
+  mechanismsOf misfit preferredMechanisms principalAxes readControlFile readCorrections readEvents
+  readMechanisms readReversals readStations readVelocityModel reversalsFromRows solveCatalog
+  solveControlFile solveEvent solveFiles stationsFromRows writeCorrections writeResults
+  writeReversals`;
+const PLOT = `
+  BallFigureOptions BeachballOptions BriefResult Catalog Figure FigureOptions FocalSphereOptions
+  MapOptions PlotOptions PngOptions SectionOptions SheetOptions SphereFigureOptions SphereOptions
+  Theme VelocityOptions beachball faultingFigure focalSphere kaganFigure mapFigure plot
+  qualityFigure ratioFigure sectionFigure sheetFigure sphereFigure takeoffFigure timelineFigure
+  toPng velocityFigure`;
+const EXPORTS = {
+  ".": CORE,
+  "./plot": PLOT,
+  "./jupyter": `${CORE} ${PLOT} Displayable FileHead FileHeadOptions TableOptions fileHead table`,
+  "./cli": "",
+  "./worker": "WorkerSetup",
+};
+
+const OPTIONS = `
+  method seed gridSpacing trials minPolarities maxAzimuthalGap maxTakeoffGap minDistanceKm
+  maxDistanceKm badPolarityShare minPolarityAllowance minWeight ratioNoise minRatioAllowance
+  minSignalToNoise clusterAngle minProbability estimate radius maxListed takeoffError azimuthError
+  maxTakeoffError maxAzimuthError verticalErrorKm horizontalErrorKm perturbEpicenter
+  dropDuplicates ignoredCodes`;
+const SETTINGS = `
+  method seed grid trials min-polarities max-azimuthal-gap max-takeoff-gap min-distance
+  max-distance bad-polarities min-polarity-allowance min-weight ratio-noise min-ratio-allowance
+  min-signal-to-noise cluster-angle min-probability estimate no-radius max-listed takeoff-error
+  azimuth-error max-takeoff-error max-azimuth-error vertical-error horizontal-error
+  perturb-epicenter drop-duplicates ignore-codes`;
+const INPUTS = `
+  stations model reversals catalog amplitudes corrections rays input-format takeoff-from`;
+const FURTHER = "report plots png left-out quiet -q";
+const FLAGS = {
+  example: `out-dir threads ${FURTHER} ${SETTINGS}`,
+  run: `out-dir threads shard ${FURTHER} ${SETTINGS}`,
+  solve: `output -o format acceptable threads shard ${INPUTS} ${FURTHER} ${SETTINGS}`,
+  verify: "",
+  compare: "output -o within",
+  stations: `output -o write-reversals write-corrections threads quiet -q ${INPUTS} ${SETTINGS}`,
+  synth: `events -n format out-dir seed quiet -q picks ratios bad-polarities takeoff-error
+    azimuth-error vertical-error ratio-noise`,
+  merge: `output -o format acceptable out-dir ${FURTHER}`,
+  kernel: "",
+};
+
+const words = (text) => text.match(/\S+/g) ?? [];
+const read = (path) => Deno.readTextFileSync(`${CHECKOUT}/${path}`);
+
+function assertListed(found, listed, what) {
+  const lost = words(listed).filter((name) => !found.includes(name));
+  const unlisted = found.filter((name) => !words(listed).includes(name));
+  assert.deepEqual({ what, lost, unlisted }, { what, lost: [], unlisted: [] });
+}
+
+Deno.test("each entry point exports what is listed, types included", () => {
+  assertListed(Object.keys(config.exports), Object.keys(EXPORTS).join(" "), "entry points");
+  for (const [entry, path] of Object.entries(config.exports)) {
+    const [{ symbols }] = Object.values(JSON.parse(deno("doc", "--quiet", "--json", path)).nodes);
+    const exported = symbols.filter(({ declarations }) =>
+      declarations[0].declarationKind === "export"
+    );
+    assertListed(exported.map(({ name }) => name), EXPORTS[entry], entry);
+  }
+});
+
+Deno.test("each command has the flags that are listed", async () => {
+  assertListed(Object.keys(COMMANDS), Object.keys(FLAGS).join(" "), "commands");
+  for (const [command, { load }] of Object.entries(COMMANDS)) {
+    const flags = Object.values((await load()).COMMAND.flags).flatMap(Object.entries);
+    const names = flags.flatMap(([name, { short }]) => short ? [name, `-${short}`] : name);
+    assertListed(names, FLAGS[command], command);
+  }
+});
+
+Deno.test("the settings and formats are those that are listed", () => {
+  const names = (formats) => formats.map(({ name }) => name);
+  assertListed(Object.keys(DEFAULT_SETTINGS), OPTIONS, "settings");
+  const inputs = "csv hash1 hash2 hash4 hash5 hypoinverse nordic quakeml";
+  assertListed(names(formatsOf("picks")), inputs, "input formats");
+  const outputs = "csv fpfit gmt hash hash-acceptable jsonl nordic quakeml";
+  assertListed(names(outputFormats()), outputs, "output formats");
+});
+
+Deno.test("the page on commands names each flag of solve, and each setting with its default", () => {
+  const page = read("docs/commands.md");
+  for (const flag of words(FLAGS.solve)) assert.match(page, new RegExp(`\`-{0,2}${flag}[\` ]`));
+  for (const [name, value] of Object.entries(DEFAULT_SETTINGS)) {
+    const row = page.split("\n").find((line) => line.split("|")[2]?.match(`\`${name}[\`:]`));
+    assert.ok(row, name);
+    if (typeof value === "number") assert.equal(parseFloat(row.split("|")[4]), value, name);
+  }
+});
+
+Deno.test("there is one version", () => {
+  assert.equal(VERSION, config.version);
+  assert.ok(read("CITATION.cff").includes(`\nversion: ${VERSION}\n`));
+  assert.ok(read("docs/module.md").includes(`hashfm-${VERSION}.tgz`));
+});
