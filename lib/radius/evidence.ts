@@ -16,6 +16,8 @@ export interface Evidence {
   ratios: Clue[];
   /** Standard deviation of log10(S/P) on a known ray. */
   ratioNoise: number;
+  /** Degrees of error that all rays share, and that more picks therefore do not average away. */
+  sharedError?: number;
 }
 
 /** No analyst is so sure that one pick may rule a mechanism out. */

@@ -17,7 +17,7 @@ interface KernelExports {
 
 /** Every mechanism, weighed by how well it explains an event's picks. */
 export interface Posterior {
-  /** The Kagan angle in degrees about `center` that holds `share` of the weight. */
+  /** The Kagan angle in degrees about `center` that holds `share` of the weight, with any shared error. */
   radius(center: Plane, share: number): number;
   /** The double couple nearest to the weighted mean of the moment tensors. */
   mean(): Plane;
@@ -26,6 +26,8 @@ export interface Posterior {
   /** For each ratio: how far it lies above what the other picks foresee, and the variance of that. */
   foreseenRatios(): { residuals: Float32Array; variances: Float32Array };
 }
+
+const GREATEST_KAGAN_ANGLE = 120;
 
 let instance: KernelExports | undefined;
 
@@ -47,7 +49,8 @@ export function posteriorOf(evidence: Evidence, withRatios = true): Posterior {
   return {
     radius(center, share): number {
       const halfSine = kernel.halfSineHolding(share, ...quaternionOf(doubleCoupleOf(center)));
-      return 2 * Math.asin(halfSine) / RADIANS_PER_DEGREE;
+      const degrees = 2 * Math.asin(halfSine) / RADIANS_PER_DEGREE;
+      return Math.min(GREATEST_KAGAN_ANGLE, Math.hypot(degrees, evidence.sharedError ?? 0));
     },
     mean: () => nearestMechanism(floats(kernel.meanTensor(), 5)),
     foreseenSigns: () => floats(kernel.foreseeSigns(), polarities.length),

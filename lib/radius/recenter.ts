@@ -3,7 +3,7 @@ import { type Clue, square } from "./evidence.ts";
 /** The density of take-offs is smoothed over this many of a ray's own standard deviations. */
 const SMOOTHING = 0.8;
 /** Smoothing flattens the slope. This makes up for it, as tuned on the study's tuning seeds. */
-const GAIN = 1.5;
+const GAIN = 1.4;
 /** A biweight ends at this many of its standard deviations. */
 const REACH = Math.sqrt(7);
 

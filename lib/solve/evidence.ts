@@ -37,5 +37,8 @@ export function evidenceOf(
   }));
   if (!traced) recenterTakeoffs(clues);
   const count = polarities.length;
-  return { polarities: clues.slice(0, count), ratios: clues.slice(count), ratioNoise };
+  // A wrong depth or model turns all traced rays together.
+  const squares = traced ? spreads.takeoffs.reduce((sum, spread) => sum + spread * spread, 0) : 0;
+  const sharedError = Math.sqrt(squares / clues.length);
+  return { polarities: clues.slice(0, count), ratios: clues.slice(count), ratioNoise, sharedError };
 }
