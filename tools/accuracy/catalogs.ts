@@ -54,5 +54,5 @@ export function catalogOf(key: string, count: number, recipe: Recipe): Catalog {
 /** No event is turned away for its gaps, so that the hard ones are scored too. */
 export function solveAll(events: EventRecord[], options: SolveOptions): Promise<EventResult[]> {
   const open = { maxAzimuthalGap: 360, maxTakeoffGap: 360, maxListed: 0, onWarning(): void {} };
-  return Array.fromAsync(solveCatalog(events, { ...open, ...options }));
+  return Array.fromAsync(solveCatalog(events, { ...open, ...options, threads: 1 }));
 }

@@ -1,7 +1,6 @@
 import { doubleCoupleOf } from "../../lib/mechanism/planes.ts";
 import { pRadiation, rayVector } from "../../lib/mechanism/radiation.ts";
 import type { Random } from "../../lib/rays/random.ts";
-import { scatteredMechanism } from "../../lib/synthetic/mechanisms.ts";
 import type { PickRay, Plane, PolarityPick, SolveOptions } from "../../mod.ts";
 import { allNear, type Recipe } from "./catalogs.ts";
 
