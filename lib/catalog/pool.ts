@@ -5,8 +5,8 @@ import type { WorkerSetup } from "./worker.ts";
 
 /** A worker is kept this many batches ahead, so that it never waits while this thread solves. */
 const BATCHES_AHEAD = 3;
-/** Once this thread has solved for about as long as a worker takes to start, more are worth it. */
-const WORTH_A_WORKER_MS = 100;
+/** More workers are worth their start once this much solving seems to lie ahead. */
+const WORTH_A_WORKER_MS = 400;
 
 /**
  * Solves on this thread and on workers. This thread also reads and writes, so it solves only
@@ -35,13 +35,15 @@ export class SolverPool implements Disposable {
     return 1 + 4 * BATCHES_AHEAD * this.#workers.length;
   }
 
-  /** At once, where this thread solved them. */
-  answer(jobs: Job[]): Answer[] | Promise<Answer[]> {
+  /** At once, where this thread solved them. `share` is that of the input which has been read. */
+  answer(jobs: Job[], share = 1): Answer[] | Promise<Answer[]> {
     const loads = this.#workers.map(({ load }) => load), least = Math.min(...loads);
     if (jobs.length > 0 && least < BATCHES_AHEAD) {
       return this.#workers[loads.indexOf(least)].answer(jobs);
     }
-    if (this.#ownMs > WORTH_A_WORKER_MS) this.#grow(Math.max(1, this.#workers.length));
+    // A run is expected to go on for at least as long as it has.
+    const aheadMs = this.#ownMs * Math.min(8, Math.max(1, (1 - share) / share));
+    if (aheadMs > WORTH_A_WORKER_MS) this.#grow(Math.max(1, this.#workers.length));
     const start = performance.now(), answers = jobs.map((job) => this.#solver.answer(job));
     if (!loads.includes(Infinity)) this.#ownMs += performance.now() - start;
     return answers;

@@ -89,9 +89,8 @@ export async function* solveBatches(
   signal?.throwIfAborted();
   using pool = new SolverPool({ settings, models: inputs.network.models }, threads, warn);
   for await (const pending of selections(inputs, settings, options)) {
-    const answers = pending.answers = pool.answer(
-      pending.selections.flatMap(({ job }) => job ?? []),
-    );
+    const jobs = pending.selections.flatMap(({ job }) => job ?? []);
+    const answers = pending.answers = pool.answer(jobs, pending.batch.share);
     // A failure is thrown where the batch is awaited, in its turn.
     if (answers instanceof Promise) answers.then((given) => pending.answers = given, () => {});
     underWay.push(pending);

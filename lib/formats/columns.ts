@@ -6,7 +6,7 @@ const FORTRAN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
 /** A number as Fortran or a person writes it, or undefined. `Number` alone takes "" and "0x1F". */
 export function parseNumber(text: string): number | undefined {
   if (!FORTRAN_NUMBER.test(text)) return undefined;
-  const value = Number(text.replace(/d/i, "e"));
+  const plain = Number(text), value = Number.isNaN(plain) ? Number(text.replace(/d/i, "e")) : plain;
   return Number.isFinite(value) ? value : undefined;
 }
 

@@ -5,7 +5,8 @@ import { gridMechanism, gridOf } from "../../search/grid.ts";
 const INDENT = 5, FIELD = 9, LINE = INDENT + 9 * FIELD + 1;
 /** A power of two that holds the whole 5° grid. */
 const KEPT_LINES = 1 << 15;
-const KEPT_BYTES = KEPT_LINES * LINE;
+/** Lines are copied eight bytes at a time, as doubles. No text is a NaN, so all bits survive. */
+const WORDS = Math.ceil(LINE / 8);
 const [BLANK, POINT, MINUS, ZERO, LINE_FEED] = new TextEncoder().encode(" .-0\n");
 
 /** Right-justifies a number so that it ends before `end`. */
@@ -20,36 +21,33 @@ function putNumber(bytes: Uint8Array, end: number, value: number, decimals: numb
   if (isNegative) bytes[--at] = MINUS;
 }
 
-/**
- * The lines of output 2, a grid mechanism each. They are nearly all that a run writes, so each is
- * spelled once and kept; an event's text is then copied together behind the kept lines.
- */
+/** The lines of output 2. They are nearly all that a run writes, so each is spelled once and kept. */
 export class MechanismLines {
-  #bytes = new Uint8Array(KEPT_BYTES);
-  #keptNumbers = new Int32Array(KEPT_LINES);
+  readonly #words = new Float64Array(KEPT_LINES * WORDS);
+  readonly #bytes = new Uint8Array(this.#words.buffer);
+  readonly #keptNumbers = new Int32Array(KEPT_LINES);
   #gridSpacing = NaN;
 
   /** `heading` must be ASCII. */
   under(heading: string, { gridSpacing, gridNumbers }: AcceptableSet): Uint8Array {
     if (gridSpacing !== this.#gridSpacing) this.#keptNumbers.fill(-1);
     this.#gridSpacing = gridSpacing;
-    const end = KEPT_BYTES + heading.length + gridNumbers.length * LINE;
-    if (end > this.#bytes.length) {
-      this.#bytes = new Uint8Array(this.#bytes.buffer.transfer(end + (1 << 16)));
-    }
-    const bytes = this.#bytes;
-    let at = KEPT_BYTES;
-    for (let i = 0; i < heading.length; i++) bytes[at++] = heading.charCodeAt(i);
+    const end = heading.length + gridNumbers.length * LINE, words = this.#words;
+    const text = new Uint8Array(end + 8), view = new DataView(text.buffer);
+    let at = 0;
+    for (; at < heading.length; at++) text[at] = heading.charCodeAt(at);
     for (let i = 0; i < gridNumbers.length; i++, at += LINE) {
       const slot = gridNumbers[i] & (KEPT_LINES - 1);
       if (this.#keptNumbers[slot] !== gridNumbers[i]) this.#spell(slot, gridNumbers[i]);
-      bytes.copyWithin(at, slot * LINE, (slot + 1) * LINE);
+      for (let word = 0; word < WORDS; word++) {
+        view.setFloat64(at + 8 * word, words[slot * WORDS + word], true);
+      }
     }
-    return bytes.slice(KEPT_BYTES, end);
+    return text.subarray(0, end);
   }
 
   #spell(slot: number, number: number): void {
-    const couple = gridMechanism(gridOf(this.#gridSpacing), number), start = slot * LINE;
+    const couple = gridMechanism(gridOf(this.#gridSpacing), number), start = 8 * WORDS * slot;
     const { strike, dip, rake } = planeOf(couple), bytes = this.#bytes;
     bytes.fill(BLANK, start, start + LINE - 1);
     [strike, dip, rake, ...couple.normal, ...couple.slip].forEach((value, field) =>

@@ -54,12 +54,24 @@ function endsNumberAt(text: string, column: number): boolean {
   return last >= 48 && last <= 57 && (text[column] ?? " ") === " ";
 }
 
-/** Reads the lines of one list. Its few distinct dates are worked out once. */
-class StationReader {
-  readonly #dates = {
-    first: new Map<string, number | undefined>(),
-    last: new Map<string, number | undefined>(),
+/** What follows a station's position. */
+type Tail = Pick<Station, "elevationM" | "startMs" | "endMs" | "network">;
+
+/** The elevation, then perhaps two dates, then perhaps the network. */
+function readTail(columns: Columns, text: string): Tail {
+  const words = text.trim().split(/\s+/), elevationM = parseNumber(words.shift()!);
+  const dates = words.filter((word) => word.length > 2);
+  return {
+    elevationM,
+    startMs: readDate(columns, dates[0] ?? "", "first"),
+    endMs: readDate(columns, dates[1] ?? "", "last"),
+    network: words.find((word) => word.length <= 2),
   };
+}
+
+/** Reads the lines of one list. A station's channels share their tail, which is read once. */
+class StationReader {
+  readonly #tails = new Map<string, Tail>();
   readonly #readNamed: (columns: Columns) => Station | undefined;
 
   constructor(readNamed: (columns: Columns) => Station | undefined) {
@@ -93,36 +105,19 @@ class StationReader {
     );
   }
 
-  /** `rest` holds the elevation, then perhaps two dates, then perhaps the network. */
   #station(
     columns: Columns,
     codes: StationLayout["codes"],
     position: number[],
     rest: string,
   ): Station {
-    const [elevation, ...words] = rest.trim().split(/\s+/);
-    const [start = "", end = ""] = words.filter((word) => word.length > 2);
-    const { station, network, location, channel } = codes(
-      columns,
-      words.find((word) => word.length <= 2),
-    );
-    return {
-      station,
-      network,
-      location,
-      channel,
-      latitude: position[0],
-      longitude: wrapLongitude(position[1]),
-      elevationM: parseNumber(elevation),
-      startMs: this.#date(columns, start, "first"),
-      endMs: this.#date(columns, end, "last"),
-    };
-  }
-
-  #date(columns: Columns, text: string, end: "first" | "last"): number | undefined {
-    const seen = this.#dates[end];
-    if (!seen.has(text)) seen.set(text, readDate(columns, text, end));
-    return seen.get(text);
+    let tail = this.#tails.get(rest);
+    if (!tail) this.#tails.set(rest, tail = readTail(columns, rest));
+    const { station, network, location, channel } = codes(columns, tail.network);
+    const { elevationM, startMs, endMs } = tail,
+      latitude = position[0],
+      longitude = wrapLongitude(position[1]);
+    return { station, network, location, channel, latitude, longitude, elevationM, startMs, endMs };
   }
 }
 
