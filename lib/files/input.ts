@@ -83,7 +83,7 @@ export function openInput(
         name: path,
         sizeBytes: info.size,
         repeatable: true,
-        open: () => readFileChunks(real, path),
+        open: () => readFileChunks(real, path, info.size),
       }
       : { name: path, repeatable: false, open: () => readPipe(() => Deno.open(path), path) },
     scratch,

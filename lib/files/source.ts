@@ -20,13 +20,20 @@ export interface ByteSupply {
   open(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
-export function* readFileChunks(path: string, name: string): Generator<Uint8Array> {
+/** `sizeBytes` spares each small file of a large folder two buffers of full size. */
+export function* readFileChunks(
+  path: string,
+  name: string,
+  sizeBytes = Infinity,
+): Generator<Uint8Array> {
   try {
     using file = Deno.openSync(path);
-    for (;;) {
-      const chunk = new Uint8Array(CHUNK_BYTES);
+    for (let left = sizeBytes;;) {
+      // One byte more shows whether the file has grown.
+      const chunk = new Uint8Array(left < 0 ? CHUNK_BYTES : Math.min(CHUNK_BYTES, left + 1));
       const length = file.readSync(chunk);
       if (length === null) return;
+      left -= length;
       yield chunk.subarray(0, length);
     }
   } catch (error) {
