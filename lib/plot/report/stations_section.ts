@@ -1,0 +1,66 @@
+import { Archive } from "../../network/archive.ts";
+import { checkAtOnce } from "../../network/check.ts";
+import type { SensorCheck } from "../../network/findings.ts";
+import type { Settings } from "../../records/settings.ts";
+import { type Content, svgImage, tag } from "../drawing/markup.ts";
+import { counted, grouped } from "../drawing/text.ts";
+import { stationFigure } from "../figures/stations.ts";
+import { SENSOR_COLUMNS } from "../tables/sensors.ts";
+import { htmlTable } from "../tables/table.ts";
+import type { ReportSection } from "./section.ts";
+
+const MOST_PICKS = 200_000, MOST_ROWS = 1_000;
+
+function sensorTable(sensors: SensorCheck[]): Content {
+  const more = sensors.length - MOST_ROWS;
+  return [
+    tag("div", { class: "wide" }, htmlTable(SENSOR_COLUMNS, sensors.slice(0, MOST_ROWS))),
+    more > 0 && tag("p", {}, `hashfm stations lists ${grouped(more)} more.`),
+  ];
+}
+
+/** What `hashfm stations` would say, from the first events of the run. */
+export function stationsSection(settings: Settings): ReportSection {
+  const archive = new Archive(settings);
+  let isFull = false, hasList = false;
+  return {
+    id: "stations",
+    heading: "Stations",
+    add(result): void {
+      isFull = archive.polarities.count + archive.ratios.count >= MOST_PICKS;
+      hasList ||= result.polarities.some(({ reversed }) => reversed);
+      if (!isFull) archive.add(result);
+    },
+    content(): Content {
+      if (archive.sensors.length === 0) return undefined;
+      const check = checkAtOnce(archive, {}), { sensors } = check;
+      const { reversed = [], suspect = [] } = Object.groupBy(sensors, ({ verdict }) => verdict);
+      const events = `${isFull ? "the first " : ""}${counted(check.eventCount, "solved event")}`;
+      const isJudged = sensors.some(({ verdict }) => verdict !== "unknown");
+      const all = tag("summary", {}, `Table of ${counted(sensors.length, "sensor")}`);
+      return [
+        tag(
+          "p",
+          {},
+          isJudged
+            ? `Each sensor is judged against the mechanisms that the others allow, in ${events}` +
+              `${hasList ? " and after the reversal list" : ""}.`
+            : `No sensor can be judged from ${events}.`,
+          isFull && " hashfm stations takes all events.",
+        ),
+        reversed.length > 0 && tag(
+          "p",
+          { class: "notice" },
+          `${counted(reversed.length, "sensor is", "sensors are")} reversed. The mechanisms here ` +
+            "use those polarities as they stand; hashfm stations --write-reversals writes a list.",
+        ),
+        isJudged && svgImage(stationFigure(check, { width: 760 }).svg, {
+          alt: "Each sensor's agreement with the others",
+          class: "hashfm-figure",
+        }),
+        reversed.length + suspect.length > 0 && sensorTable([...reversed, ...suspect]),
+        tag("details", {}, all, sensorTable(sensors)),
+      ];
+    },
+  };
+}
