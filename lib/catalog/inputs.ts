@@ -1,9 +1,10 @@
+import { WatchedScratch } from "../files/scratch.ts";
 import type { InputFile, InputFiles } from "../formats/format.ts";
 import { InputError, quote, UsageError } from "../records/errors.ts";
 import type { EventRecord } from "../records/event.ts";
 import { EventStore } from "../records/event_store.ts";
 import type { Network } from "../records/network.ts";
-import type { TextSource } from "../records/source.ts";
+import type { Scratch, TextSource } from "../records/source.ts";
 import { onRays, withAmplitudes, withCatalog } from "./join.ts";
 import { adapted, PickFiles } from "./pick_files.ts";
 import type { Reading } from "./reading.ts";
@@ -31,8 +32,8 @@ async function readNetwork(reading: Reading, files: InputFiles): Promise<Network
   return network;
 }
 
-async function stored(reading: Reading, events: AsyncIterable<EventRecord>): Promise<EventStore> {
-  const store = new EventStore(reading.scratch);
+async function stored(scratch: Scratch, events: AsyncIterable<EventRecord>): Promise<EventStore> {
+  const store = new EventStore(scratch);
   for await (const event of events) store.add(event);
   return store;
 }
@@ -72,12 +73,13 @@ async function* pickEvents(
   reading: Reading,
   picks: PickFiles,
   files: InputFiles,
+  scratch: Scratch,
 ): AsyncGenerator<EventRecord> {
   async function* inTurn(): AsyncGenerator<EventRecord> {
     for (const file of picks.files) yield* picks.events(file);
   }
   if (!files.stacked && !files.rays) return yield* inTurn();
-  const store = await stored(reading, inTurn());
+  const store = await stored(scratch, inTurn());
   if (!files.rays) return yield* store.unclaimed();
   for await (const rays of await reading.read("rays", files.rays)) {
     yield onRays(rays, store.claim(rays.id));
@@ -87,16 +89,16 @@ async function* pickEvents(
 
 async function* joinedEvents(
   reading: Reading,
-  picks: PickFiles,
+  picks: AsyncIterable<EventRecord>,
   files: InputFiles,
 ): AsyncGenerator<EventRecord> {
   const { takeoffFrom } = files;
   const amplitudes = files.amplitudes &&
-    await stored(reading, sideEvents(reading, "amplitudes", files.amplitudes, takeoffFrom));
+    await stored(reading.scratch, sideEvents(reading, "amplitudes", files.amplitudes, takeoffFrom));
   const catalog = files.catalog &&
-    await stored(reading, sideEvents(reading, "catalog", [files.catalog], takeoffFrom));
+    await stored(reading.scratch, sideEvents(reading, "catalog", [files.catalog], takeoffFrom));
   let count = 0;
-  for await (const event of pickEvents(reading, picks, files)) {
+  for await (const event of picks) {
     count++;
     yield withCatalog(amplitudes ? withAmplitudes(event, amplitudes) : event, catalog);
   }
@@ -115,6 +117,7 @@ export async function openInputs(
 ): Promise<Inputs> {
   if (files.picks.length === 0) throw new UsageError("No file of picks is named");
   const isRearranged = files.stacked || files.rays;
+  const rearranged = new WatchedScratch(reading.scratch);
   reading.keepsStreams ||= rereadsPicks;
   const picks = await PickFiles.open(reading, files);
   for (const file of [...files.amplitudes ?? [], files.catalog, files.rays]) {
@@ -122,8 +125,8 @@ export async function openInputs(
   }
   return {
     network: await readNetwork(reading, files),
-    events: joinedEvents(reading, picks, files),
-    share: () => isRearranged ? undefined : picks.share,
+    events: joinedEvents(reading, pickEvents(reading, picks, files, rearranged), files),
+    share: () => isRearranged ? rearranged.shareRead : picks.share,
     pickSources: isRearranged ? undefined : () => picks.sources(),
   };
 }

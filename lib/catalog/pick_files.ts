@@ -1,4 +1,5 @@
 import { filesUnder, isFolder, sizeOf } from "../files/input.ts";
+import { WatchedScratch } from "../files/scratch.ts";
 import type { InputFile, InputFiles } from "../formats/format.ts";
 import { detectFormat } from "../formats/registry.ts";
 import { InputError } from "../records/errors.ts";
@@ -26,7 +27,7 @@ export class PickFiles {
   readonly #inputs: InputFiles;
   #totalBytes = 0;
   #finishedBytes = 0;
-  #current: TextSource | undefined;
+  #current: { source: TextSource; scratch: WatchedScratch } | undefined;
 
   private constructor(reading: Reading, inputs: InputFiles) {
     this.#reading = reading;
@@ -43,12 +44,17 @@ export class PickFiles {
 
   /** The share of all bytes that has been read, where their number is known. */
   get share(): number | undefined {
-    const share = (this.#finishedBytes + (this.#current?.bytesRead ?? 0)) / this.#totalBytes;
+    const { source, scratch } = this.#current ?? {};
+    // A file that had to be sorted has been read to its end before its first event comes.
+    const bytesRead = (source?.bytesRead ?? 0) * (scratch?.shareRead ?? 1);
+    const share = (this.#finishedBytes + bytesRead) / this.#totalBytes;
     return Number.isFinite(share) ? Math.min(1, share) : undefined;
   }
 
   async *events(file: PickFile): AsyncGenerator<EventRecord> {
-    const source = this.#current = await this.#reading.open(file.path);
+    const source = await this.#reading.open(file.path);
+    const scratch = new WatchedScratch(this.#reading.scratch);
+    this.#current = { source, scratch };
     if (this.#holdsPicks(file, source)) {
       const prefer = this.#inputs.rays ? ["hash5", ...file.prefer ?? []] : file.prefer;
       const events = await this.#reading.parse(
@@ -56,6 +62,7 @@ export class PickFiles {
         source,
         { ...file, prefer },
         this.#inputs.takeoffFrom,
+        scratch,
       );
       yield* file.adapt ? adapted(events, file) : events;
     } else this.#reading.warn(`${file.path}: skipped, since it holds no picks in a known format`);

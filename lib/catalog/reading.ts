@@ -5,7 +5,7 @@ import { ScratchSpace } from "../files/scratch.ts";
 import type { Contents, InputFile, InputKind, ReadContext } from "../formats/format.ts";
 import { chooseFormat } from "../formats/registry.ts";
 import { AccessError, describePlace } from "../records/errors.ts";
-import type { TextSource } from "../records/source.ts";
+import type { Scratch, TextSource } from "../records/source.ts";
 
 /** A path written on Windows, or with `~`, as this system knows it. */
 export function nativePath(path: string): string {
@@ -26,6 +26,8 @@ export class Reading implements Disposable {
   controlPath: string | undefined;
   /** Whether standard input and pipes are kept in scratch space, so that they open again. */
   keepsStreams = false;
+  /** The input that was opened last. */
+  latest: TextSource | undefined;
   readonly #signal: AbortSignal | undefined;
   readonly #kept = new Map<string, TextSource>();
   /** Where a control file's relative paths are tried, in order. */
@@ -74,6 +76,7 @@ export class Reading implements Disposable {
     this.paths.add(path);
     const source = this.#kept.get(path) ??
       await openInput(this.scope, path, this.scratch, this.#signal);
+    this.latest = source;
     if (!this.keepsStreams || source.sizeBytes !== undefined) return source;
     this.#kept.set(path, await source.replayable());
     return this.#kept.get(path)!;
@@ -85,10 +88,11 @@ export class Reading implements Disposable {
     source: TextSource,
     file: Pick<InputFile, "format" | "prefer"> = {},
     takeoffFrom?: ReadContext["takeoffFrom"],
+    scratch: Scratch = this.scratch,
   ): Promise<Contents[Kind]> {
     return chooseFormat(kind, source, file).read(source, {
       takeoffFrom,
-      scratch: this.scratch,
+      scratch,
       warn: this.warn,
       headOf: async (named) => {
         const { path } = this.locate(named);

@@ -8,10 +8,11 @@ import { ANYWHERE } from "../files/scope.ts";
 import type { RunPlan } from "../formats/format.ts";
 import type { ShardPlace } from "../formats/shard/layout.ts";
 import { resolveSettings } from "../records/settings.ts";
-import { Account, showProgress } from "./account.ts";
+import { Account } from "./account.ts";
 import type { Arguments, Flags } from "./command.ts";
 import { cleanedUpOnSignal } from "./interrupt.ts";
 import { deliver, FURTHER_OUTPUT_FLAGS, type Outputs } from "./outputs.ts";
+import { StatusLine } from "./progress.ts";
 import { settingsOf } from "./setting_flags.ts";
 import { shardOf, shardPathBeside } from "./shard_flag.ts";
 
@@ -36,6 +37,7 @@ export async function execute(
   const chosen = settingsOf(args), shard = shardOf(args);
   let plan!: RunPlan;
   using stack = cleanedUpOnSignal();
+  const status = args.has("quiet") ? undefined : stack.use(new StatusLine());
   const run = stack.use(
     new Run(ANYWHERE, async (reading) => {
       // A shard reads each input twice: once for its fingerprint.
@@ -48,9 +50,10 @@ export async function execute(
       };
     }, {
       threads: args.number("threads", threadsExpectation),
-      onProgress: args.has("quiet") ? undefined : showProgress,
+      onProgress: status?.show,
     }),
   );
+  status?.watch(run.reading);
   const account = new Account(run.summary);
   stack.defer(() => account.sayWarnings());
   await run.open();

@@ -7,7 +7,7 @@ import { ANYWHERE } from "../files/scope.ts";
 import type { OutputFile, OutputFormat, RunPlan } from "../formats/format.ts";
 import { chooseOutput } from "../formats/registry.ts";
 import { UsageError } from "../records/errors.ts";
-import { Account, showProgress } from "./account.ts";
+import { Account } from "./account.ts";
 import type { Arguments, Command } from "./command.ts";
 import { cleanedUpOnSignal } from "./interrupt.ts";
 import {
@@ -17,6 +17,8 @@ import {
   mainOutputs,
   type Outputs,
 } from "./outputs.ts";
+import { StatusLine } from "./progress.ts";
+import { sayWarning } from "./terminal.ts";
 
 /** `-o` renames a control file's first output, unless another format is asked for. */
 function renamedOutputs(args: Arguments, { outputs }: RunPlan): OutputFile[] {
@@ -52,14 +54,12 @@ function outputsOf(args: Arguments, plan: RunPlan | undefined, shardPath: string
 
 async function merge(args: Arguments): Promise<number> {
   using stack = cleanedUpOnSignal();
-  const reading = stack.use(new Reading(ANYWHERE, (text) => void run.summary.warnings.push(text)));
+  const reading = stack.use(new Reading(ANYWHERE, sayWarning));
   reading.keepsStreams = true;
+  const status = args.has("quiet") ? undefined : stack.use(new StatusLine());
+  status?.watch(reading);
   const shards = await wholeRun(reading, args.operands);
-  const run: MergedRun = new MergedRun(
-    reading,
-    shards,
-    args.has("quiet") ? undefined : showProgress,
-  );
+  const run = new MergedRun(reading, shards, status?.show);
   const outputs = outputsOf(args, await planOf(reading, shards[0]), shards[0].file);
   return await deliver(args, stack, run, new Account(run.summary), outputs);
 }

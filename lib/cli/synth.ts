@@ -22,8 +22,8 @@ import { say, showStatus, wrapped } from "./terminal.ts";
 
 const DEFAULT_EVENTS = 100, DEFAULT_FORMAT = "csv", DEFAULT_FOLDER = "hashfm-synth";
 const TRUTH = "truth.csv";
-/** At one a minute, the last still has a year of four digits. */
-const MOST_EVENTS = 50_000_000;
+/** At one a minute, the last still falls before 2050, where hash1's years of two digits end. */
+const MOST_EVENTS = 10_000_000;
 const MOST_PICKS = 10_000;
 const TURN_MS = 100;
 

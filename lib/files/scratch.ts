@@ -88,6 +88,39 @@ export class ScratchSpace implements Scratch, Disposable {
   }
 }
 
+/** Scratch space that knows how much of what was put into it has been read back. */
+export class WatchedScratch implements Scratch {
+  readonly #scratch: Scratch;
+  #written = 0;
+  #read = 0;
+
+  constructor(scratch: Scratch) {
+    this.#scratch = scratch;
+  }
+
+  /** Undefined while it is empty. */
+  get shareRead(): number | undefined {
+    return this.#written > 0 ? Math.min(1, this.#read / this.#written) : undefined;
+  }
+
+  file(): ScratchFile {
+    const file = this.#scratch.file();
+    return {
+      get size(): number {
+        return file.size;
+      },
+      append: (bytes): void => {
+        this.#written += bytes.length;
+        file.append(bytes);
+      },
+      read: (offset, length): Uint8Array => {
+        this.#read += length;
+        return file.read(offset, length);
+      },
+    };
+  }
+}
+
 /** A new folder in the system's temporary one. Disposing of it removes all that it holds. */
 export function temporaryFolder(): { path: string } & Disposable {
   try {

@@ -1,5 +1,10 @@
 import assert from "node:assert/strict";
+import { openInputs } from "../../lib/catalog/inputs.ts";
+import { Run } from "../../lib/catalog/run.ts";
+import { ANYWHERE } from "../../lib/files/scope.ts";
 import { Random } from "../../lib/rays/random.ts";
+import { resolveSettings } from "../../lib/records/settings.ts";
+import { assertNear } from "../support/checks.ts";
 import { workplace } from "./support.ts";
 
 /** More than 8 MB of picks and of amplitudes, so that both spill to disk. */
@@ -38,4 +43,17 @@ Deno.test("interleaved events and files in three orders give the same bytes, by 
   assert.ok((await place.ran(SOLVE)).stdout === inOrder);
   const { said } = await place.ran(SOLVE, { permissions: ["--allow-read=."], code: 1 });
   assert.match(said, /too large to rearrange in memory.*TMPDIR/);
+});
+
+Deno.test("the share of an interleaved file that is done follows its events", async () => {
+  using place = workplace();
+  await place.ran("synth -n 3000 --out-dir in");
+  interleave(place, "in/picks.csv", 30);
+  using run = new Run(ANYWHERE, async (reading) => ({
+    inputs: await openInputs(reading, { picks: [{ path: place.at("in/picks.csv") }] }),
+    settings: resolveSettings({ trials: 1, gridSpacing: 30 }),
+  }), { threads: 1 });
+  // The file is sorted in seven parts, and a part counts once it is begun.
+  for await (const { share } of run.batches()) assertNear(share, run.summary.events / 3000, 0.2);
+  assert.equal(run.summary.events, 3000);
 });
