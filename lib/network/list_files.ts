@@ -4,11 +4,9 @@
 import { correctionsCsv, reversalsCsv } from "../formats/csv/write_picks.ts";
 import { correctionList, reversalList } from "../formats/hash/write_inputs.ts";
 import { sensorName } from "../records/event.ts";
-import type { Correction, Period, Reversal } from "../records/network.ts";
-import { MS_PER_DAY } from "../records/time.ts";
-import { SensorIndex } from "../solve/sensor_index.ts";
-import type { NetworkCheck, SensorCheck } from "./findings.ts";
-import { shared, without } from "./lists.ts";
+import type { Correction, Reversal } from "../records/network.ts";
+import type { NetworkCheck } from "./findings.ts";
+import { inWholeDays } from "./whole_days.ts";
 
 type Warn = (message: string) => void;
 
@@ -17,48 +15,6 @@ const LONGEST_NAME = 5;
 
 function isCsv(path: string): boolean {
   return /\.csv$/i.test(path);
-}
-
-function wholeDays({ startMs, endMs }: Period): Period {
-  const midnight = (ms: number): number => Math.floor(ms / MS_PER_DAY) * MS_PER_DAY;
-  return {
-    startMs: startMs === undefined ? undefined : midnight(startMs),
-    endMs: endMs === undefined ? undefined : midnight(endMs) + MS_PER_DAY - 1,
-  };
-}
-
-/** About how many of a sensor's polarities lie in these periods, were they evenly spread. */
-function polaritiesIn(periods: Period[], { recorded = {}, polarityCount }: SensorCheck): number {
-  const length = ({ startMs = 0, endMs = 0 }: Period): number => endMs - startMs + 1;
-  const parts = periods.flatMap((period) => shared(period, recorded));
-  if (recorded.startMs === undefined) return parts.length > 0 ? polarityCount : 0;
-  return polarityCount * parts.reduce((sum, part) => sum + length(part), 0) / length(recorded);
-}
-
-/** HASH flips a whole station for whole days. A row that would then do more harm than good is dropped. */
-function hashReversals({ reversals, sensors }: NetworkCheck, warn: Warn): Reversal[] {
-  const index = new SensorIndex(reversals, { ignored: [], anyDirection: false });
-  const atStation = Map.groupBy(sensors, ({ station }) => station), written = new Set<string>();
-  return reversals.filter((row) => {
-    const days = wholeDays(row), key = `${row.station} ${days.startMs} ${days.endMs}`;
-    let mended = 0, spoiled = 0;
-    for (const sensor of atStation.get(row.station) ?? []) {
-      const wrongly = polaritiesIn(without(days, index.find(sensor)), sensor);
-      spoiled += wrongly;
-      mended += polaritiesIn([days], sensor) - wrongly;
-    }
-    const isHarmful = spoiled > 0 && spoiled >= mended;
-    if (spoiled > 0) {
-      warn(
-        `HASH's list flips a whole station for whole days, so the reversal of ${sensorName(row)} ` +
-          `${isHarmful ? "is left out: it would flip" : "also flips"} about ${
-            Math.ceil(spoiled)
-          } ` +
-          `polarities not found reversed; ${USE_CSV}`,
-      );
-    }
-    return !isHarmful && !written.has(key) && written.add(key);
-  });
 }
 
 /** HASH has no location codes. Of the sensors that differ in nothing else, the busiest stands for all. */
@@ -88,7 +44,9 @@ function withShortNames<Row extends Reversal>(rows: Row[], warn: Warn): Row[] {
 
 export function reversalsFile(path: string, check: NetworkCheck, warn: Warn): string {
   if (isCsv(path)) return reversalsCsv(check.reversals);
-  return reversalList(withShortNames(hashReversals(check, warn), warn));
+  return reversalList(
+    withShortNames(inWholeDays(check, (message) => warn(`${message}; ${USE_CSV}`)), warn),
+  );
 }
 
 export function correctionsFile(path: string, check: NetworkCheck, warn: Warn): string {

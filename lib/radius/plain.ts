@@ -1,0 +1,97 @@
+// The definition of the weights and the radius. Runs use the kernel, which is tested against this.
+
+import { alignmentTrace } from "../mechanism/kagan.ts";
+import { type DoubleCouple, doubleCoupleOf, type Plane } from "../mechanism/planes.ts";
+import { S_TO_P_SCALE } from "../mechanism/radiation.ts";
+import { cross, RADIANS_PER_DEGREE } from "../mechanism/vector.ts";
+import {
+  FREEDOM,
+  NODAL_FILL,
+  NODAL_SLOPE,
+  REACH_SQUARED,
+  T_SCALE_SQUARED,
+} from "./assembly/constants.ts";
+import { type Clue, type Evidence, square, TERMS, writeTerms } from "./evidence.ts";
+
+/** A double couple as its moment tensor (nn, ee, ne, nd, ed) and its null axis. */
+interface Source {
+  tensor: number[];
+  nullAxis: readonly number[];
+}
+
+function sourceOf({ normal: n, slip: u }: DoubleCouple): Source {
+  const part = (i: number, j: number): number => n[i] * u[j] + n[j] * u[i];
+  return {
+    tensor: [part(0, 0), part(1, 1), part(0, 1), part(0, 2), part(1, 2)],
+    nullAxis: cross(n, u),
+  };
+}
+
+function termsOf(clue: Clue): Float64Array {
+  const terms = new Float64Array(TERMS.count);
+  writeTerms(clue, terms, 0);
+  return terms;
+}
+
+function along(parts: readonly number[], terms: Float64Array, at: number): number {
+  return parts.reduce((sum, part, index) => sum + part * terms[at + index], 0);
+}
+
+function signOf({ tensor }: Source, terms: Float64Array): number {
+  const variance = square(along(tensor, terms, TERMS.byTakeoff)) +
+    square(along(tensor, terms, TERMS.byAzimuth)) + terms[TERMS.curvature];
+  const reaches = along(tensor, terms, TERMS.amplitude) / Math.sqrt(REACH_SQUARED * variance);
+  const u = Math.max(-1, Math.min(1, reaches));
+  return u * (15 - 10 * u * u + 3 * square(u * u)) / 8;
+}
+
+/** The squares of P, of S and of the ray's part along the null axis add up to 1. */
+function ratioFit({ tensor, nullAxis }: Source, terms: Float64Array, noise: number): number {
+  const p = along(tensor, terms, TERMS.amplitude), b = along(nullAxis, terms, TERMS.ray);
+  const ss = Math.max(1e-5, 1 - b * b - p * p);
+  // S times the change in P/S.
+  const change = (ofAmplitude: number, ofRay: number): number => {
+    const dp = along(tensor, terms, ofAmplitude), db = along(nullAxis, terms, ofRay);
+    return dp + p * (p * dp + b * db) / ss;
+  };
+  const dd = square(change(TERMS.byTakeoff, TERMS.rayByTakeoff)) +
+    square(change(TERMS.byAzimuth, TERMS.rayByAzimuth)) + terms[TERMS.curvature];
+  const predicted = Math.log10(S_TO_P_SCALE * Math.sqrt(ss / (p * p + NODAL_FILL * dd)));
+  const scale = T_SCALE_SQUARED * noise * noise +
+    dd / (NODAL_SLOPE * p * p + dd) / square(Math.LN10);
+  const miss = terms[TERMS.value] - predicted;
+  return (1 + miss * miss / (FREEDOM * scale)) ** (-(FREEDOM + 1) / 2) / Math.sqrt(scale);
+}
+
+/** The chance that the true ray leaves where first motions are up, less that of down. */
+export function expectedSign(couple: DoubleCouple, clue: Clue): number {
+  return signOf(sourceOf(couple), termsOf(clue));
+}
+
+/** The likelihood of each mechanism, up to a factor that they share. */
+export function likelihoods(couples: DoubleCouple[], evidence: Evidence): number[] {
+  const polarities = evidence.polarities.map(termsOf), ratios = evidence.ratios.map(termsOf);
+  return couples.map(sourceOf).map((source) => {
+    let product = 1;
+    for (const terms of polarities) product *= 1 + terms[TERMS.value] * signOf(source, terms);
+    for (const terms of ratios) product *= ratioFit(source, terms, evidence.ratioNoise);
+    return product;
+  });
+}
+
+/** The Kagan angle in degrees about `center` that holds `share` of the weights. */
+export function plainRadius(
+  couples: DoubleCouple[],
+  weights: number[],
+  center: Plane,
+  share: number,
+): number {
+  const reference = doubleCoupleOf(center);
+  const nearestFirst = couples.map((couple, index) => ({
+    trace: alignmentTrace(reference, couple),
+    weight: weights[index],
+  })).sort((a, b) => b.trace - a.trace);
+  let missing = share * weights.reduce((sum, weight) => sum + weight);
+  const { trace } = nearestFirst.find(({ weight }) => (missing -= weight) <= 0)!;
+  return Math.acos(Math.min(1, (trace - 1) / 2)) / RADIANS_PER_DEGREE;
+}
