@@ -9,6 +9,8 @@ import { onRays, withAmplitudes, withCatalog } from "./join.ts";
 import { adapted, PickFiles } from "./pick_files.ts";
 import type { Reading } from "./reading.ts";
 
+const RECORDS_A_PAUSE = 2000;
+
 /** What a run solves. */
 export interface Inputs {
   network: Network;
@@ -32,9 +34,17 @@ async function readNetwork(reading: Reading, files: InputFiles): Promise<Network
   return network;
 }
 
-async function stored(scratch: Scratch, events: AsyncIterable<EventRecord>): Promise<EventStore> {
+async function stored(
+  reading: Reading,
+  events: AsyncIterable<EventRecord>,
+  scratch: Scratch = reading.scratch,
+): Promise<EventStore> {
   const store = new EventStore(scratch);
-  for await (const event of events) store.add(event);
+  let count = 0;
+  for await (const event of events) {
+    store.add(event);
+    if (++count % RECORDS_A_PAUSE === 0) await reading.pause();
+  }
   return store;
 }
 
@@ -52,15 +62,16 @@ async function* sideEvents(
 }
 
 /** Says how many records no pick belongs to. One that could not be read is passed on as a fault. */
-function* unclaimed(
+async function* unclaimed(
   reading: Reading,
   store: EventStore | undefined,
   what: string,
-): Generator<EventRecord> {
+): AsyncGenerator<EventRecord> {
   let count = 0, first: EventRecord | undefined;
   for (const record of store?.unclaimed() ?? []) {
     if (record.fault) yield record;
     else [count, first] = [count + 1, first ?? record];
+    if (count % RECORDS_A_PAUSE === RECORDS_A_PAUSE - 1) await reading.pause();
   }
   if (!first) return;
   const events = count === 1
@@ -79,7 +90,7 @@ async function* pickEvents(
     for (const file of picks.files) yield* picks.events(file);
   }
   if (!files.stacked && !files.rays) return yield* inTurn();
-  const store = await stored(scratch, inTurn());
+  const store = await stored(reading, inTurn(), scratch);
   if (!files.rays) return yield* store.unclaimed();
   for await (const rays of await reading.read("rays", files.rays)) {
     yield onRays(rays, store.claim(rays.id));
@@ -94,9 +105,9 @@ async function* joinedEvents(
 ): AsyncGenerator<EventRecord> {
   const { takeoffFrom } = files;
   const amplitudes = files.amplitudes &&
-    await stored(reading.scratch, sideEvents(reading, "amplitudes", files.amplitudes, takeoffFrom));
+    await stored(reading, sideEvents(reading, "amplitudes", files.amplitudes, takeoffFrom));
   const catalog = files.catalog &&
-    await stored(reading.scratch, sideEvents(reading, "catalog", [files.catalog], takeoffFrom));
+    await stored(reading, sideEvents(reading, "catalog", [files.catalog], takeoffFrom));
   let count = 0;
   for await (const event of picks) {
     count++;

@@ -2,6 +2,7 @@ import { dirname, isAbsolute, join, sep } from "node:path";
 import { isReadable, openInput, STANDARD_STREAM } from "../files/input.ts";
 import type { Scope } from "../files/scope.ts";
 import { ScratchSpace } from "../files/scratch.ts";
+import { nextTurn } from "../files/source.ts";
 import type { Contents, InputFile, InputKind, ReadContext } from "../formats/format.ts";
 import { chooseFormat } from "../formats/registry.ts";
 import { AccessError, describePlace } from "../records/errors.ts";
@@ -80,6 +81,12 @@ export class Reading implements Disposable {
     if (!this.keepsStreams || source.sizeBytes !== undefined) return source;
     this.#kept.set(path, await source.replayable());
     return this.#kept.get(path)!;
+  }
+
+  /** For long work that reads no input: lets Ctrl-C and the signal be heard. */
+  async pause(): Promise<void> {
+    await nextTurn();
+    this.#signal?.throwIfAborted();
   }
 
   /** Reads an opened input in the format that `file` names, or else the one detected. */

@@ -51,7 +51,13 @@ function parsed<Fields>(line: Buffer | undefined): Partial<Fields> {
   }
 }
 
-function checkFirstWords({ name: file, head: [first = ""] }: TextSource): void {
+function checkFirstWords({ name: file, head: [first = ""], encoding }: TextSource): void {
+  if (encoding !== "utf-8") {
+    throw new InputError(
+      { file },
+      "it is in UTF-16, as PowerShell's > saves text; write shards with -o FILE",
+    );
+  }
   // A shard that was cut within these words is told so later.
   if (FIRST_WORDS.startsWith(first)) return;
   if (!first.startsWith(FIRST_WORDS)) {
@@ -61,7 +67,7 @@ function checkFirstWords({ name: file, head: [first = ""] }: TextSource): void {
     );
   }
   const version = parseInt(first.slice(FIRST_WORDS.length));
-  if (version === SHARD_VERSION) return;
+  if (version === SHARD_VERSION || Number.isNaN(version)) return;
   throw new InputError(
     { file, line: 1 },
     `found shard version ${version}; this hashfm reads version ${SHARD_VERSION}. A newer one may read it`,
