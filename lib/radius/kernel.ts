@@ -8,7 +8,8 @@ import { nearestMechanism, quaternionOf } from "./orientation.ts";
 interface KernelExports {
   memory: WebAssembly.Memory;
   beginPicks(polarities: number, ratios: number): number;
-  weigh(ratioNoise: number, withRatios: boolean): void;
+  setNoise(ratioNoise: number, inAzimuths: boolean): void;
+  weigh(withRatios: boolean): void;
   halfSineHolding(share: number, w: number, x: number, y: number, z: number): number;
   meanTensor(): number;
   foreseeSigns(): number;
@@ -45,7 +46,11 @@ export function posteriorOf(evidence: Evidence, withRatios = true): Posterior {
   const address = kernel.beginPicks(polarities.length, ratios.length);
   const terms = floats(address, clues.length * TERMS.count);
   clues.forEach((clue, index) => writeTerms(clue, terms, index * TERMS.count));
-  kernel.weigh(Math.max(LEAST_RATIO_NOISE, evidence.ratioNoise), withRatios);
+  kernel.setNoise(
+    Math.max(LEAST_RATIO_NOISE, evidence.ratioNoise),
+    clues.some(({ azimuthSpread }) => azimuthSpread > 0),
+  );
+  kernel.weigh(withRatios);
   return {
     radius(center, share): number {
       const halfSine = kernel.halfSineHolding(share, ...quaternionOf(doubleCoupleOf(center)));

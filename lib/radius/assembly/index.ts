@@ -2,5 +2,6 @@
 // builds it. ../plain.ts defines the same on a fixed grid; here the cells follow the weight.
 
 export { beginPicks, weigh } from "./weigh";
+export { setNoise } from "./likelihood";
 export { halfSineHolding, meanTensor } from "./summaries";
 export { foreseeRatios, foreseeSigns } from "./foresee";

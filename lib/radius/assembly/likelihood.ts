@@ -15,12 +15,15 @@ const LOG10_OF_TWO: f32 = Mathf.LN2 / Mathf.LN10;
 const S_TO_P_SCALE: f32 = 4.9;
 
 let noiseScaleSquared: f32 = 0;
+/** Traced rays seldom have any, and that saves a quarter of the work. */
+let hasAzimuthErrors = false;
 
 /** What `ratioFit` last found: the residual, and the squared scale of its distribution. */
 export let residual: v128 = all(0), scaleSquared: v128 = all(0);
 
-export function setRatioNoise(noise: f32): void {
-  noiseScaleSquared = f32(T_SCALE_SQUARED) * noise * noise;
+export function setNoise(ratioNoise: f32, inAzimuths: bool): void {
+  noiseScaleSquared = f32(T_SCALE_SQUARED) * ratioNoise * ratioNoise;
+  hasAzimuthErrors = inAzimuths;
 }
 
 function withTensor(group: usize, terms: usize): v128 {
@@ -40,11 +43,12 @@ function withNullAxis(group: usize, terms: usize): v128 {
 /** The chance that the ray leaves upward, less the chance that it leaves downward. */
 export function expectedSign(group: usize, pick: usize): v128 {
   const byTakeoff = inline.always(withTensor(group, pick + BY_TAKEOFF));
-  const byAzimuth = inline.always(withTensor(group, pick + BY_AZIMUTH));
-  const variance = add(
-    add(mul(byTakeoff, byTakeoff), mul(byAzimuth, byAzimuth)),
-    broadcast(pick + CURVATURE),
-  );
+  let variance = mul(byTakeoff, byTakeoff);
+  if (hasAzimuthErrors) {
+    const byAzimuth = inline.always(withTensor(group, pick + BY_AZIMUTH));
+    variance = add(variance, mul(byAzimuth, byAzimuth));
+  }
+  variance = add(variance, broadcast(pick + CURVATURE));
   const reach = f32x4.sqrt(mul(variance, all(f32(REACH_SQUARED))));
   const u = clamp(div(inline.always(withTensor(group, pick)), reach), all(-1), all(1)),
     uu = mul(u, u);
@@ -65,14 +69,15 @@ export function ratioFit(group: usize, pick: usize): v128 {
     mul(own, inline.always(withTensor(group, pick + BY_TAKEOFF))),
     mul(other, inline.always(withNullAxis(group, pick + RAY_BY_TAKEOFF))),
   );
-  const byAzimuth = add(
-    mul(own, inline.always(withTensor(group, pick + BY_AZIMUTH))),
-    mul(other, inline.always(withNullAxis(group, pick + RAY_BY_AZIMUTH))),
-  );
-  const dd = add(
-    add(mul(byTakeoff, byTakeoff), mul(byAzimuth, byAzimuth)),
-    broadcast(pick + CURVATURE),
-  );
+  let dd = mul(byTakeoff, byTakeoff);
+  if (hasAzimuthErrors) {
+    const byAzimuth = add(
+      mul(own, inline.always(withTensor(group, pick + BY_AZIMUTH))),
+      mul(other, inline.always(withNullAxis(group, pick + RAY_BY_AZIMUTH))),
+    );
+    dd = add(dd, mul(byAzimuth, byAzimuth));
+  }
+  dd = add(dd, broadcast(pick + CURVATURE));
   const filled = add(pp, mul(dd, all(f32(NODAL_FILL))));
   const squaredRatio = div(mul(ss, all(S_TO_P_SCALE * S_TO_P_SCALE)), filled);
   const miss = sub(broadcast(pick + VALUE), mul(binaryLog(squaredRatio), all(LOG10_OF_TWO / 2)));

@@ -8,12 +8,12 @@ import {
   mul,
   sub,
   sumLanes,
-  totalOfIntegers,
+  sumOfIntegers,
 } from "../../search/assembly/lanes";
 import { mark, release, reserve } from "../../search/assembly/memory";
 import { CENTER, GROUP_BYTES, HALF_WIDTH, LOG_WEIGHT, placeGroup, WEIGHT } from "./cells";
 import { powerOfTwo } from "./exponentials";
-import { PICK_BYTES, setRatioNoise, weighGroup } from "./likelihood";
+import { PICK_BYTES, weighGroup } from "./likelihood";
 
 /** Along each edge of the cube: cells are then 13° wide. A multiple of four. */
 const COARSE_CELLS: i32 = 12;
@@ -89,7 +89,7 @@ function countAbove(logWeight: f32): i32 {
   for (let group = cells; group < cellsEnd; group += GROUP_BYTES) {
     count = i32x4.sub(count, f32x4.ge(v128.load(group, LOG_WEIGHT), all(logWeight)));
   }
-  return i32x4.extract_lane(totalOfIntegers(count), 0);
+  return sumOfIntegers(count);
 }
 
 /** The logarithm of a weight that nearly `SPLITS` cells reach, and the heaviest always does. */
@@ -124,8 +124,7 @@ function splitHeaviest(peak: f32): void {
 }
 
 /** Without `withRatios`, the ratios are only there to be foreseen. */
-export function weigh(ratioNoise: f32, withRatios: bool): void {
-  setRatioNoise(ratioNoise);
+export function weigh(withRatios: bool): void {
   weighedEnd = withRatios ? picksEnd : ratios;
   cellsEnd = coarseEnd;
   for (let round = 0, group = cells;; round++) {
