@@ -1,11 +1,11 @@
 import { InputError, type Place } from "./errors.ts";
 import type { EventRecord } from "./event.ts";
-import { IdNumbers } from "./id_numbers.ts";
 import type { Scratch, ScratchFile } from "./source.ts";
 
-/** Each stored piece starts with the offset of the id's previous piece, then its own length. */
-const HEADER_BYTES = 12;
-const NONE = -1;
+/** Each stored piece starts with its length. */
+const HEADER_BYTES = 4;
+/** Pieces start at multiples of this, so that 32 bits reach 128 GB. */
+const UNIT_BYTES = 32;
 const FLUSH_BYTES = 1 << 16;
 const encoder = new TextEncoder(), decoder = new TextDecoder();
 
@@ -28,71 +28,110 @@ export function mergeRecords(event: EventRecord, more: EventRecord[]): EventReco
   };
 }
 
+/** FNV-1a. Ids that share a hash are told apart once their records are read. */
+function hashOf(id: string): number {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < id.length; i++) hash = Math.imul(hash ^ id.charCodeAt(i), 0x01000193);
+  return hash >>> 0;
+}
+
+/** Sorts pairs of numbers by the second, then the first: as one little-endian number each. */
+function sortPairs(pairs: Uint32Array, count: number): void {
+  new BigUint64Array(pairs.buffer, 0, count).sort();
+}
+
 /**
  * Records kept in scratch space and found by id, so that files in different orders can be joined.
- * Records of one id are merged. Memory holds only an index, of about 50 bytes an id.
+ * All are added before any is claimed. Records of one id are merged. Memory holds only an index,
+ * of 9 bytes a record.
  */
 export class EventStore {
   #file: ScratchFile;
   #unflushed = new Uint8Array(FLUSH_BYTES);
   #unflushedBytes = 0;
-  #entries = new IdNumbers();
-  #lastPieces = new Float64Array(32);
-  #claimed = new Uint8Array(32);
+  /** Each piece's offset in units, and its id's hash. The first claim sorts them. */
+  #index = new Uint32Array(64);
+  #count = 0;
+  #claimed: Uint8Array | undefined;
 
   constructor(scratch: Scratch) {
     this.#file = scratch.file();
   }
 
   add(record: EventRecord): void {
-    let entry = this.#entries.find(record.id);
-    if (entry === NONE) entry = this.#newEntry(record.id);
     const fault = record.fault && { place: record.fault.place, problem: record.fault.problem };
     const json = JSON.stringify({ ...record, fault });
     // A UTF-16 unit takes at most three bytes.
-    const room = HEADER_BYTES + 3 * json.length;
+    const room = HEADER_BYTES + 3 * json.length + UNIT_BYTES;
     if (this.#unflushedBytes + room > this.#unflushed.length) this.#flush();
     if (room > this.#unflushed.length) this.#unflushed = new Uint8Array(room);
     const start = this.#unflushedBytes;
     const { written } = encoder.encodeInto(json, this.#unflushed.subarray(start + HEADER_BYTES));
-    const header = new DataView(this.#unflushed.buffer, start);
-    header.setFloat64(0, this.#lastPieces[entry]);
-    header.setUint32(8, written);
-    this.#lastPieces[entry] = this.#file.size + start;
-    this.#unflushedBytes += HEADER_BYTES + written;
+    new DataView(this.#unflushed.buffer).setUint32(start, written);
+    this.#unflushedBytes += UNIT_BYTES * Math.ceil((HEADER_BYTES + written) / UNIT_BYTES);
+    if (2 * this.#count === this.#index.length) {
+      this.#index = new Uint32Array(this.#index.buffer.transfer(2 * this.#index.byteLength));
+    }
+    this.#index.set([(this.#file.size + start) / UNIT_BYTES, hashOf(record.id)], 2 * this.#count++);
   }
 
   /** The record of this id, which then counts as claimed. */
   claim(id: string): EventRecord | undefined {
-    const entry = this.#entries.find(id);
-    if (entry === NONE) return undefined;
-    this.#claimed[entry] = 1;
-    return this.#read(entry).find((record) => record.id === id);
+    this.#close();
+    return this.#merged(this.#piecesWith(hashOf(id)), id);
   }
 
   /** The records that nothing has claimed, in the order first seen. */
   *unclaimed(): Generator<EventRecord> {
-    for (let entry = 0; entry < this.#entries.count; entry++) {
-      if (!this.#claimed[entry]) yield* this.#read(entry);
+    const claimed = this.#close(), count = claimed.reduce((left, mark) => left - mark, this.#count);
+    const byOffset = new Uint32Array(2 * count);
+    for (let entry = 0, at = 0; entry < this.#count; entry++) {
+      if (!claimed[entry]) byOffset.set([entry, this.#index[2 * entry]], 2 * at++);
+    }
+    sortPairs(byOffset, count);
+    for (let at = 0; at < count; at++) {
+      const entry = byOffset[2 * at];
+      if (claimed[entry]) continue;
+      const pieces = this.#piecesWith(this.#index[2 * entry + 1]);
+      yield this.#merged(pieces, pieces.get(entry)!.id)!;
     }
   }
 
-  /** One record, unless two ids share a hash. */
-  #read(entry: number): EventRecord[] {
+  /** Ends the adding, and gives the marks of what has been claimed. */
+  #close(): Uint8Array {
+    if (this.#claimed) return this.#claimed;
     this.#flush();
-    const pieces: EventRecord[] = [];
-    for (let offset = this.#lastPieces[entry]; offset !== NONE;) {
-      const header = new DataView(this.#file.read(offset, HEADER_BYTES).buffer);
-      const json = decoder.decode(this.#file.read(offset + HEADER_BYTES, header.getUint32(8)));
-      const { fault, ...record }: StoredRecord = JSON.parse(json);
-      pieces.push(
-        fault ? { ...record, fault: new InputError(fault.place, fault.problem) } : record,
-      );
-      offset = header.getFloat64(0);
+    sortPairs(this.#index, this.#count);
+    return this.#claimed = new Uint8Array(this.#count);
+  }
+
+  /** By their entries in the index, in the order added. */
+  #piecesWith(hash: number): Map<number, EventRecord> {
+    const index = this.#index, pieces = new Map<number, EventRecord>();
+    let entry = 0;
+    for (let end = this.#count; entry < end;) {
+      const middle = (entry + end) >>> 1;
+      if (index[2 * middle + 1] < hash) entry = middle + 1;
+      else end = middle;
     }
-    if (pieces.length === 1) return pieces;
-    const byId = Map.groupBy(pieces.reverse(), (piece) => piece.id);
-    return Array.from(byId.values(), ([first, ...rest]) => mergeRecords(first, rest));
+    for (; entry < this.#count && index[2 * entry + 1] === hash; entry++) {
+      pieces.set(entry, this.#read(UNIT_BYTES * index[2 * entry]));
+    }
+    return pieces;
+  }
+
+  #merged(pieces: Map<number, EventRecord>, id: string): EventRecord | undefined {
+    const own = Array.from(pieces).filter(([, piece]) => piece.id === id);
+    for (const [entry] of own) this.#claimed![entry] = 1;
+    const [first, ...more] = own.map(([, piece]) => piece);
+    return more.length > 0 ? mergeRecords(first, more) : first;
+  }
+
+  #read(offset: number): EventRecord {
+    const length = new DataView(this.#file.read(offset, HEADER_BYTES).buffer).getUint32(0);
+    const json = decoder.decode(this.#file.read(offset + HEADER_BYTES, length));
+    const { fault, ...record }: StoredRecord = JSON.parse(json);
+    return fault ? { ...record, fault: new InputError(fault.place, fault.problem) } : record;
   }
 
   #flush(): void {
@@ -100,15 +139,5 @@ export class EventStore {
       this.#file.append(this.#unflushed.subarray(0, this.#unflushedBytes));
     }
     this.#unflushedBytes = 0;
-  }
-
-  #newEntry(id: string): number {
-    const entry = this.#entries.add(id);
-    if (entry === this.#claimed.length) {
-      this.#lastPieces = new Float64Array(this.#lastPieces.buffer.transfer(16 * entry));
-      this.#claimed = new Uint8Array(this.#claimed.buffer.transfer(2 * entry));
-    }
-    this.#lastPieces[entry] = NONE;
-    return entry;
   }
 }
