@@ -65,7 +65,9 @@ export function verdictsOf(weighings: (Weighing | undefined)[]): Verdict[] {
     if (!weighing) return "unknown";
     const { reversal, chance, throughout } = weighing;
     if (reversal > Math.max(proof, SUSPICION) && beatsChance(weighing)) return "reversed";
-    if (Math.max(reversal, chance) > SUSPICION) return "suspect";
-    return -throughout > CLEARANCE && Math.max(reversal, chance) < 1 ? "ok" : "unknown";
+    const doubt = Math.max(reversal, chance);
+    if (doubt > SUSPICION) return "suspect";
+    // Among many picks a poor stretch is to be expected. Among few it leaves the matter open.
+    return -throughout > CLEARANCE * Math.max(1, 2 * doubt) ? "ok" : "unknown";
   });
 }
