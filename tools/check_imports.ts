@@ -9,11 +9,12 @@ import { CHECKOUT } from "./checkout.ts";
 import { type Graph, importProblems } from "./import_rules.ts";
 import { moduleGraph } from "./module_graph.ts";
 
-/** Where the report's script, the fixtures and the kernel's oracle start. */
+/** Where the report's script, the fixtures and the kernels' oracles start. */
 const OTHER_ROOTS = [
   "lib/plot/report/page/main.ts",
   "lib/synthetic/examples.ts",
   "lib/search/plain_search.ts",
+  "lib/radius/plain.ts",
 ];
 /** AssemblyScript, which its own compiler follows. */
 const KERNEL_SOURCE = "lib/*/assembly/**";

@@ -36,6 +36,14 @@ program=$(echo "$cache"/*)
 lacks -rF --include='*.js' -e "$checkout/" -e /deno/npm/ "$program"
 passed "the cache is private, and the program names no path of this machine"
 
+for chunk in $(grep -lE '^// npm:(@observablehq|linkedom|@resvg|saxes|csv-)' "$program"/*.js); do
+  echo 'console.error("a library loads");' >>"$chunk"
+done
+says "a library loads" shipped solve field/many/picks.xml -o out.csv
+shipped run field/hashfm-example/example3.inp --out-dir out 2>said.txt
+lacks "a library loads" said.txt
+passed "a HASH run loads no library for figures, XML or CSV"
+
 probe_worker "$program/worker.js"
 says "worker may read: prompt" shipped solve field/many/picks.xml --threads 2 -o out.csv
 passed "workers start, with no permission"
@@ -60,8 +68,7 @@ set -m
 shipped --version &
 set +m
 until compgen -G "$cache/part.*/*/deno" >/dev/null || [[ -d $program ]]; do sleep 0.02; done
-kill -KILL -- -$!
-wait $! 2>/dev/null || true
+{ kill -KILL -- -$! && wait $!; } 2>/dev/null || true
 touch -d yesterday "$cache"/part.*
 says hashfm shipped --version
 [[ $(ls -A "$cache") == $(basename "$program") ]]
