@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, join, sep } from "node:path";
-import { isReadable, openInput, STANDARD_STREAM } from "../files/input.ts";
+import { haveSameContent, isReadable, openInput, STANDARD_STREAM } from "../files/input.ts";
 import type { Scope } from "../files/scope.ts";
 import { ScratchSpace } from "../files/scratch.ts";
 import { nextTurn } from "../files/source.ts";
@@ -30,6 +30,8 @@ export class Reading implements Disposable {
   /** The input that was opened last. */
   latest: TextSource | undefined;
   readonly #signal: AbortSignal | undefined;
+  /** Paths that both folders have, and that have been compared. */
+  readonly #compared = new Set<string>();
   readonly #kept = new Map<string, TextSource>();
   /** Where a control file's relative paths are tried, in order. */
   #folders: string[] = [];
@@ -57,7 +59,18 @@ export class Reading implements Disposable {
         folder,
       }))
     );
-    return places.find((place) => isReadable(this.scope, place.path)) ?? places.at(-1)!;
+    const [found, ...others] = places.filter((place) => isReadable(this.scope, place.path));
+    const shadowed = others.find(({ folder }) => folder !== found.folder);
+    if (shadowed && !this.#compared.has(path)) {
+      this.#compared.add(path);
+      if (!haveSameContent(this.scope, found.path, shadowed.path)) {
+        this.warn(
+          `${found.path} is taken from the working folder, though ${shadowed.path}, beside the ` +
+            "control file, differs from it",
+        );
+      }
+    }
+    return found ?? places.at(-1)!;
   }
 
   /** Does something with a file's path. A failure names the control file's line, if any. */

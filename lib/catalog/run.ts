@@ -72,7 +72,7 @@ export class Run implements CatalogRun, Disposable {
   constructor(scope: Scope, open: (reading: Reading) => Promise<OpenRun>, options: RunOptions) {
     const expected = threadsExpectation(options.threads ?? 1);
     if (expected) throw new UsageError(`threads is ${options.threads}; expected ${expected}`);
-    this.reading = new Reading(scope, (message) => this.#warn(message));
+    this.reading = new Reading(scope, (message) => this.#warn(message), options.signal);
     this.#opener = open;
     this.#options = options;
   }

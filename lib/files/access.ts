@@ -14,7 +14,11 @@ export function permissionFlag(access: Access, path: string): string {
 function causeOf(error: unknown, access: Access, path: string): string {
   const { errors } = Deno;
   if (error instanceof errors.NotCapable) {
-    return `Deno does not permit it; run again with ${permissionFlag(access, path)}`;
+    // Deno keeps devices and /proc from all but programs with every permission.
+    const flag = error.message.includes("--allow-all")
+      ? "--allow-all"
+      : permissionFlag(access, path);
+    return `Deno does not permit it; run again with ${flag}`;
   }
   if (error instanceof errors.NotFound) {
     const folder = dirname(path);

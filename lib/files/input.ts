@@ -35,6 +35,22 @@ export function sizeOf(scope: Scope, path: string): number | undefined {
   return info?.isFile ? info.size : undefined;
 }
 
+/** Whether two paths lead to one place, or to files of the same bytes. */
+export function haveSameContent(scope: Scope, a: string, b: string): boolean {
+  const one = statOf(scope, a), other = statOf(scope, b);
+  if (one.real === other.real) return true;
+  if (!one.info.isFile || !other.info.isFile || one.info.size !== other.info.size) return false;
+  const theirs = readFileChunks(other.real, b);
+  try {
+    return readFileChunks(one.real, a).every((ours) => {
+      const { value } = theirs.next();
+      return value?.length === ours.length && ours.every((byte, at) => byte === value[at]);
+    });
+  } finally {
+    theirs.return(undefined);
+  }
+}
+
 /** The files in a folder and all below it, in order of name, but for hidden ones. */
 export function filesUnder(scope: Scope, folder: string, above: string[] = []): string[] {
   const { real } = statOf(scope, folder);

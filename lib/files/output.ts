@@ -6,6 +6,8 @@ import { STANDARD_STREAM } from "./input.ts";
 import { absolutePath, pathInScope, realPath, type Scope } from "./scope.ts";
 
 const FLUSH_BYTES = 1 << 18;
+/** Bytes from this size on are written as they are: copying them costs more than the call. */
+const DIRECT_BYTES = 1 << 14;
 const encoder = new TextEncoder();
 
 /** The reader of a pipe has gone, as `head` does. Nothing is wrong, and nothing more is wanted. */
@@ -141,8 +143,10 @@ export class Output implements Disposable {
 
   /** Bytes must not change afterwards. */
   write(chunk: string | Uint8Array): void {
+    const isDirect = typeof chunk !== "string" && chunk.length >= DIRECT_BYTES;
+    if (isDirect && this.#pendingBytes > 0) this.flush();
     this.#hold(chunk);
-    if (this.#pendingBytes >= FLUSH_BYTES) this.flush();
+    if (isDirect || this.#pendingBytes >= FLUSH_BYTES) this.flush();
   }
 
   /** As `write`, but a pipe gets the chunks at once, and Ctrl-C is heard while its reader stalls. */

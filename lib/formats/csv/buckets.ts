@@ -35,10 +35,11 @@ export class Buckets<Item> {
     else bucket.filled += bucket.buffer.write(json, bucket.filled);
   }
 
+  /** Can be gone through once: the buffers are given up first. */
   *[Symbol.iterator](): Generator<Item[]> {
-    for (const bucket of this.#buckets) {
-      this.#flush(bucket);
-      const { pieces } = bucket, parts: Uint8Array[] = [];
+    for (const bucket of this.#buckets) this.#flush(bucket);
+    for (const pieces of this.#buckets.splice(0).map(({ pieces }) => pieces)) {
+      const parts: Uint8Array[] = [];
       for (let at = 0; at < pieces.length; at += 2) {
         parts.push(this.#file.read(pieces[at], pieces[at + 1]));
       }

@@ -47,13 +47,13 @@ function bucketsOf(sizes: number[]): Uint32Array {
   });
 }
 
-/** Deals the rows into buckets in scratch space, then sorts one bucket at a time. */
-async function* sortByEvent(
+/** Deals the rows into buckets in scratch space. The census, which is large, is not kept. */
+async function dealt(
   batches: AsyncIterable<RawRow[]>,
   idOf: (row: RawRow) => string,
   { numbers, sizes }: Census,
   scratch: Scratch,
-): AsyncGenerator<RawRow[]> {
+): Promise<Buckets<StoredRow>> {
   const bucketOf = bucketsOf(sizes), counts = new Uint32Array(sizes.length);
   const buckets = new Buckets<StoredRow>(bucketOf.at(-1)! + 1, scratch);
   for await (const rows of batches) {
@@ -64,6 +64,14 @@ async function* sortByEvent(
       buckets.add(bucketOf[event], texts ? [number, "", texts, problem] : [number, text]);
     }
   }
+  return buckets;
+}
+
+/** Sorts one bucket at a time. */
+async function* sortByEvent(
+  buckets: Buckets<StoredRow>,
+  idOf: (row: RawRow) => string,
+): AsyncGenerator<RawRow[]> {
   for (const stored of buckets) {
     const rows = stored.map(([number, text, texts, problem]) => ({ number, text, texts, problem }));
     yield* Map.groupBy(rows, idOf).values();
@@ -80,5 +88,6 @@ export async function groupByEvent(
   scratch: Scratch,
 ): Promise<AsyncIterable<RawRow[]>> {
   const census = await takeCensus(open(), idOf);
-  return census.interleaved ? sortByEvent(open(), idOf, census, scratch) : open();
+  if (!census.interleaved) return open();
+  return sortByEvent(await dealt(open(), idOf, census, scratch), idOf);
 }
