@@ -26,8 +26,8 @@ const PLOT = `
   BallFigureOptions BeachballOptions BriefResult Catalog Figure FigureOptions FocalSphereOptions
   MapOptions PlotOptions PngOptions SectionOptions SheetOptions SphereFigureOptions SphereOptions
   Theme VelocityOptions beachball faultingFigure focalSphere kaganFigure mapFigure plot
-  qualityFigure ratioFigure sectionFigure sheetFigure sphereFigure takeoffFigure timelineFigure
-  toPng velocityFigure`;
+  qualityFigure ratioFigure sectionFigure sheetFigure sphereFigure stationFigure takeoffFigure
+  timelineFigure toPng velocityFigure`;
 const EXPORTS = {
   ".": CORE,
   "./plot": PLOT,

@@ -15,6 +15,13 @@ export async function solvedExamples(
   return { examples, control: await hashfm.readControlFile(path(2), { scope }) };
 }
 
+/** Example 4, whose reversed stations are then there to be found. */
+async function checkWithoutList(folder: string): Promise<hashfm.NetworkCheck> {
+  const scope = hashfm.createScope({ read: [folder] });
+  const { events, network } = await hashfm.readControlFile(join(folder, "example4.inp"), { scope });
+  return hashfm.checkStations(hashfm.solveCatalog(events, { ...network, reversals: [] }));
+}
+
 function most<Item>(items: Item[], score: (item: Item) => number): Item {
   return items.reduce((best, item) => score(item) > score(best) ? item : best);
 }
@@ -45,6 +52,7 @@ export async function gallery(folder: string): Promise<Record<string, hashfm.Fig
     "takeoff": hashfm.takeoffFigure(traced[0]),
     "ratios": hashfm.ratioFigure(withRatios),
     "kagan": hashfm.kaganFigure(withRatios, traced),
+    "stations": hashfm.stationFigure(await checkWithoutList(folder)),
     "beachball-mark": hashfm.plot({
       height: 260,
       marginBottom: 40,

@@ -1,5 +1,6 @@
 // Tells our data by its fields, since it carries no class or tag.
 
+import type { SensorCheck } from "../network/findings.ts";
 import type { Mechanism } from "../plot/events.ts";
 import type { EventRecord, MechanismRecord, PolarityPick } from "../records/event.ts";
 import type {
@@ -88,4 +89,8 @@ export const isRatio: Guard<RatioObservation> = having(
 export const isOmitted: Guard<OmittedPick> = having(
   { station: "string", kind: "string", reason: "string" },
   ({ reason }) => Object.hasOwn(OMISSIONS, reason as string),
+);
+
+export const isSensor: Guard<SensorCheck> = having(
+  { station: "string", verdict: "string", reversedPeriods: "list" },
 );

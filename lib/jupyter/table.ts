@@ -4,6 +4,7 @@ import { counted, fixed, grouped, planeText } from "../plot/drawing/text.ts";
 import { ballIcon } from "../plot/sphere/ball.ts";
 import { eventColumns, type EventRow, mechanismRow, resultRow } from "../plot/tables/events.ts";
 import { OMITTED_COLUMNS, polarityColumns, ratioColumns } from "../plot/tables/picks.ts";
+import { SENSOR_COLUMNS } from "../plot/tables/sensors.ts";
 import { type Column, htmlTable } from "../plot/tables/table.ts";
 import { UsageError } from "../records/errors.ts";
 import type { EventRecord } from "../records/event.ts";
@@ -16,6 +17,7 @@ import {
   isRatio,
   isRecord,
   isResult,
+  isSensor,
   listOf,
 } from "./shapes.ts";
 
@@ -76,7 +78,15 @@ function fieldColumns(rows: readonly object[]): Column<object>[] {
 
 /** Whether these are rows of one of our own kinds. */
 export function isKnownList(value: unknown): value is object[] {
-  const kinds: Guard<unknown>[] = [isResult, isRecord, isMechanism, isPolarity, isRatio, isOmitted];
+  const kinds: Guard<unknown>[] = [
+    isResult,
+    isRecord,
+    isMechanism,
+    isPolarity,
+    isRatio,
+    isOmitted,
+    isSensor,
+  ];
   return kinds.some((kind) => listOf(kind)(value));
 }
 
@@ -87,6 +97,7 @@ function knownTable(rows: unknown): Markup | undefined {
   if (listOf(isMechanism)(rows)) return events(rows.map(mechanismRow));
   if (listOf(isPolarity)(rows)) return htmlTable(polarityColumns(undefined), rows);
   if (listOf(isRatio)(rows)) return htmlTable(ratioColumns(undefined), rows);
+  if (listOf(isSensor)(rows)) return htmlTable(SENSOR_COLUMNS, rows);
   if (listOf(isOmitted)(rows)) return htmlTable(OMITTED_COLUMNS, rows);
 }
 

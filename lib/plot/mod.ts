@@ -16,6 +16,7 @@ export { ratioFigure } from "./figures/ratios.ts";
 export { sectionFigure, type SectionOptions } from "./figures/section.ts";
 export { sheetFigure, type SheetOptions } from "./figures/sheet.ts";
 export { sphereFigure, type SphereFigureOptions } from "./figures/sphere.ts";
+export { stationFigure } from "./figures/stations.ts";
 export { takeoffFigure } from "./figures/takeoff.ts";
 export { timelineFigure } from "./figures/timeline.ts";
 export { velocityFigure, type VelocityOptions } from "./figures/velocity.ts";

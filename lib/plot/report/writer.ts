@@ -11,6 +11,7 @@ import { figuresSection } from "./figures_section.ts";
 import { PAGE_SCRIPT } from "./page_build.ts";
 import { leftOutSection, settingsSection } from "./run_sections.ts";
 import type { ReportSection } from "./section.ts";
+import { stationsSection } from "./stations_section.ts";
 import { STYLE } from "./style.ts";
 
 const TITLE = "Focal mechanisms";
@@ -45,6 +46,7 @@ export function reportWriter(
   const sections: ReportSection[] = [
     figuresSection(data),
     eventsSection(summary),
+    stationsSection(settings),
     leftOutSection(summary),
     settingsSection(settings),
   ];
