@@ -20,6 +20,7 @@ export class Plausibility {
   #shrinking = 0;
   #farthestKm = 0;
   #isJudged = false;
+  #hasToldOfUndated = false;
   /** The file of each of the first events. Undefined once an id was met in two. */
   #files: Map<string, string | undefined> | undefined = new Map();
 
@@ -29,8 +30,10 @@ export class Plausibility {
   }
 
   add(results: readonly EventResult[]): void {
-    for (const { id, place, polarities } of results) {
+    for (const result of results) {
+      const { id, place, polarities } = result;
       this.#checkId(id, place?.file);
+      if (result.time === undefined && !this.#hasToldOfUndated) this.#checkUndated(result);
       if (this.#isJudged) continue;
       polarities.forEach((pick, index) => this.#count(pick, polarities[index - 1]));
       if (this.#up + this.#down >= SAMPLE_SIZE) this.judge();
@@ -54,6 +57,20 @@ export class Plausibility {
           "event's picks must stand in one file",
       );
     } else if (this.#files && this.#files.size < SAMPLE_SIZE) this.#files.set(id, file);
+  }
+
+  #checkUndated({ id, polarities }: EventResult): void {
+    const isDated = ({ station }: PolarityObservation): boolean =>
+      this.#network.reversals!.some((row) =>
+        row.station === station && (row.startMs ?? row.endMs) !== undefined
+      );
+    const flipped = polarities.find((pick) => pick.reversed && !pick.member?.time && isDated(pick));
+    if (!flipped) return;
+    this.#hasToldOfUndated = true;
+    this.#warn(
+      `event ${quote(id)} has no time, so ${flipped.station} and the other stations of the ` +
+        "reversal list are flipped whatever their dates; give times with --catalog",
+    );
   }
 
   #count(pick: PolarityObservation, previous: PolarityObservation | undefined): void {

@@ -39,3 +39,10 @@ Deno.test("distant stations with a model of the crust alone are noticed", async 
   assert.equal(await warningsOf(far, downTo(800)), "");
   assert.equal(await warningsOf(() => ({}), downTo(5)), "");
 });
+
+Deno.test("dated reversals that flip an event with no time are noticed", async () => {
+  const listing = (row) => warningsOf(() => ({}), { reversals: [{ station: "S3", ...row }] });
+  assert.match(await listing({ endMs: 0 }), /"a" has no time, so S3 .* whatever their dates/);
+  assert.equal(await listing({}), "");
+  assert.equal(await listing({ station: "other", endMs: 0 }), "");
+});
