@@ -70,15 +70,24 @@ export class SensorIndex<Row extends SensorCodes> {
   find(pick: SensorCodes): readonly Row[] {
     const station = this.#byStation.get(pick.station);
     if (!station) return NONE;
-    const { network, location, channel } = pick;
-    for (const { codes, found } of station.asked) {
-      if (codes.channel === channel && codes.network === network && codes.location === location) {
-        return found;
-      }
+    for (let i = 0; i < station.asked.length; i++) {
+      const { codes, found } = station.asked[i];
+      if (
+        codes.channel === pick.channel && codes.network === pick.network &&
+        codes.location === pick.location
+      ) return found;
     }
-    const found = station.rows.filter((row) => matches(pick, row, this.#rule))
-      .sort((a, b) => likeness(pick, b) - likeness(pick, a));
-    station.asked.push({ codes: { station: pick.station, network, location, channel }, found });
+    return this.#match(station, pick);
+  }
+
+  #match(
+    { rows, asked }: StationRows<Row>,
+    { station, network, location, channel }: SensorCodes,
+  ): Row[] {
+    const codes = { station, network, location, channel };
+    const found = rows.filter((row) => matches(codes, row, this.#rule))
+      .sort((a, b) => likeness(codes, b) - likeness(codes, a));
+    asked.push({ codes, found });
     return found;
   }
 }

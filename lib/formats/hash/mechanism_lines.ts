@@ -7,11 +7,12 @@ const INDENT = 5, FIELD = 9, LINE = INDENT + 9 * FIELD + 1;
 const KEPT_LINES = 1 << 15;
 /** Lines are copied eight bytes at a time, as doubles. No text is a NaN, so all bits survive. */
 const WORDS = Math.ceil(LINE / 8);
-const [BLANK, POINT, MINUS, ZERO, LINE_FEED] = new TextEncoder().encode(" .-0\n");
+const encoder = new TextEncoder();
+const [BLANK, POINT, MINUS, ZERO, LINE_FEED] = encoder.encode(" .-0\n");
 
 /** Right-justifies a number so that it ends before `end`. */
-function putNumber(bytes: Uint8Array, end: number, value: number, decimals: number): void {
-  let digits = Math.round(Math.abs(value) * 10 ** decimals) | 0, at = end;
+function putNumber(bytes: Uint8Array, end: number, value: number, decimals: 2 | 4): void {
+  let digits = Math.round(Math.abs(value) * (decimals === 2 ? 100 : 10_000)) | 0, at = end;
   const isNegative = value < 0 && digits > 0;
   for (let place = 0; place <= decimals || digits > 0; place++) {
     if (place === decimals) bytes[--at] = POINT;
@@ -32,18 +33,20 @@ export class MechanismLines {
   under(heading: string, { gridSpacing, gridNumbers }: AcceptableSet): Uint8Array {
     if (gridSpacing !== this.#gridSpacing) this.#keptNumbers.fill(-1);
     this.#gridSpacing = gridSpacing;
-    const end = heading.length + gridNumbers.length * LINE, words = this.#words;
-    const text = new Uint8Array(end + 8), view = new DataView(text.buffer);
-    let at = 0;
-    for (; at < heading.length; at++) text[at] = heading.charCodeAt(at);
-    for (let i = 0; i < gridNumbers.length; i++, at += LINE) {
+    const end = heading.length + gridNumbers.length * LINE, text = new Uint8Array(end + 8);
+    encoder.encodeInto(heading, text);
+    this.#copy(gridNumbers, new DataView(text.buffer, heading.length));
+    return text.subarray(0, end);
+  }
+
+  #copy(gridNumbers: number[], lines: DataView): void {
+    for (let i = 0; i < gridNumbers.length; i++) {
       const slot = gridNumbers[i] & (KEPT_LINES - 1);
       if (this.#keptNumbers[slot] !== gridNumbers[i]) this.#spell(slot, gridNumbers[i]);
       for (let word = 0; word < WORDS; word++) {
-        view.setFloat64(at + 8 * word, words[slot * WORDS + word], true);
+        lines.setFloat64(i * LINE + 8 * word, this.#words[slot * WORDS + word], true);
       }
     }
-    return text.subarray(0, end);
   }
 
   #spell(slot: number, number: number): void {
