@@ -47,7 +47,8 @@ async function pass(control: string, watch: Stopwatch): Promise<number> {
   const { network, events: unread } = await openInputs(reading, plan.inputs);
   const start = performance.now(), events = await Array.fromAsync(unread);
   watch.note("read", 0, start);
-  const selector = new Selector(settings, network), solver = new Solver(settings, network.models);
+  const selector = new Selector(settings, network),
+    solver = await Solver.load(settings, network.models);
   const context = {
     settings,
     withRatios: events[0].ratios !== undefined,

@@ -1,6 +1,7 @@
 import { Plausibility } from "../catalog/plausibility.ts";
 import { PROVENANCE } from "../catalog/run.ts";
 import { doubleCoupleOf, type Plane } from "../mechanism/planes.ts";
+import { keyedDeviates } from "../rays/random.ts";
 import { HashfmError, UsageError } from "../records/errors.ts";
 import type { Network } from "../records/network.ts";
 import type { AcceptableSet, EventResult, Misfit, PreferredMechanism } from "../records/result.ts";
@@ -72,7 +73,9 @@ export function solveEvent(event: EventInput, options: SolveOptions = {}): Event
   const { settings, network } = splitOptions(options);
   const { result, job } = selectionOf(event, settings, network);
   PROVENANCE.set(result, { settings, network, withRatios: result.ratios.length > 0 });
-  const solved = job ? assemble(result, new Solver(settings, network.models).answer(job)) : result;
+  const solved = job
+    ? assemble(result, new Solver(settings, network.models, keyedDeviates).answer(job))
+    : result;
   const warn = options.onWarning ?? console.warn;
   const plausibility = new Plausibility(network, (doubt) => warn(`Event ${result.id}: ${doubt}`));
   plausibility.add([solved]);
@@ -125,7 +128,7 @@ export function misfit(mechanism: Plane, event: EventInput, options: SolveOption
   checkPlane(mechanism);
   const { settings, network } = splitOptions(options);
   const { result, job } = selectionOf(event, settings, network);
-  const used = job && new Solver(settings, network.models).traced(job);
+  const used = job && new Solver(settings, network.models, keyedDeviates).traced(job);
   if (!used?.trials.takeoffs.length) throw new HashfmError(`Event ${result.id} has no usable pick`);
   return misfitOf(mechanism, used.data, used.trials, METHODS[settings.method]);
 }

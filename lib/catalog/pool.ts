@@ -14,7 +14,7 @@ const WORTH_A_WORKER_MS = 400;
  */
 export class SolverPool implements Disposable {
   readonly #setup: WorkerSetup;
-  readonly #solver: Solver;
+  #solver: Solver | undefined;
   readonly #mostWorkers: number;
   readonly #workers: SolverThread[] = [];
   #ownMs = 0;
@@ -27,7 +27,11 @@ export class SolverPool implements Disposable {
     if (flag) this.#mostWorkers = 0;
     if (flag && threads) warn(`Only one thread is used: to start more, Deno needs ${flag}`);
     if (threads) this.#grow(this.#mostWorkers);
-    this.#solver = new Solver(setup.settings, setup.models);
+  }
+
+  /** Makes this thread ready to solve. Workers are starting meanwhile. */
+  async start(): Promise<void> {
+    this.#solver = await Solver.load(this.#setup.settings, this.#setup.models);
   }
 
   /** How many batches may be under way at once. */
@@ -44,7 +48,7 @@ export class SolverPool implements Disposable {
     // A run is expected to go on for at least as long as it has.
     const aheadMs = this.#ownMs * Math.min(8, Math.max(1, (1 - share) / share));
     if (aheadMs > WORTH_A_WORKER_MS) this.#grow(Math.max(1, this.#workers.length));
-    const start = performance.now(), answers = jobs.map((job) => this.#solver.answer(job));
+    const start = performance.now(), answers = jobs.map((job) => this.#solver!.answer(job));
     if (!loads.includes(Infinity)) this.#ownMs += performance.now() - start;
     return answers;
   }

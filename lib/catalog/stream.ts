@@ -88,6 +88,7 @@ export async function* solveBatches(
   const { threads, signal, warn } = options, underWay: Pending[] = [];
   signal?.throwIfAborted();
   using pool = new SolverPool({ settings, models: inputs.network.models }, threads, warn);
+  await pool.start();
   for await (const pending of selections(inputs, settings, options)) {
     const jobs = pending.selections.flatMap(({ job }) => job ?? []);
     const answers = pending.answers = pool.answer(jobs, pending.batch.share);

@@ -21,8 +21,8 @@ interface WorkerScope {
 const scope = globalThis as unknown as WorkerScope;
 let solver: Solver;
 
-scope.onmessage = ({ data }): void => {
+scope.onmessage = async ({ data }): Promise<void> => {
   if (Array.isArray(data)) return scope.postMessage(data.map((job) => solver.answer(job)));
-  solver = new Solver(data.settings, data.models);
+  solver = await Solver.load(data.settings, data.models);
   scope.postMessage([]);
 };

@@ -1,7 +1,6 @@
 import { type DoubleCouple, doubleCoupleOf, type Plane } from "../mechanism/planes.ts";
 import { RADIANS_PER_DEGREE } from "../mechanism/vector.ts";
 import { type Bearing, flatBearing, greatCircleBearing, type Position } from "../rays/geodesy.ts";
-import { hashDeviates, keyedDeviates } from "../rays/random.ts";
 import { FINE_TABLE, HASH_TABLE, type TableLayout } from "../rays/takeoff_table.ts";
 import type { MethodName } from "../records/settings.ts";
 
@@ -17,8 +16,7 @@ export interface Draw {
 export interface Method {
   bearing(from: Position, to: Position): Bearing;
   table: TableLayout;
-  deviates(draw: Draw, count: number): Float64Array;
-  /** Whether an event's result depends on those before it. */
+  /** Whether all events draw from HASH's one stream, so that each depends on those before it. */
   sharesStream: boolean;
   /** The mechanism whose amplitudes weigh the misfit of `plane`. */
   radiator(plane: Plane): DoubleCouple;
@@ -39,7 +37,6 @@ export const METHODS: Record<MethodName, Method> = {
   "hash1.2": {
     bearing: flatBearing,
     table: HASH_TABLE,
-    deviates: ({ first }, count) => hashDeviates(first, count),
     sharesStream: true,
     // The Fortran converts to radians twice.
     radiator: ({ strike, dip, rake }) =>
@@ -57,7 +54,6 @@ export const METHODS: Record<MethodName, Method> = {
   standard: {
     bearing: greatCircleBearing,
     table: FINE_TABLE,
-    deviates: ({ key }, count) => keyedDeviates(key, count),
     sharesStream: false,
     radiator: doubleCoupleOf,
     clusterLimit: (clusterAngle) => clusterAngle,

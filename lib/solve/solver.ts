@@ -1,4 +1,6 @@
 import { type Posterior, posteriorOf } from "../radius/kernel.ts";
+import { hashDeviates } from "../rays/hash_stream.ts";
+import type { keyedDeviates } from "../rays/random.ts";
 import { TakeoffTable } from "../rays/takeoff_table.ts";
 import { deviatesNeeded, perturbAngles, spreadsOf, traceTrials, trialsOf } from "../rays/trials.ts";
 import type { VelocityModel } from "../records/network.ts";
@@ -79,8 +81,25 @@ export class Solver {
   readonly #settings: Settings;
   readonly #method: Method;
   readonly #tables: TakeoffTable[];
+  readonly #keyed: typeof keyedDeviates | undefined;
 
-  constructor(settings: Settings, models: readonly VelocityModel[] = []) {
+  /** Loads the keyed generator only where the method uses it: that takes a tenth of a short run. */
+  static async load(
+    settings: Settings,
+    models: readonly VelocityModel[] | undefined,
+  ): Promise<Solver> {
+    const random = METHODS[settings.method].sharesStream
+      ? undefined
+      : await import("../rays/random.ts");
+    return new Solver(settings, models, random?.keyedDeviates);
+  }
+
+  constructor(
+    settings: Settings,
+    models: readonly VelocityModel[] = [],
+    keyed: typeof keyedDeviates | undefined,
+  ) {
+    this.#keyed = keyed;
     this.#settings = settings;
     this.#method = METHODS[settings.method];
     this.#tables = models.map((model) => tableOf(model, settings.method));
@@ -95,7 +114,10 @@ export class Solver {
   /** The trials, and the data of the picks whose angles are certain enough to be used. */
   traced({ rays, draw, data }: Job): { answer: Answer; data: Data; trials: Trials } {
     const { trials: count, maxAzimuthError, maxTakeoffError } = this.#settings;
-    const deviates = this.#method.deviates(draw, deviatesNeeded(rays, count));
+    const needed = deviatesNeeded(rays, count);
+    const deviates = this.#method.sharesStream
+      ? hashDeviates(draw.first, needed)
+      : this.#keyed!(draw.key, needed);
     const trials = rays.traced
       ? traceTrials(rays, count, deviates, this.#tables, this.#method.table)
       : perturbAngles(rays, count, deviates);

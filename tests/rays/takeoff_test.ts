@@ -8,7 +8,7 @@ import {
   positionAt,
 } from "../../lib/rays/geodesy.ts";
 import { FLAT_EARTH, SPHERICAL_EARTH } from "../../lib/rays/layers.ts";
-import { hashDeviates } from "../../lib/rays/random.ts";
+import { hashDeviates } from "../../lib/rays/hash_stream.ts";
 import { FINE_TABLE, HASH_TABLE, TakeoffTable } from "../../lib/rays/takeoff_table.ts";
 import { syntheticRegion } from "../../lib/synthetic/region.ts";
 import { assertNear, between, holds } from "../support/checks.ts";

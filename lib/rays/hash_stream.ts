@@ -1,0 +1,27 @@
+const MULTIPLIER = 2311, INCREMENT = 25367, MODULUS = 120050, START = 314159;
+const UNIFORMS_A_DEVIATE = 12;
+
+/** The state of HASH's generator after `steps`, by repeated doubling of the step. */
+function hashState(steps: number): number {
+  let state = START % MODULUS, multiplier = MULTIPLIER, increment = INCREMENT;
+  for (let left = steps; left > 0; left = Math.floor(left / 2)) {
+    if (left % 2 === 1) state = (multiplier * state + increment) % MODULUS;
+    increment = (multiplier + 1) * increment % MODULUS;
+    multiplier = multiplier * multiplier % MODULUS;
+  }
+  return state;
+}
+
+/** Normal deviates from HASH's one stream. Any stretch can be had alone, as threads need. */
+export function hashDeviates(first: number, count: number): Float64Array {
+  const deviates = new Float64Array(count);
+  let state = hashState(first * UNIFORMS_A_DEVIATE) | 0;
+  for (let i = 0; i < count; i++) {
+    let sum = 0;
+    for (let j = 0; j < UNIFORMS_A_DEVIATE; j++) {
+      sum += state = (MULTIPLIER * state + INCREMENT) % MODULUS;
+    }
+    deviates[i] = sum / MODULUS - UNIFORMS_A_DEVIATE / 2;
+  }
+  return deviates;
+}
