@@ -1,7 +1,8 @@
 /**
  * Times whole processes, one after another, on HASH's examples 2 and 3 with their events repeated.
  * A peer's command runs in a copy of FOLDER, with EXAMPLE set to 2 or 3, and must write its
- * preferred mechanisms to test$EXAMPLE.out. They are checked against hashfm's.
+ * preferred mechanisms to test$EXAMPLE.out. They are checked against hashfm's. A slow peer can be
+ * given fewer repeats, as NAME@5=COMMAND.
  *
  *     deno task bench:peers FOLDER [--repeats 100] [--peer 'NAME=COMMAND']... [--plot FILE.svg]
  */
@@ -65,21 +66,24 @@ const programs = [
   ...[...new Set([1, 2, navigator.hardwareConcurrency])].map(hashfm),
   ...values.peer.map((peer) => peer.split(/=(.*)/s, 2)),
 ];
-using folder = temporaryFolder();
-const { events } = repeatExamples(resolve(examples), folder.path, repeats), timings: Timing[] = [];
+const timings: Timing[] = [];
 console.log(
-  "| Example | Program | Solved | Seconds | Events a second | Time, to one thread's | Median angle to hashfm |",
+  "| Example | Program | Solved | Seconds | Events a second | Relative time an event | Median angle to hashfm |",
 );
 console.log("| --- | --- | ---: | ---: | ---: | ---: | ---: |");
-for (const example of Object.keys(EXAMPLES).map(Number)) {
-  let ours: { seconds: number; solved: ListedEvent[] } | undefined;
-  for (const [program, command] of programs) {
+const ourRuns = new Map<number, { rate: number; solved: ListedEvent[] }>();
+for (const [name, command] of programs) {
+  const [program, fewer] = name.split("@");
+  using folder = temporaryFolder();
+  const { events } = repeatExamples(resolve(examples), folder.path, Number(fewer ?? repeats));
+  for (const example of Object.keys(EXAMPLES).map(Number)) {
     const seconds = secondsOf(command, example, folder.path),
       timing = { program, example, events, seconds };
     const solved = await listedEvents(
       readMechanisms(join(folder.path, `test${example}.out`), { scope: ANYWHERE }),
     );
-    ours ??= { seconds, solved };
+    const ours = ourRuns.get(example) ?? { rate: events / seconds, solved };
+    ourRuns.set(example, ours);
     const angles = pairEvents(ours.solved, solved, 0).map(([a, b]) =>
       kaganAngle(a.solutions[0], b.solutions[0])
     );
@@ -89,7 +93,7 @@ for (const example of Object.keys(EXAMPLES).map(Number)) {
       solved.length,
       seconds.toFixed(2),
       rateText(timing),
-      (seconds / ours.seconds).toPrecision(3),
+      (ours.rate * seconds / events).toPrecision(3),
       `${median(angles).toFixed(1)}°`,
     ];
     console.log(`| ${cells.join(" | ")} |`);

@@ -1,5 +1,5 @@
 import { isReadable } from "../files/input.ts";
-import { nextTurn } from "../files/source.ts";
+import { nextTurn } from "../files/turns.ts";
 import { type Shard, shardResults } from "../formats/shard/read.ts";
 import { InputError } from "../records/errors.ts";
 import type { EventResult } from "../records/result.ts";

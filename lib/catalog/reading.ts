@@ -2,7 +2,7 @@ import { dirname, isAbsolute, join, sep } from "node:path";
 import { haveSameContent, isReadable, openInput, STANDARD_STREAM } from "../files/input.ts";
 import type { Scope } from "../files/scope.ts";
 import { ScratchSpace } from "../files/scratch.ts";
-import { nextTurn } from "../files/source.ts";
+import { nextTurn } from "../files/turns.ts";
 import type { Contents, InputFile, InputKind, ReadContext } from "../formats/format.ts";
 import { chooseFormat } from "../formats/registry.ts";
 import { AccessError, describePlace } from "../records/errors.ts";

@@ -55,6 +55,7 @@ export interface Provenance {
   settings: Settings;
   network: Network;
   withRatios: boolean;
+  warnings?: readonly string[];
   inputPaths?: ReadonlySet<string>;
   pickSources?: Inputs["pickSources"];
 }

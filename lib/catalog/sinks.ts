@@ -102,7 +102,9 @@ export async function drain(run: ResultSource, sinks: ResultSink[]): Promise<voi
   let started: Promise<unknown> | undefined;
   const start = async (withRatios: boolean): Promise<void> => {
     const provenance = await run.provenance(withRatios);
-    await toEach((sink) => sink.start?.(provenance, run.reading.warn));
+    await toEach((sink) =>
+      sink.start?.({ ...provenance, warnings: run.summary.warnings }, run.reading.warn)
+    );
   };
   for await (const { results, withRatios } of run.batches()) {
     await (started ??= start(withRatios));

@@ -1,4 +1,4 @@
-import { nextTurn } from "../files/source.ts";
+import { nextTurn } from "../files/turns.ts";
 import type { EventRecord } from "../records/event.ts";
 import type { EventResult } from "../records/result.ts";
 import type { Settings } from "../records/settings.ts";

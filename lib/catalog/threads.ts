@@ -33,14 +33,13 @@ export function missingWorkerFlag(): string | undefined {
 export class SolverThread implements Disposable {
   readonly #worker: Worker = new Worker(PROGRAM, { type: "module", ...confinement() });
   readonly #waiting: PromiseWithResolvers<Answer[]>[] = [];
-  #isReady = false;
+  /** Replies are heard only when this thread waits, so the worker also counts them in here. */
+  readonly #finished = new Int32Array(new SharedArrayBuffer(4));
+  #sent = 1;
   #failure: HashfmError | undefined;
 
   constructor(setup: WorkerSetup) {
-    this.#worker.onmessage = ({ data }): void => {
-      this.#isReady = true;
-      if (data.length > 0) this.#waiting.shift()!.resolve(data);
-    };
+    this.#worker.onmessage = ({ data }): void => this.#waiting.shift()?.resolve(data);
     this.#worker.onerror = (event): void => {
       event.preventDefault();
       const cause = event.message.split("\n")[0];
@@ -49,19 +48,21 @@ export class SolverThread implements Disposable {
       );
       for (const { reject } of this.#waiting.splice(0)) reject(this.#failure);
     };
-    this.#worker.postMessage(setup);
+    this.#worker.postMessage([setup, this.#finished]);
   }
 
   /** How many batches it has yet to answer; without end while it starts. Throws once it has died. */
   get load(): number {
     if (this.#failure) throw this.#failure;
-    return this.#isReady ? this.#waiting.length : Infinity;
+    const finished = Atomics.load(this.#finished, 0);
+    return finished === 0 ? Infinity : this.#sent - finished;
   }
 
   answer(jobs: Job[]): Promise<Answer[]> {
     const answers = Promise.withResolvers<Answer[]>();
     this.#waiting.push(answers);
-    this.#worker.postMessage(jobs);
+    this.#worker.postMessage({ jobs });
+    this.#sent++;
     return answers.promise;
   }
 

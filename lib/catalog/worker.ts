@@ -5,7 +5,7 @@ import type { Settings } from "../records/settings.ts";
 import type { Job } from "../solve/job.ts";
 import { Solver } from "../solve/solver.ts";
 
-/** A worker's first message. It replies with no answers, to say that it is ready. */
+/** What a thread needs in order to solve. */
 export interface WorkerSetup {
   /** The run's settings. */
   settings: Settings;
@@ -14,15 +14,19 @@ export interface WorkerSetup {
 }
 
 interface WorkerScope {
-  onmessage: (message: MessageEvent<WorkerSetup | Job[]>) => void;
+  onmessage: (message: MessageEvent<[WorkerSetup, Int32Array] | { jobs: Job[] }>) => void;
   postMessage(message: unknown): void;
 }
 
 const scope = globalThis as unknown as WorkerScope;
 let solver: Solver;
+/** Shared with the main thread: 1 once this one is ready, and 1 more for each batch. */
+let finished: Int32Array;
 
 scope.onmessage = async ({ data }): Promise<void> => {
-  if (Array.isArray(data)) return scope.postMessage(data.map((job) => solver.answer(job)));
-  solver = await Solver.load(data.settings, data.models);
-  scope.postMessage([]);
+  if (Array.isArray(data)) {
+    finished = data[1];
+    solver = await Solver.load(data[0].settings, data[0].models);
+  } else scope.postMessage(data.jobs.map((job) => solver.answer(job)));
+  Atomics.add(finished, 0, 1);
 };

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { isReadable } from "../files/input.ts";
 import { Output } from "../files/output.ts";
 import { ANYWHERE } from "../files/scope.ts";
-import { nextTurn } from "../files/source.ts";
+import { nextTurn } from "../files/turns.ts";
 import { AccessError, UsageError } from "../records/errors.ts";
 import { between, type Check, whole } from "../records/settings.ts";
 import { didYouMean } from "../records/suggest.ts";

@@ -2,14 +2,9 @@ import { HashfmError, InputError } from "../records/errors.ts";
 import type { Line, Scratch, TextSource } from "../records/source.ts";
 import { accessError } from "./access.ts";
 import { concatBytes, decodeText, detectEncoding, splitAtLineEnds, splitLines } from "./decode.ts";
+import { nextTurn } from "./turns.ts";
 
 const CHUNK_BYTES = 1 << 16;
-const TURN_BYTES = 1 << 21;
-
-/** Lets signals, timers and workers' messages be heard in the middle of long work. */
-export function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
-}
 
 /** Where a source's bytes come from. */
 export interface ByteSupply {
@@ -99,7 +94,7 @@ export async function openSource(
     let total = 0;
     for await (const chunk of supply.open()) {
       bytesRead = total += chunk.length;
-      if (total % TURN_BYTES < chunk.length) await nextTurn();
+      await nextTurn();
       signal?.throwIfAborted();
       yield chunk;
     }

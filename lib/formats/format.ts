@@ -71,6 +71,8 @@ export interface WriteContext {
   withRatios: boolean;
   /** Opens the pick files again, in order, for a format that adds to its input. */
   pickSources(): AsyncIterable<TextSource>;
+  /** What the run has said of its inputs so far. */
+  warnings?: readonly string[];
   /** For what the format cannot hold. */
   warn(message: string): void;
 }

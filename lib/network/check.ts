@@ -1,4 +1,4 @@
-import { nextTurn } from "../files/source.ts";
+import { nextTurn } from "../files/turns.ts";
 import { sensorName } from "../records/event.ts";
 import type { Network } from "../records/network.ts";
 import type { Archive } from "./archive.ts";

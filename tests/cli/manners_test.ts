@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { Arguments } from "../../lib/cli/command.ts";
 import { commandHelp } from "../../lib/cli/help.ts";
 import { COMMANDS } from "../../lib/cli/main.ts";
@@ -117,4 +118,15 @@ Deno.test("a closed pipe does not cost a run its other outputs", async () => {
   const args = ["solve", fixture("valley1.phase"), "--left-out", "left.csv", "-q"];
   assert.deepEqual(await intoClosedPipe(args, folder.path), [0, ""]);
   assert.match(Deno.readTextFileSync(folder.at("left.csv")), /^7012,/m);
+});
+
+Deno.test("a report carries the run's warnings, for those who never see the terminal", async () => {
+  using folder = temporaryFolder();
+  const picks = fileURLToPath(new URL("../../fixtures/valley1.phase", import.meta.url));
+  const flags = ["--trials", "1", "--grid", "30", "--report", folder.at("report.html")];
+  for (const pole of ["down", "up"]) {
+    await hashfm(["solve", picks, "--takeoff-from", pole, ...flags]);
+    const report = Deno.readTextFileSync(folder.at("report.html"));
+    assert.equal(/Warning: [^<]*wrong pole/.test(report), pole === "up");
+  }
 });

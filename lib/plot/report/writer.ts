@@ -14,6 +14,7 @@ import type { ReportSection } from "./section.ts";
 import { stationsSection } from "./stations_section.ts";
 import { STYLE } from "./style.ts";
 
+const WARNINGS_SHOWN = 8;
 const TITLE = "Focal mechanisms";
 
 const FILES_NAMED = 5;
@@ -39,7 +40,7 @@ function head(): string {
 
 /** One HTML file that needs no network. `limits` bound both its size and the writer's memory. */
 export function reportWriter(
-  { settings }: WriteContext,
+  { settings, warnings = [] }: WriteContext,
   limits: ReportLimits = REPORT_LIMITS,
 ): ResultWriter {
   const summary = emptySummary(), data = new EventData(limits), files = new Set<string>();
@@ -70,6 +71,15 @@ export function reportWriter(
           tag("p", {}, summaryText(summary)),
           tag("p", {}, filesText([...files]), `Method ${settings.method}, hashfm ${VERSION}.`),
           shortfall !== "" && tag("p", { class: "notice" }, shortfall),
+          warnings.slice(0, WARNINGS_SHOWN).map((text) =>
+            tag("p", { class: "notice" }, `Warning: ${text}`)
+          ),
+          warnings.length > WARNINGS_SHOWN &&
+            tag(
+              "p",
+              { class: "notice" },
+              `The run gave ${warnings.length - WARNINGS_SHOWN} more warnings.`,
+            ),
           tag("nav", {}, shown.map(({ id, heading }) => tag("a", { href: `#${id}` }, heading))),
         ),
         tag(
