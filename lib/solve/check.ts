@@ -68,10 +68,8 @@ export function checkNetwork({ stations, models, corrections }: Network): void {
   const refuse = (what: string, problem: string | undefined): void => {
     if (problem) throw new UsageError(`${what}: ${problem}`);
   };
-  for (const row of stations ?? []) {
-    const problem = positionProblem(row);
-    if (problem) refuse(`Station ${row.station}`, problem);
-  }
+  const misplaced = stations?.find(positionProblem);
+  if (misplaced) refuse(`Station ${misplaced.station}`, positionProblem(misplaced));
   for (const { station, correction } of corrections ?? []) {
     refuse(`Station ${station}`, outside("the correction", correction, -10, 10));
   }

@@ -45,49 +45,42 @@ function likeness(pick: SensorCodes, row: SensorCodes): number {
     Number(pick.location === row.location);
 }
 
-interface StationRows<Row> {
-  rows: Row[];
-  asked: { codes: SensorCodes; found: Row[] }[];
+interface Found<Row> {
+  codes: SensorCodes;
+  found: Row[];
 }
 
 const NONE: readonly never[] = [];
 
 /** Finds the rows of a list, in any order, that belong to a pick's sensor. */
 export class SensorIndex<Row extends SensorCodes> {
-  readonly #byStation = new Map<string, StationRows<Row>>();
+  readonly #rows: Map<string, Row[]>;
+  readonly #asked = new Map<string, Found<Row>[]>();
   readonly #rule: MatchRule;
 
   constructor(rows: readonly Row[], rule: MatchRule) {
     this.#rule = rule;
-    for (const row of rows) {
-      const station = this.#byStation.get(row.station);
-      if (station) station.rows.push(row);
-      else this.#byStation.set(row.station, { rows: [row], asked: [] });
-    }
+    this.#rows = Map.groupBy(rows, (row) => row.station);
   }
 
   /** Those with most codes in common first, then in the list's order. */
   find(pick: SensorCodes): readonly Row[] {
-    const station = this.#byStation.get(pick.station);
-    if (!station) return NONE;
-    for (let i = 0; i < station.asked.length; i++) {
-      const { codes, found } = station.asked[i];
+    const asked = this.#asked.get(pick.station) ?? NONE;
+    for (let i = 0; i < asked.length; i++) {
+      const { codes, found } = asked[i];
       if (
         codes.channel === pick.channel && codes.network === pick.network &&
         codes.location === pick.location
       ) return found;
     }
-    return this.#match(station, pick);
+    return this.#rows.has(pick.station) ? this.#match(pick) : NONE;
   }
 
-  #match(
-    { rows, asked }: StationRows<Row>,
-    { station, network, location, channel }: SensorCodes,
-  ): Row[] {
+  #match({ station, network, location, channel }: SensorCodes): Row[] {
     const codes = { station, network, location, channel };
-    const found = rows.filter((row) => matches(codes, row, this.#rule))
+    const found = this.#rows.get(station)!.filter((row) => matches(codes, row, this.#rule))
       .sort((a, b) => likeness(codes, b) - likeness(codes, a));
-    asked.push({ codes, found });
+    this.#asked.set(station, [...this.#asked.get(station) ?? [], { codes, found }]);
     return found;
   }
 }

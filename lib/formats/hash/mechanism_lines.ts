@@ -53,9 +53,12 @@ export class MechanismLines {
     const couple = gridMechanism(gridOf(this.#gridSpacing), number), start = 8 * WORDS * slot;
     const { strike, dip, rake } = planeOf(couple), bytes = this.#bytes;
     bytes.fill(BLANK, start, start + LINE - 1);
-    [strike, dip, rake, ...couple.normal, ...couple.slip].forEach((value, field) =>
-      putNumber(bytes, start + INDENT + FIELD * (field + 1), value, field < 3 ? 2 : 4)
-    );
+    const angles = [strike, dip, rake];
+    for (let i = 0, end = start + INDENT + FIELD; i < 3; i++, end += FIELD) {
+      putNumber(bytes, end, angles[i], 2);
+      putNumber(bytes, end + 3 * FIELD, couple.normal[i], 4);
+      putNumber(bytes, end + 6 * FIELD, couple.slip[i], 4);
+    }
     bytes[start + LINE - 1] = LINE_FEED;
     this.#keptNumbers[slot] = number;
   }

@@ -54,24 +54,15 @@ function endsNumberAt(text: string, column: number): boolean {
   return last >= 48 && last <= 57 && (text[column] ?? " ") === " ";
 }
 
-/** What follows a station's position. */
-type Tail = Pick<Station, "elevationM" | "startMs" | "endMs" | "network">;
+/** The elevation, then perhaps two dates, with perhaps the network before or after them. */
+const TAIL = /^\s*(\S*)(?:\s+(\S\S?)(?!\S))?(?:\s+(\S{3,}))?(?:\s+(\S{3,}))?(?:\s+(\S\S?)(?!\S))?/;
 
-/** The elevation, then perhaps two dates, then perhaps the network. */
-function readTail(columns: Columns, text: string): Tail {
-  const words = text.trim().split(/\s+/), elevationM = parseNumber(words.shift()!);
-  const dates = words.filter((word) => word.length > 2);
-  return {
-    elevationM,
-    startMs: readDate(columns, dates[0] ?? "", "first"),
-    endMs: readDate(columns, dates[1] ?? "", "last"),
-    network: words.find((word) => word.length <= 2),
-  };
-}
-
-/** Reads the lines of one list. A station's channels share their tail, which is read once. */
+/** Reads the lines of one list. A position or a date that repeats is worked out once. */
 class StationReader {
-  readonly #tails = new Map<string, Tail>();
+  readonly #starts = new Map<string, number | undefined>();
+  readonly #ends = new Map<string, number | undefined>();
+  #positionText = "";
+  #position: number[] = [];
   readonly #readNamed: (columns: Columns) => Station | undefined;
 
   constructor(readNamed: (columns: Columns) => Station | undefined) {
@@ -80,11 +71,16 @@ class StationReader {
 
   read(columns: Columns): Station {
     const { text } = columns.line;
-    for (const { latitude, longitude, codes } of LAYOUTS) {
+    for (let index = 0; index < LAYOUTS.length; index++) {
+      const { latitude, longitude, codes } = LAYOUTS[index];
       if (!endsNumberAt(text, latitude.last) || !endsNumberAt(text, longitude.last)) continue;
-      if (columns.char(latitude.last - 3) === " ") continue;
-      const position = [columns.required(latitude), columns.required(longitude)];
-      return this.#station(columns, codes, position, text.slice(longitude.last));
+      if (text[latitude.last - 4] === " ") continue;
+      const positionText = text.slice(latitude.first - 1, longitude.last);
+      if (positionText !== this.#positionText) {
+        this.#position = [columns.required(latitude), columns.required(longitude)];
+        this.#positionText = positionText;
+      }
+      return this.#station(columns, codes, this.#position, text.slice(longitude.last));
     }
     const named = this.#readNamed(columns);
     if (named) return named;
@@ -111,13 +107,21 @@ class StationReader {
     position: number[],
     rest: string,
   ): Station {
-    let tail = this.#tails.get(rest);
-    if (!tail) this.#tails.set(rest, tail = readTail(columns, rest));
-    const { station, network, location, channel } = codes(columns, tail.network);
-    const { elevationM, startMs, endMs } = tail,
-      latitude = position[0],
-      longitude = wrapLongitude(position[1]);
-    return { station, network, location, channel, latitude, longitude, elevationM, startMs, endMs };
+    const tail = TAIL.exec(rest)!, start = tail[3] ?? "", end = tail[4] ?? "";
+    if (!this.#starts.has(start)) this.#starts.set(start, readDate(columns, start, "first"));
+    if (!this.#ends.has(end)) this.#ends.set(end, readDate(columns, end, "last"));
+    const { station, network, location, channel } = codes(columns, tail[2] ?? tail[5]);
+    return {
+      station,
+      network,
+      location,
+      channel,
+      latitude: position[0],
+      longitude: wrapLongitude(position[1]),
+      elevationM: parseNumber(tail[1]),
+      startMs: this.#starts.get(start),
+      endMs: this.#ends.get(end),
+    };
   }
 }
 
