@@ -3,7 +3,7 @@
  * It prints a Markdown table, and fails where memory passes 400 MB or CPU time grows more than a
  * tenth faster than the catalogue. Flags after `--` go to `solve`.
  *
- *     deno run --allow-all tools/bench_scale.ts [--events 10000,100000] [--inputs csv,nordic]
+ *     deno task bench:scale [--events 10000,100000] [--inputs csv,nordic]
  *       [-- --trials 5]
  */
 import { join } from "node:path";

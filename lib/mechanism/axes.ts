@@ -28,7 +28,7 @@ export interface PrincipalAxes {
   b: Axis;
 }
 
-export function axisOf(direction: Vector): Axis {
+function axisOf(direction: Vector): Axis {
   const [north, east, down] = direction[2] < 0 ? scale(direction, -1) : direction;
   return {
     trend: wrapAzimuth(Math.atan2(east, north) / RADIANS_PER_DEGREE),

@@ -12,7 +12,7 @@ const THROUGHOUT = 0.3, AT_ONE_END = 0.1;
 /** A passing fault lasts about this many picks, or four times as many, and so on, equally often. */
 const SHORTEST_MEAN_LENGTH = 24;
 
-export function logSum(a: number, b: number): number {
+function logSum(a: number, b: number): number {
   const gap = Math.abs(a - b);
   return Math.max(a, b) + (gap < 30 ? Math.log1p(Math.exp(-gap)) : 0);
 }

@@ -20,7 +20,7 @@ import { withSetSpread } from "./set_spread.ts";
 const CONFIDENCE = 0.9;
 
 /** `most` of the numbers, taken evenly through them. */
-export function listedSet(numbers: Int32Array, gridSpacing: number, most: number): AcceptableSet {
+function listedSet(numbers: Int32Array, gridSpacing: number, most: number): AcceptableSet {
   const count = numbers.length, listed = Math.min(count, most), gridNumbers: number[] = [];
   for (let i = 0; i < listed; i++) gridNumbers.push(numbers[Math.floor(i * count / listed)]);
   return { gridSpacing, count, gridNumbers };

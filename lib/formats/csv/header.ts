@@ -60,7 +60,7 @@ const DELIMITERS = [",", ";", "\t"];
 const HEADING = /^([a-z][\w ()[\]./%-]{0,40})?$/i;
 
 /** A name without case, spaces and punctuation: `Event ID` is `event_id`. */
-export function columnKey(name: string): string {
+function columnKey(name: string): string {
   return name.toLowerCase().replace(/[^\p{L}\d]/gu, "");
 }
 
@@ -114,7 +114,7 @@ export function findHeader(head: readonly string[]): Header | undefined {
 }
 
 /** The kinds of table that these columns are enough for. */
-export function kindsOf(names: readonly string[]): TableKind[] {
+function kindsOf(names: readonly string[]): TableKind[] {
   const present = new Set(names.map(knownColumn));
   const has = (...columns: ColumnName[]): boolean => columns.every((name) => present.has(name));
   const isRay = has("p_polarity") || has("sp_ratio") || has("amp_s");

@@ -77,7 +77,7 @@ function brokenField(fields: Fields): string | undefined {
 }
 
 /** The results as they were written, each with its line. Files joined end to end are read too. */
-export async function* readResults(source: TextSource): AsyncGenerator<[EventResult, Place]> {
+async function* readResults(source: TextSource): AsyncGenerator<[EventResult, Place]> {
   let started = false;
   for await (const { text, number } of longLines(source)) {
     if (text.trim() === "") continue;

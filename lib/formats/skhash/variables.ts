@@ -113,7 +113,7 @@ export const FORMAT_VARIABLES = [
 ] as const;
 
 /** Paths and words. All are empty by default, but for `outfile1` and `input_format`. */
-export const TEXTS = [
+const TEXTS = [
   ...FORMAT_VARIABLES,
   "fpfile",
   "impfile",

@@ -50,8 +50,8 @@ many`;
 Deno.test("the first notebook opens with its figures, runs, and shows a long run's progress", async () => {
   using folder = temporaryFolder();
   await using jupyter = await startJupyter(folder);
-  await using session = await openPage();
-  const { page } = session,
+  await using browser = await openPage();
+  const { page } = browser,
     stored = figureCount(JSON.parse(Deno.readTextFileSync(notebookPaths()[0])));
   page.setDefaultTimeout(300_000);
   await page.goto(jupyter.url("notebooks/01-given-angles.ipynb"));

@@ -7,20 +7,20 @@ import { openPage } from "./browser.ts";
 import { labelFaults } from "./label_faults.ts";
 
 async function assertClear(named) {
-  await using session = await openPage();
+  await using browser = await openPage();
   const faults = [];
   for (const [name, figure] of named) {
-    faults.push(...(await labelFaults(session.page, figure)).map((fault) => `${name}: ${fault}`));
+    faults.push(...(await labelFaults(browser.page, figure)).map((fault) => `${name}: ${fault}`));
   }
   assert.deepEqual(faults, []);
   console.log(`${named.length} figures have clear labels`);
 }
 
 Deno.test("overlapping and clipped labels are found out", async () => {
-  await using session = await openPage();
+  await using browser = await openPage();
   const svg =
     '<svg width="99" height="60"><text y="20">one</text><text x="9" y="26">two</text><text x="90" y="50">three</text></svg>';
-  assert.deepEqual(await labelFaults(session.page, { svg }), [
+  assert.deepEqual(await labelFaults(browser.page, { svg }), [
     '"one" overlaps "two"',
     '"three" is clipped',
   ]);

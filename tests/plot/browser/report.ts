@@ -17,12 +17,12 @@ function reportTest(name, results, use) {
     using folder = temporaryFolder();
     const url = pathToFileURL(folder.at("report.html"));
     Deno.writeTextFileSync(url, await reportOf(results));
-    await using session = await openPage();
-    await session.page.goto(url.href);
-    await session.page.waitForSelector("#figure svg");
-    await use(session.page);
-    assert.deepEqual(session.errors, []);
-    assert.deepEqual(new Set(session.requests), new Set([url.href]));
+    await using browser = await openPage();
+    await browser.page.goto(url.href);
+    await browser.page.waitForSelector("#figure svg");
+    await use(browser.page);
+    assert.deepEqual(browser.errors, []);
+    assert.deepEqual(new Set(browser.requests), new Set([url.href]));
   });
 }
 
