@@ -5,6 +5,8 @@ import { CROSSING_BYTES, slipPhases, TOP_BYTES } from "./crossings";
 import { doubtCount, doubtCrossings, doubtWeights } from "./doubts";
 import { at } from "./memory";
 
+const CHUNK = 128;
+
 /** The low bytes may borrow one, so a difference of 0 or -128 could go either way. */
 function addRoughly(sum: v128, phaseAndOne: v128, crossing: v128, weight: v128): v128 {
   return i8x16.add_sat_u(
@@ -29,17 +31,41 @@ function roomBytes(limits: usize, sure: v128, shift: i32): v128 {
   );
 }
 
-/** 1 where some trial's count is within its room. */
-function fits(low: v128, high: v128, lowRoom: v128, highRoom: v128): i32 {
-  return i32(
-    !i8x16.all_true(i8x16.min_u(i8x16.sub_sat_u(low, lowRoom), i8x16.sub_sat_u(high, highRoom))),
-  );
+/** For three slips, what the 32 trials have room for beyond their counts so far. 0 is too little. */
+const rooms = memory.data(3 * 32, 16);
+
+function takeFromRoom(room: usize, count: v128, shift: i32): void {
+  v128.store(room, i8x16.sub_sat_u(v128.load(room), i8x16.shr_u(count, shift)));
 }
 
-/**
- * Those of `steps`, a bit a slip from `firstSlip`, that may pass some trial. Three slips are
- * counted at a time, and weights are rounded down until the limits fit in a byte.
- */
+/** Counts some doubts for three slips, with weights less `shift` bits, and counts less `later`. */
+function countChunk(slip: i32, doubt: i32, endDoubt: i32, shift: i32, later: i32): void {
+  const first = roughPhase(slip), second = roughPhase(slip + 1), third = roughPhase(slip + 2);
+  let low0 = i8x16.splat(0), high0 = low0, low1 = low0, high1 = low0, low2 = low0, high2 = low0;
+  for (; doubt < endDoubt; doubt++) {
+    const weight = i8x16.splat(i8(min(255, load<i32>(at(doubtWeights, doubt)) >> shift)));
+    const crossing = doubtCrossings + usize(doubt) * CROSSING_BYTES;
+    const low = v128.load(crossing, TOP_BYTES), high = v128.load(crossing, TOP_BYTES + 16);
+    low0 = addRoughly(low0, first, low, weight);
+    low1 = addRoughly(low1, second, low, weight);
+    low2 = addRoughly(low2, third, low, weight);
+    high0 = addRoughly(high0, first, high, weight);
+    high1 = addRoughly(high1, second, high, weight);
+    high2 = addRoughly(high2, third, high, weight);
+  }
+  takeFromRoom(rooms, low0, later);
+  takeFromRoom(rooms + 16, high0, later);
+  takeFromRoom(rooms + 32, low1, later);
+  takeFromRoom(rooms + 48, high1, later);
+  takeFromRoom(rooms + 64, low2, later);
+  takeFromRoom(rooms + 80, high2, later);
+}
+
+function hasRoom(room: usize): i32 {
+  return i32(v128.any_true(v128.or(v128.load(room), v128.load(room, 16))));
+}
+
+/** Those of `steps`, a bit a slip from `firstSlip`, that may pass some trial. */
 export function screen(
   firstSlip: i32,
   steps: i32,
@@ -48,33 +74,30 @@ export function screen(
   widestLimit: i32,
 ): i32 {
   if (sure > widestLimit) return 0;
-  const shift = max(0, 24 - clz(widestLimit - sure));
-  const lowRoom = roomBytes(limits, i32x4.splat(sure), shift),
-    highRoom = roomBytes(limits + 64, i32x4.splat(sure), shift);
+  // Low bits are dropped until the room fits in a byte. With many doubts a weight would lose all
+  // of its bits, so some are dropped later, from each chunk's count.
+  const shift = max(0, 25 - clz(widestLimit - sure)),
+    later = min(shift, min(4, 32 - clz(doubtCount / CHUNK)));
+  const lowRoom = roomBytes(limits, i32x4.splat(sure - (1 << shift)), shift);
+  const highRoom = roomBytes(limits + 64, i32x4.splat(sure - (1 << shift)), shift);
   let passing = 0;
-  for (let left = steps; left != 0;) {
-    const step = ctz(left),
-      j0 = roughPhase(firstSlip + step),
-      j1 = roughPhase(firstSlip + step + 1),
-      j2 = roughPhase(firstSlip + step + 2);
-    let low0 = i8x16.splat(0), high0 = low0, low1 = low0, high1 = low0, low2 = low0, high2 = low0;
-    for (
-      let doubt = 0, crossing = doubtCrossings + TOP_BYTES;
-      doubt < doubtCount;
-      doubt++, crossing += CROSSING_BYTES
-    ) {
-      const weight = i8x16.splat(i8(min(255, load<i32>(at(doubtWeights, doubt)) >> shift)));
-      const low = v128.load(crossing), high = v128.load(crossing, 16);
-      low0 = addRoughly(low0, j0, low, weight);
-      low1 = addRoughly(low1, j1, low, weight);
-      low2 = addRoughly(low2, j2, low, weight);
-      high0 = addRoughly(high0, j0, high, weight);
-      high1 = addRoughly(high1, j1, high, weight);
-      high2 = addRoughly(high2, j2, high, weight);
+  for (let left = steps; left != 0; left &= ~(7 << ctz(left))) {
+    for (let room = rooms; room < rooms + 96; room += 32) {
+      v128.store(room, lowRoom);
+      v128.store(room, highRoom, 16);
     }
-    passing |= (fits(low0, high0, lowRoom, highRoom) | fits(low1, high1, lowRoom, highRoom) << 1 |
-      fits(low2, high2, lowRoom, highRoom) << 2) << step;
-    left &= ~(7 << step);
+    let open = 7;
+    for (let doubt = 0; doubt < doubtCount && open != 0; doubt += CHUNK) {
+      countChunk(
+        firstSlip + ctz(left),
+        doubt,
+        min(doubtCount, doubt + CHUNK),
+        shift - later,
+        later,
+      );
+      open = hasRoom(rooms) | hasRoom(rooms + 32) << 1 | hasRoom(rooms + 64) << 2;
+    }
+    passing |= open << ctz(left);
   }
   return steps & passing;
 }

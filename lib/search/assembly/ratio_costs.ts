@@ -73,18 +73,27 @@ function logOfMantissa(mantissa: v128): v128 {
 const mantissas = memory.data(BLOCK * 4, 16);
 const exponents = memory.data(BLOCK * 4, 16);
 
-function moveExponents(): void {
-  const one = all(1);
+/** A little less than the misfit that one power of 2 stands for. */
+const COST_OF_DOUBLING: f32 = 0.1505;
+
+/** Says whether the powers of 2 alone put every trial above its ceiling. */
+function moveExponents(ceilings: usize): bool {
+  const one = all(1), perDoubling = all(COST_OF_DOUBLING), unavoidable = all(unavoidableCost);
+  let above = i32x4.splat(-1);
   for (let lane = 0; lane < BLOCK; lane += 4) {
     const product = v128.load(at(mantissas, lane)),
       gained = i32x4.shr_s(i32x4.sub(product, one), 23);
-    v128.store(at(exponents, lane), i32x4.add(v128.load(at(exponents, lane)), gained));
+    const exponent = i32x4.add(v128.load(at(exponents, lane)), gained);
+    v128.store(at(exponents, lane), exponent);
     v128.store(at(mantissas, lane), i32x4.sub(product, i32x4.shl(gained, 23)));
+    const least = add(mul(f32x4.convert_i32x4_s(exponent), perDoubling), unavoidable);
+    above = v128.and(above, f32x4.gt(least, v128.load(at(ceilings, lane))));
   }
+  return i32x4.all_true(above);
 }
 
-/** Writes the 32 misfits to `costs`. */
-export function scoreRatios(costs: usize, normal: i32, slip: i32): void {
+/** Writes the 32 misfits to `costs`, unless it gives up because all are above their `ceilings`. */
+export function scoreRatios(costs: usize, normal: i32, slip: i32, ceilings: usize): bool {
   if (normal != preparedNormal) prepareNormal(normal);
   const vector = slipVector(normal, slip), x = north(vector), y = east(vector), z = down(vector);
   for (let lane = 0; lane < BLOCK; lane += 4) {
@@ -104,11 +113,12 @@ export function scoreRatios(costs: usize, normal: i32, slip: i32): void {
       v128.store(product, mul(v128.load(product), f32x4.pmax(q, div(one, q))));
     }
     // A factor is at most 1e12, so three cannot overflow.
-    if (ratio % 3 == 2 || ratio == ratioCount - 1) moveExponents();
+    if ((ratio % 3 == 2 || ratio == ratioCount - 1) && moveExponents(ceilings)) return false;
   }
   for (let lane = 0; lane < BLOCK; lane += 4) {
     const exponent = f32x4.convert_i32x4_s(v128.load(at(exponents, lane)));
     const log = add(logOfMantissa(v128.load(at(mantissas, lane))), mul(exponent, all(Mathf.LN2)));
     v128.store(at(costs, lane), add(mul(log, all(Mathf.LOG10E / 2)), all(unavoidableCost)));
   }
+  return true;
 }

@@ -2,6 +2,7 @@
 
 import { BLOCK } from "./event";
 import { boundIndex, normalCount, slipCount } from "./grid";
+import { add, all } from "./lanes";
 import { at } from "./memory";
 import {
   candidateBytes,
@@ -16,7 +17,7 @@ import { BOUND_UNITS, boundRatios } from "./ratio_bounds";
 import { beginRatioCosts, scoreRatios, unavoidableCost } from "./ratio_costs";
 
 // By trial: the least misfit of any mechanism, the least of those that pass the polarity test,
-// and the limit.
+// and the limit, which until the end is the ceiling of the candidate in hand.
 const leastCosts = memory.data(BLOCK * 4, 16);
 const leastPassingCosts = memory.data(BLOCK * 4, 16);
 const limits = memory.data(BLOCK * 4, 16);
@@ -33,15 +34,40 @@ function noteLeastCosts(costs: usize): bool {
   return v128.any_true(lowered);
 }
 
-function scoreCandidate(candidate: usize): void {
-  const passing = i32x4.splat(load<i32>(candidate, PASSING));
-  scoreRatios(candidate + COSTS, load<i32>(candidate, NORMAL), load<i32>(candidate, SLIP));
+/** All bits set in those of the four trials from `lane` that the candidate passes. */
+function passingLanes(candidate: usize, lane: i32): v128 {
+  const bits = i32x4(1, 2, 4, 8);
+  return i32x4.eq(v128.and(i32x4.splat(load<i32>(candidate, PASSING) >> lane), bits), bits);
+}
+
+/** A misfit matters where it is the least so far, or where its trial may yet accept it. */
+function scoreCandidate(candidate: usize, total: f32, extra: f32): void {
+  for (let lane = 0; lane < BLOCK; lane += 4) {
+    const widest = f32x4.pmax(all(total), add(v128.load(at(leastPassingCosts, lane)), all(extra)));
+    const least = v128.load(at(leastCosts, lane));
+    v128.store(at(limits, lane), v128.bitselect(widest, least, passingLanes(candidate, lane)));
+  }
+  if (
+    !scoreRatios(
+      candidate + COSTS,
+      load<i32>(candidate, NORMAL),
+      load<i32>(candidate, SLIP),
+      limits,
+    )
+  ) {
+    for (let lane = 0; lane < BLOCK; lane += 4) {
+      v128.store(at(candidate, lane), all(Infinity), COSTS);
+    }
+    return;
+  }
   noteLeastCosts(candidate + COSTS);
-  for (let lane = 0, bits = i32x4(1, 2, 4, 8); lane < BLOCK; lane += 4, bits = i32x4.shl(bits, 4)) {
+  for (let lane = 0; lane < BLOCK; lane += 4) {
     const least = v128.load(at(leastPassingCosts, lane));
     const lower = f32x4.pmin(least, v128.load(at(candidate, lane), COSTS));
-    const passes = i32x4.eq(v128.and(passing, bits), bits);
-    v128.store(at(leastPassingCosts, lane), v128.bitselect(lower, least, passes));
+    v128.store(
+      at(leastPassingCosts, lane),
+      v128.bitselect(lower, least, passingLanes(candidate, lane)),
+    );
   }
 }
 
@@ -68,8 +94,9 @@ function findLeastOverGrid(total: f32, extra: f32): void {
   for (let normal = 0; normal < normalCount; normal++) {
     for (let slip = 0, bound = at(bounds, boundIndex(normal, 0)); slip < slipCount; slip++) {
       if (load<i32>(at(bound, 4 * slip)) > useful) continue;
-      scoreRatios(scoredCosts, normal, slip);
-      if (noteLeastCosts(scoredCosts)) useful = highestUsefulBound(total, extra);
+      if (scoreRatios(scoredCosts, normal, slip, leastCosts) && noteLeastCosts(scoredCosts)) {
+        useful = highestUsefulBound(total, extra);
+      }
     }
   }
 }
@@ -81,7 +108,7 @@ export function searchRatios(total: f32, extra: f32): void {
     store<f32>(at(leastPassingCosts, trial), Infinity);
   }
   for (let candidate = candidates; candidate < candidatesEnd; candidate += candidateBytes) {
-    if (load<i32>(candidate, PASSING) != 0) scoreCandidate(candidate);
+    if (load<i32>(candidate, PASSING) != 0) scoreCandidate(candidate, total, extra);
   }
   findLeastOverGrid(total, extra);
 
