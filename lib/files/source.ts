@@ -2,9 +2,10 @@ import { HashfmError, InputError } from "../records/errors.ts";
 import type { Line, Scratch, TextSource } from "../records/source.ts";
 import { accessError } from "./access.ts";
 import { concatBytes, decodeText, detectEncoding, splitAtLineEnds, splitLines } from "./decode.ts";
-import { nextTurn } from "./turns.ts";
+import { takeTurn } from "./turns.ts";
 
 const CHUNK_BYTES = 1 << 16;
+const TURN_BYTES = 1 << 21;
 
 /** Where a source's bytes come from. */
 export interface ByteSupply {
@@ -94,7 +95,7 @@ export async function openSource(
     let total = 0;
     for await (const chunk of supply.open()) {
       bytesRead = total += chunk.length;
-      await nextTurn();
+      if (total % TURN_BYTES < chunk.length) await takeTurn();
       signal?.throwIfAborted();
       yield chunk;
     }
