@@ -1,6 +1,6 @@
-import type { Answer, Job } from "../solve/job.ts";
+import type { Job } from "../solve/job.ts";
 import { Solver } from "../solve/solver.ts";
-import { missingWorkerFlag, SolverThread } from "./threads.ts";
+import { type Answering, missingWorkerFlag, SolverThread } from "./threads.ts";
 import type { WorkerSetup } from "./worker.ts";
 
 /** A worker is kept this many batches ahead, so that it never waits while this thread solves. */
@@ -39,8 +39,8 @@ export class SolverPool implements Disposable {
     return 1 + 4 * BATCHES_AHEAD * this.#workers.length;
   }
 
-  /** At once, where this thread solved them. `share` is that of the input which has been read. */
-  answer(jobs: Job[], share = 1): Answer[] | Promise<Answer[]> {
+  /** `share` is that of the input which has been read. */
+  answer(jobs: Job[], share = 1): Answering {
     const loads = this.#workers.map(({ load }) => load), least = Math.min(...loads);
     if (jobs.length > 0 && least < BATCHES_AHEAD) {
       return this.#workers[loads.indexOf(least)].answer(jobs);
@@ -50,7 +50,7 @@ export class SolverPool implements Disposable {
     if (aheadMs > WORTH_A_WORKER_MS) this.#grow(Math.max(1, this.#workers.length));
     const start = performance.now(), answers = jobs.map((job) => this.#solver!.answer(job));
     if (!loads.includes(Infinity)) this.#ownMs += performance.now() - start;
-    return answers;
+    return { answers, isDone: () => true };
   }
 
   #grow(count: number): void {

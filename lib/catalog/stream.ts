@@ -3,11 +3,11 @@ import type { EventRecord } from "../records/event.ts";
 import type { EventResult } from "../records/result.ts";
 import type { Settings } from "../records/settings.ts";
 import { assemble } from "../solve/assemble.ts";
-import type { Answer } from "../solve/job.ts";
 import { METHODS } from "../solve/methods.ts";
 import { type Selection, Selector } from "../solve/select.ts";
 import type { Inputs } from "./inputs.ts";
 import { SolverPool } from "./pool.ts";
+import type { Answering } from "./threads.ts";
 
 /** The work in a batch, as rays searched on the 5° grid: about 16 ordinary events. */
 const BATCH_RAYS = 36_000;
@@ -34,8 +34,6 @@ export interface Batch {
 interface Pending {
   selections: Selection[];
   batch: Omit<Batch, "results">;
-  /** A promise until a worker has answered. */
-  answers?: Answer[] | Promise<Answer[]>;
 }
 
 function workOf({ polarities, ratios }: EventRecord, { trials, gridSpacing }: Settings): number {
@@ -71,8 +69,8 @@ async function* selections(
   if (selected.length > 0) yield take();
 }
 
-async function finished({ selections, batch, answers }: Pending): Promise<Batch> {
-  const inOrder = (await answers!).values();
+async function finished({ selections, batch, answers }: Pending & Answering): Promise<Batch> {
+  const inOrder = (await answers).values();
   const results = selections.map(({ result, job }) =>
     job ? assemble(result, inOrder.next().value!) : result
   );
@@ -85,19 +83,16 @@ export async function* solveBatches(
   settings: Settings,
   options: StreamOptions,
 ): AsyncGenerator<Batch> {
-  const { threads, signal, warn } = options, underWay: Pending[] = [];
+  const { threads, signal, warn } = options, underWay: (Pending & Answering)[] = [];
   signal?.throwIfAborted();
   using pool = new SolverPool({ settings, models: inputs.network.models }, threads, warn);
   await pool.start();
   for await (const pending of selections(inputs, settings, options)) {
     const jobs = pending.selections.flatMap(({ job }) => job ?? []);
-    const answers = pending.answers = pool.answer(jobs, pending.batch.share);
-    // A failure is thrown where the batch is awaited, in its turn.
-    if (answers instanceof Promise) answers.then((given) => pending.answers = given, () => {});
-    underWay.push(pending);
+    underWay.push({ ...pending, ...pool.answer(jobs, pending.batch.share) });
     await nextTurn();
     signal?.throwIfAborted();
-    while (underWay.length >= pool.capacity || Array.isArray(underWay[0]?.answers)) {
+    while (underWay.length >= pool.capacity || underWay[0]?.isDone()) {
       yield await finished(underWay.shift()!);
     }
   }

@@ -29,6 +29,12 @@ export function missingWorkerFlag(): string | undefined {
   return isGranted("read", fileURLToPath(PROGRAM)) ? undefined : permissionFlag("read", folder);
 }
 
+/** A batch's answers, and whether waiting for them would be brief. */
+export interface Answering {
+  answers: Answer[] | Promise<Answer[]>;
+  isDone(): boolean;
+}
+
 /** A thread that answers batches of jobs, in the order sent. */
 export class SolverThread implements Disposable {
   readonly #worker: Worker = new Worker(PROGRAM, { type: "module", ...confinement() });
@@ -58,12 +64,14 @@ export class SolverThread implements Disposable {
     return finished === 0 ? Infinity : this.#sent - finished;
   }
 
-  answer(jobs: Job[]): Promise<Answer[]> {
+  answer(jobs: Job[]): Answering {
     const answers = Promise.withResolvers<Answer[]>();
     this.#waiting.push(answers);
     this.#worker.postMessage({ jobs });
-    this.#sent++;
-    return answers.promise;
+    const number = ++this.#sent;
+    // A failure is thrown where the batch is awaited, in its turn.
+    answers.promise.catch(() => {});
+    return { answers: answers.promise, isDone: () => Atomics.load(this.#finished, 0) >= number };
   }
 
   [Symbol.dispose](): void {
