@@ -19,7 +19,7 @@ import { EXAMPLES, rateText, speedFigure, type Timing } from "./peers/figure.ts"
 import { MOST_REPEATS, repeatExamples } from "./peers/repeat.ts";
 
 /** A command is run again until it has taken this long in all, and its median time counts. */
-const ENOUGH_SECONDS = 15, MOST_RUNS = 9;
+const ENOUGH_SECONDS = 25, MOST_RUNS = 9;
 
 const { values, positionals: [examples] } = parseArgs({
   allowPositionals: true,
@@ -94,7 +94,7 @@ for (const [name, command] of programs) {
       seconds.toFixed(2),
       rateText(timing),
       (ours.rate * seconds / events).toPrecision(3),
-      `${median(angles).toFixed(1)}°`,
+      angles.length > 0 ? `${median(angles).toFixed(1)}°` : "no pairs",
     ];
     console.log(`| ${cells.join(" | ")} |`);
     timings.push(timing);
