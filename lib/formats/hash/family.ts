@@ -1,7 +1,11 @@
 import type { Contents, Family, Format } from "../format.ts";
 import * as detect from "./detect.ts";
 import { output1, output2 } from "./outputs.ts";
-import type { PhaseLayoutName } from "./phases.ts";
+import { type PhaseLayoutName, readPhases } from "./phases.ts";
+import { readStations } from "./stations.ts";
+import { readCorrections, readReversals } from "./lists.ts";
+import { readModel } from "./model.ts";
+import { readControl } from "./control.ts";
 
 function phases(
   name: PhaseLayoutName,
@@ -11,8 +15,7 @@ function phases(
     name,
     title: `a phase file of HASH's example ${name.at(-1)}`,
     detect: looksLike,
-    read: async (source, context) =>
-      (await import("./phases.ts")).readPhases(source, context, name),
+    read: (source, context) => Promise.resolve(readPhases(source, context, name)),
   };
 }
 
@@ -46,6 +49,7 @@ const PHASES = [
   phases("hash5", detect.looksLikePhases2),
 ];
 
+/** The readers that every HASH run needs are loaded at once: one by one takes longer. */
 export const HASH: Family = {
   picks: PHASES,
   catalog: PHASES,
@@ -66,31 +70,31 @@ export const HASH: Family = {
     name: "hash",
     title: "a HASH station list",
     detect: detect.looksLikeStations,
-    read: async (source, context) => (await import("./stations.ts")).readStations(source, context),
+    read: readStations,
   }],
   reversals: [{
     name: "hash",
     title: "a HASH reversal list",
     detect: detect.looksLikeReversals,
-    read: async (source, context) => (await import("./lists.ts")).readReversals(source, context),
+    read: readReversals,
   }],
   corrections: [{
     name: "hash",
     title: "a HASH list of station corrections",
     detect: detect.looksLikeCorrections,
-    read: async (source, context) => (await import("./lists.ts")).readCorrections(source, context),
+    read: readCorrections,
   }],
   model: [{
     name: "hash",
     title: "a velocity model of depths and velocities",
     detect: detect.looksLikeModel,
-    read: async (source, context) => (await import("./model.ts")).readModel(source, context),
+    read: readModel,
   }],
   control: [{
     name: "hash",
     title: "a HASH control file",
     detect: detect.looksLikeControl,
-    read: async (source, context) => (await import("./control.ts")).readControl(source, context),
+    read: readControl,
   }],
   outputs: [output1(), output2()],
 };

@@ -1,4 +1,5 @@
 import type { OutputFormat } from "../format.ts";
+import { output1Writer, output2Writer } from "./write_results.ts";
 
 const ID_COLUMNS = 16;
 
@@ -7,7 +8,7 @@ export function output1(idWidth: number = ID_COLUMNS): OutputFormat {
   return {
     name: "hash",
     extensions: [".out"],
-    create: async (context) => (await import("./write_results.ts")).output1Writer(context, idWidth),
+    create: (context) => Promise.resolve(output1Writer(context, idWidth)),
   };
 }
 
@@ -16,6 +17,6 @@ export function output2(idWidth: number = ID_COLUMNS): OutputFormat {
   return {
     name: "hash-acceptable",
     extensions: [".out2"],
-    create: async (context) => (await import("./write_results.ts")).output2Writer(context, idWidth),
+    create: (context) => Promise.resolve(output2Writer(context, idWidth)),
   };
 }
