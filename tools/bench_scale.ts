@@ -8,8 +8,8 @@
  */
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { counted } from "../lib/cli/account.ts";
 import { temporaryFolder } from "../lib/files/scratch.ts";
+import { grouped } from "../lib/records/counts.ts";
 import { CATALOG_LAYOUTS } from "../lib/synthetic/catalog_files.ts";
 import { syntheticRegion } from "../lib/synthetic/region.ts";
 import { deno } from "./checkout.ts";
@@ -81,7 +81,7 @@ for (const input of values.inputs.split(",")) {
     const { seconds, cpuSeconds, peakMegabytes } = measured(input, events, positionals);
     const growth = last && cpuSeconds / last.cpuSeconds;
     const cells = [seconds, cpuSeconds, growth].map((figure) => figure?.toFixed(1) ?? "");
-    console.log(`| ${[input, counted(events), ...cells, peakMegabytes.toFixed()].join(" | ")} |`);
+    console.log(`| ${[input, grouped(events), ...cells, peakMegabytes.toFixed()].join(" | ")} |`);
     const growsTooFast = last && growth! > MOST_EXCESS_GROWTH * events / last.events;
     if (growsTooFast || peakMegabytes > MOST_MEGABYTES) Deno.exitCode = 1;
     last = { events, cpuSeconds };

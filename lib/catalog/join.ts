@@ -1,6 +1,6 @@
 // What one file says of an event is joined with what another says, by the event's id.
 
-import { greatCircleBearing, positionAt } from "../rays/geodesy.ts";
+import { bearingOfOffset, greatCircleBearing, positionAt } from "../rays/geodesy.ts";
 import type {
   CompositeMember,
   EventRecord,
@@ -19,11 +19,7 @@ function middleOf(origins: Origin[]): Origin {
   const offsets = origins.map((origin) => greatCircleBearing(origins[0], origin));
   const along = (project: (radians: number) => number): number =>
     median(offsets.map(({ distanceKm, azimuth }) => distanceKm * project(azimuth * Math.PI / 180)));
-  const north = along(Math.cos), east = along(Math.sin);
-  const bearing = {
-    distanceKm: Math.hypot(north, east),
-    azimuth: Math.atan2(east, north) * 180 / Math.PI,
-  };
+  const bearing = bearingOfOffset(along(Math.cos), along(Math.sin));
   return {
     ...positionAt(origins[0], bearing),
     depthKm: median(origins.map(({ depthKm }) => depthKm)),

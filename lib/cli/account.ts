@@ -2,6 +2,7 @@
 
 import type { Progress } from "../catalog/run.ts";
 import type { ResultSink } from "../catalog/sinks.ts";
+import { counted, grouped } from "../records/counts.ts";
 import type { EventResult, Grade, Rejection, RejectionReason } from "../records/result.ts";
 import { leftOut, type RunSummary } from "../records/summary.ts";
 import { painted, printable, say, sayError, sayWarning, showStatus, wrapped } from "./terminal.ts";
@@ -9,19 +10,13 @@ import { painted, printable, say, sayError, sayWarning, showStatus, wrapped } fr
 const FAULTS_SHOWN = 50;
 const REJECTIONS_SHOWN = 5;
 
-/** `toLocaleString` would cost every run the loading of its tables. */
-export function counted(count: number, one = "", many = `${one}s`): string {
-  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-  return one === "" ? digits : `${digits} ${count === 1 ? one : many}`;
-}
-
 function duration(seconds: number): string {
   if (seconds < 100) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
   return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
 export function showProgress({ events, share, seconds, done }: Progress): void {
-  const rate = `${counted(events, "event")}, ${counted(Math.round(events / seconds))} a second`;
+  const rate = `${counted(events, "event")}, ${grouped(Math.round(events / seconds))} a second`;
   const left = share && share < 1
     ? `, ${Math.floor(100 * share)} %, ${duration(seconds * (1 - share) / share)} left`
     : "";
@@ -29,17 +24,17 @@ export function showProgress({ events, share, seconds, done }: Progress): void {
 }
 
 function usedLine({ polarities, reversed, ratios, uncorrected }: RunSummary): string {
-  const flipped = reversed > 0 ? ` (${counted(reversed)} flipped by the reversal list)` : "";
-  const bare = uncorrected > 0 ? ` (${counted(uncorrected)} with no station correction)` : "";
+  const flipped = reversed > 0 ? ` (${grouped(reversed)} flipped by the reversal list)` : "";
+  const bare = uncorrected > 0 ? ` (${grouped(uncorrected)} with no station correction)` : "";
   const withRatios = ratios > 0 ? ` and ${counted(ratios, "S/P ratio")}${bare}` : "";
   return wrapped(`Used ${counted(polarities, "polarity", "polarities")}${flipped}${withRatios}.`);
 }
 
 function leftOutLines(summary: RunSummary): string[] {
   const rows = leftOut(summary),
-    width = Math.max(...rows.map(({ count }) => counted(count).length));
+    width = Math.max(...rows.map(({ count }) => grouped(count).length));
   return rows.map(({ count, what, cause, remedy }) => {
-    const start = `  ${counted(count).padStart(width)} `;
+    const start = `  ${grouped(count).padStart(width)} `;
     return start +
       wrapped(printable(`${what}: ${cause}${remedy ? `; see ${remedy}` : ""}`), start.length + 2);
   });
@@ -84,15 +79,15 @@ export class Account implements ResultSink {
     if (this.#faults > FAULTS_SHOWN) {
       sayError(
         `${
-          counted(this.#faults - FAULTS_SHOWN)
+          grouped(this.#faults - FAULTS_SHOWN)
         } more events could not be read; --left-out FILE lists all`,
       );
     }
     if (isQuiet && (solved > 0 || events === 0)) return;
     const byGrade = Object.entries(grades).filter(([, count]) => count > 0).map(([grade, count]) =>
-      `${grade} ${counted(count)}`
+      `${grade} ${grouped(count)}`
     );
-    const total = `${counted(solved)} of ${counted(events, "event")}${
+    const total = `${grouped(solved)} of ${counted(events, "event")}${
       this.#method && ` by method ${this.#method}`
     }`;
     const solvedLine = `Solved ${total}${events > 0 ? ` (${byGrade.join(", ")})` : ""}.`;

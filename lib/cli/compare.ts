@@ -6,9 +6,9 @@ import { Output } from "../files/output.ts";
 import { ANYWHERE } from "../files/scope.ts";
 import { csvLine, numberCell, textCell } from "../formats/csv/stringify.ts";
 import { kaganAngle } from "../mechanism/kagan.ts";
+import { counted, grouped } from "../records/counts.ts";
 import { HashfmError } from "../records/errors.ts";
 import { median, quantile } from "../records/statistics.ts";
-import { counted } from "./account.ts";
 import type { Arguments, Command } from "./command.ts";
 import { say, sayWarning, wrapped } from "./terminal.ts";
 
@@ -60,8 +60,8 @@ async function compare(args: Arguments): Promise<number> {
       `${median(angles).toFixed(1)}° apart, nine in ten within ${
         quantile(angles, 0.9).toFixed(1)
       }°. ` +
-      `Only in ${pathA}: ${counted(a.length - pairs.length)}. Only in ${pathB}: ${
-        counted(b.length - pairs.length)
+      `Only in ${pathA}: ${grouped(a.length - pairs.length)}. Only in ${pathB}: ${
+        grouped(b.length - pairs.length)
       }.`,
   ));
   return 0;

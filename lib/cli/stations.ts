@@ -10,9 +10,10 @@ import { LEAST_RATIOS } from "../network/corrections.ts";
 import type { NetworkCheck } from "../network/findings.ts";
 import { correctionsFile, reversalsFile } from "../network/list_files.ts";
 import { sensorsCsv } from "../network/table.ts";
+import { counted, grouped } from "../records/counts.ts";
 import { sensorName } from "../records/event.ts";
 import { resolveSettings } from "../records/settings.ts";
-import { Account, counted, showProgress } from "./account.ts";
+import { Account, showProgress } from "./account.ts";
 import type { Arguments, Command } from "./command.ts";
 import { RUN_FLAGS } from "./execute.ts";
 import { INPUT_FLAGS, inputFilesFrom } from "./input_flags.ts";
@@ -35,12 +36,12 @@ function findingLines({ sensors, repeatCount }: NetworkCheck, args: Arguments): 
     ({ verdict }) => verdict,
   );
   const tally = Object.entries({ reversed, suspect, ok, unknown })
-    .map(([verdict, { length }]) => `${counted(length)} ${verdict}`);
+    .map(([verdict, { length }]) => `${grouped(length)} ${verdict}`);
   const doubted = [...reversed, ...suspect];
   const corrected = sensors.filter(({ correction }) => correction !== undefined).length;
   const notes = [
     doubted.length > SENSORS_SHOWN &&
-    `The table has ${counted(doubted.length - SENSORS_SHOWN)} more.`,
+    `The table has ${grouped(doubted.length - SENSORS_SHOWN)} more.`,
     args.has("reversals") && "Polarities were judged after the reversal list.",
     repeatCount > 0 &&
     `Passed over: ${counted(repeatCount, "pick")} from a sensor with an earlier one in the event.`,

@@ -3,6 +3,7 @@ import { isReadable } from "../files/input.ts";
 import { Output } from "../files/output.ts";
 import { ANYWHERE } from "../files/scope.ts";
 import { nextTurn } from "../files/turns.ts";
+import { counted } from "../records/counts.ts";
 import { AccessError, UsageError } from "../records/errors.ts";
 import { between, type Check, whole } from "../records/settings.ts";
 import { didYouMean } from "../records/suggest.ts";
@@ -15,7 +16,7 @@ import {
 import { DEFAULT_PICKS, type PickOptions, Synthesizer } from "../synthetic/earthquakes.ts";
 import { DEFAULT_REGION, type Region, syntheticRegion } from "../synthetic/region.ts";
 import { TRUTH_HEADER, truthRow } from "../synthetic/truth.ts";
-import { counted, showProgress } from "./account.ts";
+import { showProgress } from "./account.ts";
 import type { Arguments, Command, Flags } from "./command.ts";
 import { cleanedUpOnSignal } from "./interrupt.ts";
 import { say, showStatus, wrapped } from "./terminal.ts";

@@ -1,11 +1,12 @@
 import type { Plane } from "../mechanism/planes.ts";
 import { type Content, type Markup, serialize, svgImage, tag } from "../plot/drawing/markup.ts";
-import { counted, fixed, grouped, planeText } from "../plot/drawing/text.ts";
+import { fixed, planeText } from "../plot/drawing/text.ts";
 import { ballIcon } from "../plot/sphere/ball.ts";
 import { eventColumns, type EventRow, mechanismRow, resultRow } from "../plot/tables/events.ts";
 import { OMITTED_COLUMNS, polarityColumns, ratioColumns } from "../plot/tables/picks.ts";
 import { SENSOR_COLUMNS } from "../plot/tables/sensors.ts";
 import { type Column, htmlTable } from "../plot/tables/table.ts";
+import { counted, grouped } from "../records/counts.ts";
 import { UsageError } from "../records/errors.ts";
 import type { EventRecord } from "../records/event.ts";
 import { type Displayable, displayable } from "./display.ts";

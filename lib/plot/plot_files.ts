@@ -1,6 +1,6 @@
+import { grouped } from "../records/counts.ts";
 import type { EventResult } from "../records/result.ts";
 import type { Figure } from "./drawing/figure.ts";
-import { grouped } from "./drawing/text.ts";
 import { type BriefResult, briefResult } from "./events.ts";
 import { SHEET_SIZE, sheetFigure } from "./figures/sheet.ts";
 import { sphereFigure } from "./figures/sphere.ts";

@@ -1,5 +1,5 @@
+import { counted, grouped } from "../records/counts.ts";
 import type { EventResult } from "../records/result.ts";
-import { counted, grouped } from "./drawing/text.ts";
 import { type BriefResult, briefResult } from "./events.ts";
 import { MOST_POINTS } from "./figures/catalog.ts";
 import { type ComparedRatio, comparedRatios } from "./figures/ratios.ts";

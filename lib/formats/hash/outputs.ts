@@ -1,7 +1,5 @@
 import type { OutputFormat } from "../format.ts";
-import { output1Writer, output2Writer } from "./write_results.ts";
-
-const ID_COLUMNS = 16;
+import { ID_COLUMNS, output1Writer, output2Writer } from "./write_results.ts";
 
 /** HASH's output 1: a line for each solution. Ids are right-justified in `idWidth` columns. */
 export function output1(idWidth: number = ID_COLUMNS): OutputFormat {

@@ -5,7 +5,7 @@ import { fixed } from "../columns.ts";
 import type { Chunk, ResultWriter, WriteContext } from "../format.ts";
 import { MechanismLines } from "./mechanism_lines.ts";
 
-const ID_COLUMNS = 16;
+export const ID_COLUMNS = 16;
 const UNKNOWN = -9;
 /** The origin time's error and the counts of picks, which HASH never knows. */
 const UNKNOWN_COLUMNS = " -9.000    -18   -9   -9";

@@ -53,14 +53,6 @@ export function percent(share: number | undefined): string {
   return share === undefined ? "" : `${fixed(100 * share)} %`;
 }
 
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${grouped(count)} ${count === 1 ? one : many}`;
-}
-
 export function planeText({ strike, dip, rake }: Plane): string {
   return [strike, dip, rake].map((angle) => fixed(angle)).join("/");
 }

@@ -1,11 +1,12 @@
 import * as Plot from "@observablehq/plot";
+import { counted, grouped } from "../../records/counts.ts";
 import type { MechanismRecord } from "../../records/event.ts";
 import type { FigureOptions } from "../drawing/figure.ts";
 import { type LegendEntry, swatch } from "../drawing/legend.ts";
 import { tag } from "../drawing/markup.ts";
 import { gradeColor, VERMILION } from "../drawing/palette.ts";
 import { CANDIDATES, CROWD, MOST_SPREAD } from "../drawing/placement.ts";
-import { counted, fitText, fixed, grouped, planeText } from "../drawing/text.ts";
+import { fitText, fixed, planeText } from "../drawing/text.ts";
 import {
   type BriefResult,
   evenSample,

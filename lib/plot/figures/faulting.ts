@@ -4,8 +4,8 @@ import { RADIANS_PER_DEGREE } from "../../mechanism/vector.ts";
 import { chart } from "../chart.ts";
 import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
 import { GREY } from "../drawing/palette.ts";
-import { grouped } from "../drawing/text.ts";
 import { type SolvedEvent, solvedEvents } from "../events.ts";
+import { grouped } from "../../records/counts.ts";
 import {
   absentNotes,
   type BallFigureOptions,

@@ -1,10 +1,11 @@
 import * as Plot from "@observablehq/plot";
+import { grouped } from "../../records/counts.ts";
 import { median } from "../../records/statistics.ts";
 import { border, chart } from "../chart.ts";
 import type { Figure, Layout } from "../drawing/figure.ts";
 import { lineSample } from "../drawing/legend.ts";
 import { gradeColor } from "../drawing/palette.ts";
-import { fixed, grouped } from "../drawing/text.ts";
+import { fixed } from "../drawing/text.ts";
 import { extent } from "./catalog.ts";
 
 /** An angle in degrees that belongs to an event of some grade. */

@@ -1,7 +1,8 @@
 import { kaganAngle } from "../../mechanism/kagan.ts";
+import { counted } from "../../records/counts.ts";
 import { quantile } from "../../records/statistics.ts";
 import { type Figure, type FigureOptions, messageFigure } from "../drawing/figure.ts";
-import { counted, fixed } from "../drawing/text.ts";
+import { fixed } from "../drawing/text.ts";
 import { solvedEvents } from "../events.ts";
 import { type Catalog, gradeLegend } from "./catalog.ts";
 import { angleHistogram } from "./histogram.ts";

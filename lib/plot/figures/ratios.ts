@@ -1,11 +1,12 @@
 import * as Plot from "@observablehq/plot";
+import { counted, grouped } from "../../records/counts.ts";
 import { sensorName } from "../../records/event.ts";
 import type { EventResult } from "../../records/result.ts";
 import { border, chart, MARGINS } from "../chart.ts";
 import { type Figure, type FigureOptions, messageFigure, widthOf } from "../drawing/figure.ts";
 import { lineSample, swatch } from "../drawing/legend.ts";
 import { GREEN } from "../drawing/palette.ts";
-import { counted, fixed, grouped } from "../drawing/text.ts";
+import { fixed } from "../drawing/text.ts";
 import { evenSample, predictedRatio } from "../events.ts";
 import { MOST_POINTS, paddedExtent } from "./catalog.ts";
 

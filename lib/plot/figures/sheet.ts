@@ -8,9 +8,10 @@ import {
   widthOf,
 } from "../drawing/figure.ts";
 import { gradeColor, GREY } from "../drawing/palette.ts";
-import { fitText, grouped, planeText, textWidth } from "../drawing/text.ts";
+import { fitText, planeText, textWidth } from "../drawing/text.ts";
 import { mechanismOf } from "../events.ts";
 import { beachball } from "../marks.ts";
+import { grouped } from "../../records/counts.ts";
 import { type Catalog, nothingToDraw } from "./catalog.ts";
 
 /** How a sheet is drawn. */

@@ -1,11 +1,12 @@
 import * as Plot from "@observablehq/plot";
 import type { NetworkCheck, SensorCheck, Verdict } from "../../network/findings.ts";
+import { counted, grouped } from "../../records/counts.ts";
 import { sensorName } from "../../records/event.ts";
 import { border, chart, MARGINS } from "../chart.ts";
 import { type Figure, type FigureOptions, messageFigure, widthOf } from "../drawing/figure.ts";
 import { tag } from "../drawing/markup.ts";
 import { BLUE, GREY, ORANGE, VERMILION } from "../drawing/palette.ts";
-import { counted, fitText, grouped, textWidth } from "../drawing/text.ts";
+import { fitText, textWidth } from "../drawing/text.ts";
 import { extent } from "./catalog.ts";
 
 /** In the order drawn. Shapes differ as well as colours; `path` is the shape in the legend. */

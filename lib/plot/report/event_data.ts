@@ -1,6 +1,6 @@
+import { grouped } from "../../records/counts.ts";
 import type { EventResult } from "../../records/result.ts";
 import { type Content, serialize } from "../drawing/markup.ts";
-import { grouped } from "../drawing/text.ts";
 import { type EventRow, resultRow } from "../tables/events.ts";
 import { dataElement } from "./data_element.ts";
 import {

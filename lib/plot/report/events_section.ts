@@ -1,7 +1,7 @@
+import { grouped } from "../../records/counts.ts";
 import type { RunSummary } from "../../records/summary.ts";
 import { type Content, type Markup, tag } from "../drawing/markup.ts";
 import { gradeColor } from "../drawing/palette.ts";
-import { grouped } from "../drawing/text.ts";
 import type { ReportSection } from "./section.ts";
 
 function button(id: string, label: string): Markup {

@@ -1,9 +1,9 @@
 import { Archive } from "../../network/archive.ts";
 import { checkAtOnce } from "../../network/check.ts";
 import type { SensorCheck } from "../../network/findings.ts";
+import { counted, grouped } from "../../records/counts.ts";
 import type { Settings } from "../../records/settings.ts";
 import { type Content, svgImage, tag } from "../drawing/markup.ts";
-import { counted, grouped } from "../drawing/text.ts";
 import { stationFigure } from "../figures/stations.ts";
 import { SENSOR_COLUMNS } from "../tables/sensors.ts";
 import { htmlTable } from "../tables/table.ts";

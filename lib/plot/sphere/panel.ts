@@ -4,8 +4,9 @@ import { paragraph, stacked } from "../drawing/figure.ts";
 import { type Block, legendBlock, type LegendEntry } from "../drawing/legend.ts";
 import { type Attributes, type Content, type Markup, tag, translate } from "../drawing/markup.ts";
 import { SPHERE } from "../drawing/palette.ts";
-import { degrees, fitText, fixed, grouped, percent, planeText } from "../drawing/text.ts";
+import { degrees, fitText, fixed, percent, planeText } from "../drawing/text.ts";
 import { isWrong, type Mechanism } from "../events.ts";
+import { grouped } from "../../records/counts.ts";
 import { hasCones, LINES, type SphereData } from "./sphere.ts";
 import { pickSymbol, ratioSymbol } from "./symbols.ts";
 

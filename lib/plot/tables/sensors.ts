@@ -1,6 +1,7 @@
 import type { SensorCheck } from "../../network/findings.ts";
+import { grouped } from "../../records/counts.ts";
 import { sensorName } from "../../records/event.ts";
-import { fixed, grouped, percent } from "../drawing/text.ts";
+import { fixed, percent } from "../drawing/text.ts";
 import { type Column, numberColumn, textColumn } from "./table.ts";
 
 const count = (value: number | undefined): string => grouped(value ?? 0);

@@ -1,6 +1,6 @@
+import { counted, grouped } from "../../records/counts.ts";
 import { type LeftOut, leftOut, type RunSummary } from "../../records/summary.ts";
 import { type Content, tag } from "../drawing/markup.ts";
-import { counted, grouped } from "../drawing/text.ts";
 import { htmlTable, numberColumn, textColumn } from "./table.ts";
 
 /** What a run solved and used, in two sentences. */

@@ -1,10 +1,11 @@
 /// <reference lib="dom" />
 import { type Markup, serialize, tag } from "../../drawing/markup.ts";
-import { grouped, timeText } from "../../drawing/text.ts";
+import { timeText } from "../../drawing/text.ts";
 import { ballIcon } from "../../sphere/ball.ts";
 import { eventColumns, type EventRow } from "../../tables/events.ts";
 import { cellsOf, cellStyle, type Column, usedColumns } from "../../tables/table.ts";
 import { eventLink } from "../packing.ts";
+import { grouped } from "../../../records/counts.ts";
 import { byId } from "./document.ts";
 
 const PAGE_SIZE = 50;
