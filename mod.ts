@@ -23,7 +23,7 @@ export {
   solveControlFile,
   solveFiles,
 } from "./lib/api/runs.ts";
-export type { FormatOptions } from "./lib/formats/format.ts";
+export type { FormatOptions } from "./lib/formats/registry/format.ts";
 export type { CatalogFiles } from "./lib/inputs/files.ts";
 export type { CatalogRun, RunOptions } from "./lib/run/run.ts";
 export type { Progress } from "./lib/run/progress.ts";

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import config from "../deno.json" with { type: "json" };
 import { COMMANDS } from "../lib/cli/main.ts";
-import { formatsOf, outputFormats } from "../lib/formats/registry.ts";
+import { formatsOf, outputFormats } from "../lib/formats/registry/choose.ts";
 import { DEFAULT_SETTINGS } from "../lib/records/settings.ts";
 import { VERSION } from "../mod.ts";
 import { CHECKOUT, deno } from "../tools/checkout.ts";

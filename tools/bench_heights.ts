@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { writeSyntheticCatalog } from "../lib/api/synthetic.ts";
 import { Random } from "../lib/rays/random.ts";
 import { LIMITS } from "../lib/records/limits.ts";
-import { median } from "../lib/statistics/quantile.ts";
+import { median } from "../lib/records/quantile.ts";
 import { createScope } from "../mod.ts";
 import { printHeading, printRow } from "./accuracy/tables.ts";
 

@@ -4,7 +4,7 @@
 // below is missed.
 
 import { join } from "node:path";
-import { median } from "../lib/statistics/quantile.ts";
+import { median } from "../lib/records/quantile.ts";
 import { createScope, writeSyntheticCatalog } from "../mod.ts";
 import { printHeading, printRow } from "./accuracy/tables.ts";
 import { CHECKOUT, run } from "./checkout.ts";

@@ -14,7 +14,7 @@ import { kaganAngle, readMechanisms } from "../mod.ts";
 import { type ListedEvent, listedEvents, pairEvents } from "../lib/compare/pairs.ts";
 import { ANYWHERE } from "../lib/files/scope.ts";
 import { temporaryFolder } from "../lib/files/scratch.ts";
-import { median } from "../lib/statistics/quantile.ts";
+import { median } from "../lib/records/quantile.ts";
 import { CHECKOUT, PERMISSIONS } from "./checkout.ts";
 import { EXAMPLES, rateText, speedFigure, type Timing } from "./peers/figure.ts";
 import { MOST_REPEATS, repeatExamples, synthesizeExample1 } from "./peers/repeat.ts";

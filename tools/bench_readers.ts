@@ -9,7 +9,7 @@ import { Buffer } from "node:buffer";
 import { cpuUsage } from "node:process";
 import { ScratchSpace } from "../lib/files/scratch.ts";
 import { openSource } from "../lib/files/source.ts";
-import { chooseFormat } from "../lib/formats/registry.ts";
+import { chooseFormat } from "../lib/formats/registry/choose.ts";
 import type { EventRecord } from "../lib/records/event.ts";
 import { ID, ITEMS, SAMPLES } from "./reader_samples.ts";
 

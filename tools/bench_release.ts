@@ -11,7 +11,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { createScope, writeSyntheticCatalog } from "../mod.ts";
 import { temporaryFolder } from "../lib/files/scratch.ts";
-import { median } from "../lib/statistics/quantile.ts";
+import { median } from "../lib/records/quantile.ts";
 import { CHECKOUT, emptied, PERMISSIONS, run } from "./checkout.ts";
 import { repeatExamples } from "./peers/repeat.ts";
 

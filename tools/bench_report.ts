@@ -2,7 +2,7 @@
 
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { median } from "../lib/statistics/quantile.ts";
+import { median } from "../lib/records/quantile.ts";
 
 const [path] = Deno.args;
 const browser = await chromium.launch({

@@ -9,7 +9,7 @@
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { temporaryFolder } from "../lib/files/scratch.ts";
-import { grouped } from "../lib/messages/counts.ts";
+import { grouped } from "../lib/records/counts.ts";
 import { CATALOG_LAYOUTS } from "../lib/synthetic/catalog_files.ts";
 import { syntheticRegion } from "../lib/synthetic/region.ts";
 import { deno } from "./checkout.ts";

@@ -8,16 +8,16 @@ export type Graph = Map<
 
 /** A part may import those of earlier rows, and no other of its own row. */
 const LAYERS = [
-  ["version", "mechanism", "messages", "statistics"],
+  ["version", "mechanism"],
   ["records"],
   ["rays", "search", "likelihood"],
   ["solve"],
   ["formats"],
   ["files"],
-  ["inputs", "checks", "compare"],
+  ["inputs", "diagnostics", "compare"],
   ["network"],
   ["run"],
-  ["shards", "synthetic", "examples"],
+  ["shards", "synthetic"],
   ["plot"],
   ["outputs"],
   ["api"],
@@ -27,14 +27,13 @@ const LAYERS = [
 ];
 
 /** A format computes nothing, so of what lies below it, it may import only this. */
-const FOR_FORMATS =
-  /^lib\/(formats\/|mechanism\/|messages\/|statistics\/|records\/|version\.ts|search\/grid\.ts)/;
+const FOR_FORMATS = /^lib\/(formats\/|mechanism\/|records\/|version\.ts|search\/grid\.ts)/;
 /**
  * The command is a user of the module. Beside what `mod.ts` exports, it may import only types and
  * these, which name and describe things but do no work.
  */
 const FOR_COMMAND =
-  /^mod\.ts|^lib\/(cli\/|messages\/|statistics\/|records\/|version\.ts|formats\/(columns|registry)\.ts|examples\/files\.ts|shards\/layout\.ts)/;
+  /^mod\.ts|^lib\/(cli\/|records\/|version\.ts|formats\/(fields\/columns|registry\/choose)\.ts|synthetic\/example_files\.ts|shards\/layout\.ts)/;
 /** These write to the terminal and to Jupyter's folder, which a script does by its own means. */
 const BESIDE_THE_MODULE = ["lib/cli/terminal.ts", "lib/cli/kernel.ts"];
 const DISK =

@@ -1,5 +1,5 @@
 /** Writes events in formats that hashfm only reads, for tests and benchmarks. */
-import type { PickWriter } from "../lib/formats/format.ts";
+import type { PickWriter } from "../lib/formats/registry/format.ts";
 import type { EventRecord, PolarityPick } from "../lib/records/event.ts";
 
 const NO_TIME = new Date(0).toISOString();

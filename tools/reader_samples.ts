@@ -1,6 +1,6 @@
 /** The files that tools/bench_readers.ts reads, as texts to be repeated. */
 import { polarityWriter } from "../lib/formats/csv/write_picks.ts";
-import type { InputKind, PickWriter } from "../lib/formats/format.ts";
+import type { InputKind, PickWriter } from "../lib/formats/registry/format.ts";
 import { HASH2_PICKS } from "../lib/formats/hash/write_inputs.ts";
 import { HYPOINVERSE_PICKS } from "../lib/formats/hypoinverse/write_picks.ts";
 import { NORDIC_PICKS } from "../lib/formats/nordic/write_picks.ts";

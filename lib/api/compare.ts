@@ -1,11 +1,11 @@
 import { listedEvents, pairEvents } from "../compare/pairs.ts";
 import { refuseToReplace, writeWhole } from "../files/output.ts";
 import type { Scope } from "../files/scope.ts";
-import type { FormatOptions } from "../formats/format.ts";
+import type { FormatOptions } from "../formats/registry/format.ts";
 import { formatOptionsOf } from "../inputs/files.ts";
 import { InputReader } from "../inputs/reader.ts";
 import { kaganAngle } from "../mechanism/kagan.ts";
-import { counted } from "../messages/counts.ts";
+import { counted } from "../records/counts.ts";
 import { HashfmError, UsageError } from "../records/errors.ts";
 import type { Comparison } from "../compare/comparison.ts";
 

@@ -1,8 +1,8 @@
 import { eventsFromRows, type Row, type RowOptions } from "../formats/csv/rows.ts";
-import type { FormatOptions } from "../formats/format.ts";
+import type { FormatOptions } from "../formats/registry/format.ts";
 import { InputError, UsageError } from "../records/errors.ts";
 import type { EventHeader, EventRecord, PickRay } from "../records/event.ts";
-import { didYouMean } from "../messages/suggest.ts";
+import { didYouMean } from "../records/suggest.ts";
 
 /** One event's picks as lists of equal length, an entry a station. Angles are in degrees. */
 export interface PickArrays extends Partial<Omit<EventHeader, "place">> {
@@ -46,7 +46,7 @@ const LIST_KEYS = [
 ];
 
 /** A wrong name is a fault of the program, and would be in all its events, so it throws. */
-function checkNames(arrays: PickArrays): void {
+function validateNames(arrays: PickArrays): void {
   const known = [...LIST_KEYS, ...HEADER_KEYS];
   const unknown = Object.keys(arrays).find((key) => !known.includes(key));
   if (unknown) {
@@ -77,7 +77,7 @@ function listProblem(arrays: PickArrays): string | undefined {
 }
 
 function eventFromArrays(arrays: PickArrays, id: string): EventRecord {
-  checkNames(arrays);
+  validateNames(arrays);
   const { time, origin, magnitude, polarity, emergent, weight, ratio } = arrays;
   const header = { id, time, origin, magnitude };
   const problem = listProblem(arrays);

@@ -21,7 +21,7 @@ export async function writeExample(
   }
   const { scope } = options;
   const control = join(folder, `example${number}.inp`);
-  const { filesOfExample } = await import("../examples/files.ts");
+  const { filesOfExample } = await import("../synthetic/example_files.ts");
   const missing = filesOfExample(number).filter(([name, text]) => {
     const path = join(folder, name);
     if (!isReadable(scope, path)) return true;

@@ -1,4 +1,4 @@
-import { InputChecks } from "../checks/input_checks.ts";
+import { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { createScope } from "../files/scope.ts";
 import { doubleCoupleOf, type Plane } from "../mechanism/planes.ts";
 import { keyedDeviates } from "../rays/random.ts";
@@ -8,7 +8,7 @@ import type { AcceptableSet, EventResult, Misfit, PreferredMechanism } from "../
 import { gridMechanism, gridOf } from "../search/grid.ts";
 import { preferredOfSet } from "../search/kernel.ts";
 import { assemble } from "../solve/assemble.ts";
-import { checkNetwork } from "../solve/check_network.ts";
+import { validateNetwork } from "../solve/validate_network.ts";
 import { METHODS } from "../solve/methods.ts";
 import { misfitOf } from "../solve/misfit.ts";
 import { type Selection, Selector } from "../solve/select.ts";
@@ -26,7 +26,7 @@ function selectionOf(
   }
   const event = eventOf(input, { ...formatOptions, onWarning: warn });
   if (event.fault) throw event.fault;
-  checkNetwork(network);
+  validateNetwork(network);
   const selection = new Selector(settings, network).select(event);
   const { rejection } = selection.result;
   if (rejection?.reason === "bad-input") {
@@ -58,7 +58,7 @@ export function solveEvent(event: EventInput, options: SolveOptions = {}): Event
   const solved = job
     ? assemble(result, new Solver(settings, network.models, keyedDeviates).answer(job))
     : result;
-  const checks = new InputChecks(
+  const checks = new Diagnostics(
     { settings, network },
     (doubt) => sorted.warn(`Event ${result.id}: ${doubt}`),
   );
@@ -84,7 +84,7 @@ export function acceptableSet(event: EventInput, options: SolveOptions = {}): Ac
   throw new HashfmError(`Event ${id} has no acceptable set: ${rejection!.message}`);
 }
 
-function checkPlane(plane: Plane): void {
+function validatePlane(plane: Plane): void {
   const { strike, dip, rake } = plane ?? {};
   if ([strike, dip, rake].every(Number.isFinite) && dip >= 0 && dip <= 90) return;
   throw new UsageError(
@@ -104,7 +104,7 @@ export function preferredMechanisms(
   if (!Array.isArray(set) && !(set && "gridNumbers" in set)) {
     throw new UsageError("Expected what acceptableSet gives, or a list of mechanisms");
   }
-  if (!("gridNumbers" in set)) set.forEach(checkPlane);
+  if (!("gridNumbers" in set)) set.forEach(validatePlane);
   else if (set.gridNumbers.length < set.count) {
     warn(
       `The set lists ${set.gridNumbers.length} of its ${set.count} mechanisms, so its average can ` +
@@ -121,7 +121,7 @@ export function preferredMechanisms(
 
 /** HASH's third step: how well any mechanism fits the picks, on their unperturbed rays. */
 export function misfit(mechanism: Plane, event: EventInput, options: SolveOptions = {}): Misfit {
-  checkPlane(mechanism);
+  validatePlane(mechanism);
   const sorted = sortOptions(options);
   const { settings, network } = sorted;
   const { result, job } = selectionOf(event, sorted);

@@ -1,4 +1,4 @@
-import type { FormatOptions } from "../formats/format.ts";
+import type { FormatOptions } from "../formats/registry/format.ts";
 import { FORMAT_OPTIONS, formatOptionsOf } from "../inputs/files.ts";
 import { UsageError } from "../records/errors.ts";
 import type { Network } from "../records/network.ts";
@@ -30,7 +30,7 @@ export const NETWORK_READERS: Record<keyof Network, string> = {
   noise: "await readNoise(…)",
 };
 
-function checkList(name: keyof Network, list: unknown): void {
+function validateList(name: keyof Network, list: unknown): void {
   const isRecord = (item: unknown): boolean =>
     typeof item === "object" && !(item instanceof Promise);
   if (name === "noise" ? isRecord(list) : Array.isArray(list) && list.every(isRecord)) return;
@@ -53,7 +53,7 @@ export function sortOptions(
     }
     if (Object.hasOwn(NETWORK_READERS, name)) {
       if (value !== undefined && value !== null) {
-        checkList(name as keyof Network, network[name] = value);
+        validateList(name as keyof Network, network[name] = value);
       }
     } else if (!passedOver.includes(name)) chosen[name] = value;
   }

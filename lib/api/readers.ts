@@ -4,7 +4,7 @@ import { openInputs } from "../inputs/inputs.ts";
 import { InputReader } from "../inputs/reader.ts";
 import { readStationFiles } from "../inputs/network.ts";
 import { requireScope, type Scope } from "../files/scope.ts";
-import type { Contents, FormatOptions, InputKind } from "../formats/format.ts";
+import type { Contents, FormatOptions, InputKind } from "../formats/registry/format.ts";
 import type { EventRecord, MechanismRecord } from "../records/event.ts";
 import type { Correction, Network, Reversal, Station, VelocityModel } from "../records/network.ts";
 import type { NoiseModel } from "../records/noise.ts";

@@ -1,5 +1,5 @@
 import { createScope, requireScope, type Scope } from "../files/scope.ts";
-import type { RunPlan } from "../formats/format.ts";
+import type { RunPlan } from "../formats/registry/format.ts";
 import { readPlan } from "../inputs/control.ts";
 import { type CatalogFiles, inputFilesOf } from "../inputs/files.ts";
 import { type Inputs, openInputs } from "../inputs/inputs.ts";
@@ -10,10 +10,10 @@ import type { EventRecord } from "../records/event.ts";
 import type { Network } from "../records/network.ts";
 import { resolveSettings, type Settings, threadsExpectation, whole } from "../records/settings.ts";
 import { type CatalogRun, type OpenRun, Run, type RunOptions } from "../run/run.ts";
-import { solveAndCheck } from "../run/solving.ts";
+import { solveAndDiagnose } from "../run/solving.ts";
 import type { Batch } from "../run/stream.ts";
 import { MOST_SHARDS, type ShardPlace } from "../shards/layout.ts";
-import { checkNetwork } from "../solve/check_network.ts";
+import { validateNetwork } from "../solve/validate_network.ts";
 import { isCollection } from "./collection.ts";
 import type { EventInput } from "./event_input.ts";
 import { NETWORK_READERS, type SolveOptions, type SortedOptions, sortOptions } from "./options.ts";
@@ -57,7 +57,7 @@ type Options = Partial<FileOptions>;
 
 const RUN_OPTIONS = ["scope", "shard", "threads", "signal", "onProgress", "onReading", "onResult"];
 
-function checkShard(shard: ShardPlace | undefined, canBeSharded: boolean): void {
+function validateShard(shard: ShardPlace | undefined, canBeSharded: boolean): void {
   if (shard === undefined) return;
   if (!canBeSharded) {
     throw new UsageError(
@@ -71,7 +71,7 @@ function checkShard(shard: ShardPlace | undefined, canBeSharded: boolean): void 
   }
 }
 
-function checkLearning({ learn }: Settings, { noise }: Network, shard?: ShardPlace): void {
+function validateLearning({ learn }: Settings, { noise }: Network, shard?: ShardPlace): void {
   if (learn && noise) throw new UsageError("Give either --learn or --noise, not both");
   if (!learn || !shard) return;
   throw new UsageError(
@@ -95,14 +95,14 @@ function planOpener(
   { shard, threads, signal }: Options,
 ): Opener {
   return async (reader, run): Promise<OpenRun> => {
-    checkNetwork(network);
+    validateNetwork(network);
     // A shard reads each input twice: once for its fingerprint.
     reader.keepsStreams = shard !== undefined;
     const written = await planOf(reader);
     const plan = { ...written, inputs: { ...written.inputs, ...formatOptions } };
     const settings = resolveSettings(plan.settings, chosen);
     const inputs = await openInputs(reader, plan.inputs, network);
-    checkLearning(settings, inputs.network, shard);
+    validateLearning(settings, inputs.network, shard);
     const hasControlFile = reader.controlPath !== undefined;
     const part = shard &&
       new (await import("../shards/output.ts")).ShardShare(shard, reader, plan, run.warnings);
@@ -117,7 +117,7 @@ function planOpener(
       async *batches(): AsyncGenerator<Batch> {
         const { warn } = reader;
         const checked = { settings, chosen, hasControlFile };
-        yield* solveAndCheck(inputs, checked, { threads, signal, only, warn });
+        yield* solveAndDiagnose(inputs, checked, { threads, signal, only, warn });
         unusedFormatOptions(reader).forEach((warning) => warn(warning));
       },
     };
@@ -134,8 +134,8 @@ function eventsOpener(
   }
   return async ({ warn }): Promise<OpenRun> => {
     const { eventOf } = await import("./event_input.ts");
-    checkNetwork(network);
-    checkLearning(settings, network);
+    validateNetwork(network);
+    validateLearning(settings, network);
     // Learning goes through the events twice, which only a list allows.
     const listed = settings.learn ? await Array.fromAsync(events) : events;
     const total = Array.isArray(listed) ? listed.length : undefined;
@@ -153,7 +153,7 @@ function eventsOpener(
       share: () => total && taken / total,
     };
     const batches: OpenRun["batches"] = () =>
-      solveAndCheck(inputs, { settings, chosen }, { threads, signal, warn });
+      solveAndDiagnose(inputs, { settings, chosen }, { threads, signal, warn });
     return {
       settings,
       network,
@@ -205,7 +205,7 @@ export function createRun(source: RunSource, options: Partial<FileOptions> = {})
   const expected = threadsExpectation(options.threads ?? 1);
   if (expected) throw new UsageError(`threads is ${options.threads}; expected ${expected}`);
   const isFromFiles = "files" in source || "controlFile" in source;
-  checkShard(options.shard, isFromFiles && Object.keys(sorted.network).length === 0);
+  validateShard(options.shard, isFromFiles && Object.keys(sorted.network).length === 0);
   let opener: Opener;
   if ("events" in source) opener = eventsOpener(source.events, sorted, options);
   else if ("shards" in source) opener = shardsOpener(source.shards, sorted);

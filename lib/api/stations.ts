@@ -1,6 +1,6 @@
 import { Output, refuseToReplace, refuseTwins, stackUntil, writeWhole } from "../files/output.ts";
 import { requireScope, type Scope } from "../files/scope.ts";
-import { didYouMean } from "../messages/suggest.ts";
+import { didYouMean } from "../records/suggest.ts";
 import { SensorPicks } from "../network/sensor_picks.ts";
 import { checkWithPauses } from "../network/check.ts";
 import { LEAST_RATIOS } from "../network/corrections.ts";

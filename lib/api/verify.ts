@@ -6,9 +6,9 @@ import { createScope, requireScope, type Scope } from "../files/scope.ts";
 import { temporaryFolder } from "../files/scratch.ts";
 import { InputReader } from "../inputs/reader.ts";
 import { kaganAngle } from "../mechanism/kagan.ts";
-import { counted } from "../messages/counts.ts";
+import { counted } from "../records/counts.ts";
 import { HashfmError } from "../records/errors.ts";
-import { median } from "../statistics/quantile.ts";
+import { median } from "../records/quantile.ts";
 import { EXAMPLE_NUMBERS, writeExample } from "./examples.ts";
 import { createRun } from "./runs.ts";
 import { writeOutputs } from "./write_results.ts";
@@ -85,7 +85,7 @@ async function verifyExample(
     onWarning(): void {},
   });
   await writeOutputs(run, { controlOutputs: true, output: fresh }, { scope });
-  const { EXAMPLE_FILES } = await import("../examples/files.ts");
+  const { EXAMPLE_FILES } = await import("../synthetic/example_files.ts");
   if (readText(scope, controlFile) === EXAMPLE_FILES[name]) {
     return compareBytes(scope, stored, fresh);
   }

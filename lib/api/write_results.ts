@@ -1,10 +1,10 @@
 import { refuseToReplace, refuseTwins, stackUntil } from "../files/output.ts";
 import { requireScope, type Scope } from "../files/scope.ts";
-import type { WriteContext } from "../formats/format.ts";
+import type { WriteContext } from "../formats/registry/format.ts";
 import { PickFiles } from "../inputs/pick_files.ts";
 import { InputReader } from "../inputs/reader.ts";
 import { plotSink, readOverlay } from "../outputs/figures.ts";
-import { checkOutputNames, type Outputs, planOutputs } from "../outputs/plan.ts";
+import { type Outputs, planOutputs, validateOutputNames } from "../outputs/plan.ts";
 import { drain, fileSink, type ResultSink } from "../outputs/sinks.ts";
 import { UsageError } from "../records/errors.ts";
 import type { EventResult } from "../records/result.ts";
@@ -81,7 +81,7 @@ export async function writeOutputs(
     throw new UsageError("Give a run or a list of results to write; for one, pass [result]");
   }
   requireScope(options?.scope);
-  checkOutputNames(outputs);
+  validateOutputNames(outputs);
   const run = results instanceof Run ? results : undefined;
   const signal = AbortSignal.any([options.signal ?? [], run?.signal ?? []].flat());
   using stack = stackUntil(signal);

@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
-import { parseNumber } from "../formats/columns.ts";
+import { parseNumber } from "../formats/fields/columns.ts";
 import { UsageError } from "../records/errors.ts";
-import { didYouMean } from "../messages/suggest.ts";
+import { didYouMean } from "../records/suggest.ts";
 
 export interface Flag {
   /** What help calls its value, such as FILE. A flag without one is a switch. */

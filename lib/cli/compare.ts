@@ -1,7 +1,7 @@
 import { compareCatalogs } from "../api/compare.ts";
 import { createScope } from "../files/scope.ts";
-import { counted, grouped } from "../messages/counts.ts";
-import { median, quantile } from "../statistics/quantile.ts";
+import { counted, grouped } from "../records/counts.ts";
+import { median, quantile } from "../records/quantile.ts";
 import type { Arguments, Command } from "./command.ts";
 import { COLUMN_FLAG, columnsOf } from "./input_flags.ts";
 import { say, sayWarning, wrapped } from "./terminal.ts";

@@ -1,7 +1,7 @@
 import { writeExample } from "../api/examples.ts";
-import { EXAMPLE_TITLES } from "../examples/files.ts";
+import { EXAMPLE_TITLES } from "../synthetic/example_files.ts";
 import { createScope } from "../files/scope.ts";
-import { fixed } from "../formats/columns.ts";
+import { fixed } from "../formats/fields/columns.ts";
 import { UsageError } from "../records/errors.ts";
 import type { EventResult } from "../records/result.ts";
 import type { Arguments, Command } from "./command.ts";

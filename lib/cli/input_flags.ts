@@ -1,5 +1,5 @@
 import type { CatalogFiles } from "../inputs/files.ts";
-import { formatsOf } from "../formats/registry.ts";
+import { formatsOf } from "../formats/registry/choose.ts";
 import { UsageError } from "../records/errors.ts";
 import type { Arguments, Flags } from "./command.ts";
 

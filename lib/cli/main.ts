@@ -1,5 +1,5 @@
 import { ClosedPipe, HashfmError, UsageError } from "../records/errors.ts";
-import { didYouMean } from "../messages/suggest.ts";
+import { didYouMean } from "../records/suggest.ts";
 import { VERSION } from "../version.ts";
 import { Arguments, type Command } from "./command.ts";
 import { commandHelp, helpRows } from "./help.ts";

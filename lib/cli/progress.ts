@@ -1,4 +1,4 @@
-import { counted, grouped } from "../messages/counts.ts";
+import { counted, grouped } from "../records/counts.ts";
 import type { Progress } from "../run/progress.ts";
 import { printable, showStatus } from "./terminal.ts";
 

@@ -6,7 +6,7 @@ import { describeDatum } from "../records/datum.ts";
 import { type Settings, threadsExpectation } from "../records/settings.ts";
 import type { Arguments } from "./command.ts";
 import { showReading, steadyProgress } from "./progress.ts";
-import { counted, grouped } from "../messages/counts.ts";
+import { counted, grouped } from "../records/counts.ts";
 import type { Rejection, RejectionReason } from "../records/reasons.ts";
 import type { EventResult, Grade } from "../records/result.ts";
 import { leftOut, type RunSummary } from "../records/summary.ts";

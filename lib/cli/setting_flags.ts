@@ -1,7 +1,7 @@
-import { parseNumber } from "../formats/columns.ts";
+import { parseNumber } from "../formats/fields/columns.ts";
 import { UsageError } from "../records/errors.ts";
 import { DEFAULT_SETTINGS, settingExpectation, type Settings } from "../records/settings.ts";
-import { didYouMean } from "../messages/suggest.ts";
+import { didYouMean } from "../records/suggest.ts";
 import type { Arguments, Flags } from "./command.ts";
 
 /** Each setting's flag: its name, what help calls its value (none for a switch), and its help. */

@@ -1,7 +1,7 @@
 import { createRun } from "../api/runs.ts";
 import { checkStations } from "../api/stations.ts";
 import { createScope } from "../files/scope.ts";
-import { counted, grouped } from "../messages/counts.ts";
+import { counted, grouped } from "../records/counts.ts";
 import { describeNoise } from "../network/describe_noise.ts";
 import type { NetworkCheck } from "../network/findings.ts";
 import { sensorName } from "../records/event.ts";

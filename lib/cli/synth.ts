@@ -1,7 +1,7 @@
 import { basename, join } from "node:path";
 import { createScope } from "../../mod.ts";
 import { type SyntheticCatalog, writeSyntheticCatalog } from "../api/synthetic.ts";
-import { counted } from "../messages/counts.ts";
+import { counted } from "../records/counts.ts";
 import {
   SYNTHETIC_CHECKS,
   SYNTHETIC_DEFAULTS,

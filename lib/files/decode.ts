@@ -95,7 +95,7 @@ export async function* splitLines(
 ): AsyncGenerator<Line[]> {
   let rest = "";
   let number = 0;
-  const checkLength = (text: string): void => {
+  const validateLength = (text: string): void => {
     if (text.length <= LIMITS.lineLength) return;
     throw new InputError(
       { file, line: number + 1 },
@@ -104,7 +104,7 @@ export async function* splitLines(
   };
   const numbered = (texts: string[]): Line[] =>
     texts.map((text) => {
-      checkLength(text);
+      validateLength(text);
       return { text, number: ++number };
     });
   for await (const piece of pieces) {
@@ -114,7 +114,7 @@ export async function* splitLines(
     const texts = splitAtLineEnds(held ? text.slice(0, -1) : text);
     rest = texts.pop() + held;
     yield numbered(texts);
-    checkLength(rest);
+    validateLength(rest);
   }
   const last = rest.replaceAll("\x1a", "");
   if (last !== "") yield numbered([last.replace("\r", "")]);

@@ -1,5 +1,5 @@
 import { isAbsolute, join } from "node:path";
-import type { RunPlan } from "../formats/format.ts";
+import type { RunPlan } from "../formats/registry/format.ts";
 import { type InputReader, nativePath } from "./reader.ts";
 
 /** A control file's plan. Its outputs count from the folder that its picks were found from. */

@@ -1,4 +1,4 @@
-import type { InputFile, InputFiles } from "../formats/format.ts";
+import type { InputFile, InputFiles } from "../formats/registry/format.ts";
 import { InputError, quote } from "../records/errors.ts";
 import type { EventRecord } from "../records/event.ts";
 import type { Scratch } from "../records/source.ts";

@@ -1,8 +1,8 @@
-import type { FormatOptions, InputFile, InputFiles } from "../formats/format.ts";
+import type { FormatOptions, InputFile, InputFiles } from "../formats/registry/format.ts";
 import { UsageError } from "../records/errors.ts";
 import type { Correction, Reversal, Station, VelocityModel } from "../records/network.ts";
 import type { NoiseModel } from "../records/noise.ts";
-import { didYouMean } from "../messages/suggest.ts";
+import { didYouMean } from "../records/suggest.ts";
 
 /** The files of a run. Each one's format is detected; any may be gzipped, and `-` is standard input. */
 export interface CatalogFiles extends FormatOptions {

@@ -1,5 +1,5 @@
 import { WatchedScratch } from "../files/scratch.ts";
-import type { InputFiles } from "../formats/format.ts";
+import type { InputFiles } from "../formats/registry/format.ts";
 import { UsageError } from "../records/errors.ts";
 import type { EventRecord } from "../records/event.ts";
 import type { Network } from "../records/network.ts";

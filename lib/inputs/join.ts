@@ -9,7 +9,7 @@ import type {
   PolarityPick,
 } from "../records/event.ts";
 import type { EventStore } from "./event_store.ts";
-import { median } from "../statistics/quantile.ts";
+import { median } from "../records/quantile.ts";
 
 /** Names shorter than this agree with a ray's only in full. */
 const SHORTEST_STEM = 3;

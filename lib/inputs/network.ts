@@ -1,7 +1,7 @@
 import { filesUnder, isFolder } from "../files/input.ts";
-import type { InputFile, InputFiles } from "../formats/format.ts";
-import { detectFormat } from "../formats/registry.ts";
-import { counted } from "../messages/counts.ts";
+import type { InputFile, InputFiles } from "../formats/registry/format.ts";
+import { detectFormat } from "../formats/registry/choose.ts";
+import { counted } from "../records/counts.ts";
 import { InputError } from "../records/errors.ts";
 import type { Network, Station } from "../records/network.ts";
 import type { InputReader } from "./reader.ts";

@@ -1,7 +1,7 @@
 import { filesUnder, isFolder, sizeOf } from "../files/input.ts";
 import { WatchedScratch } from "../files/scratch.ts";
-import type { InputFile, InputFiles } from "../formats/format.ts";
-import { detectFormat } from "../formats/registry.ts";
+import type { InputFile, InputFiles } from "../formats/registry/format.ts";
+import { detectFormat } from "../formats/registry/choose.ts";
 import { InputError } from "../records/errors.ts";
 import type { EventRecord } from "../records/event.ts";
 import type { TextSource } from "../records/source.ts";

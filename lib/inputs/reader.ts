@@ -3,8 +3,8 @@ import { haveSameContent, isReadable, openInput, STANDARD_STREAM } from "../file
 import { absolutePath, realPath, type Scope } from "../files/scope.ts";
 import { ScratchSpace } from "../files/scratch.ts";
 import { nextTurn } from "../files/turns.ts";
-import type { Contents, FormatOptions, InputFile, InputKind } from "../formats/format.ts";
-import { chooseFormat } from "../formats/registry.ts";
+import type { Contents, FormatOptions, InputFile, InputKind } from "../formats/registry/format.ts";
+import { chooseFormat } from "../formats/registry/choose.ts";
 import { AccessError, describePlace } from "../records/errors.ts";
 import type { VelocityModel } from "../records/network.ts";
 import type { Scratch, TextSource } from "../records/source.ts";

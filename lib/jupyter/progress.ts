@@ -1,7 +1,7 @@
 import { serialize, tag } from "../plot/drawing/markup.ts";
 import { fixed, percent } from "../plot/drawing/text.ts";
 import type { Progress } from "../run/run.ts";
-import { counted, grouped } from "../messages/counts.ts";
+import { counted, grouped } from "../records/counts.ts";
 import type { Bundle } from "./display.ts";
 
 /** A run that ends sooner shows no bar. */

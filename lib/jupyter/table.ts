@@ -6,7 +6,7 @@ import { eventColumns, type EventRow, mechanismRow, resultRow } from "../plot/ta
 import { OMITTED_COLUMNS, polarityColumns, ratioColumns } from "../plot/tables/picks.ts";
 import { SENSOR_COLUMNS } from "../plot/tables/sensors.ts";
 import { type Column, htmlTable } from "../plot/tables/table.ts";
-import { counted, grouped } from "../messages/counts.ts";
+import { counted, grouped } from "../records/counts.ts";
 import { UsageError } from "../records/errors.ts";
 import type { EventRecord } from "../records/event.ts";
 import { type Displayable, displayable } from "./display.ts";

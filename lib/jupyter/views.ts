@@ -3,7 +3,7 @@ import { type Content, serialize, tag } from "../plot/drawing/markup.ts";
 import { planeText } from "../plot/drawing/text.ts";
 import { originText, sphereFigure, sphereWithPanel } from "../plot/figures/sphere.ts";
 import { leftOutTable, summaryText } from "../plot/tables/summary.ts";
-import { counted } from "../messages/counts.ts";
+import { counted } from "../records/counts.ts";
 import type { AcceptableSet, EventResult } from "../records/result.ts";
 import { DEFAULT_SETTINGS } from "../records/settings.ts";
 import { addToSummary, emptySummary, type RunSummary } from "../records/summary.ts";

@@ -37,7 +37,7 @@ function* settleCorrections(
 }
 
 /** `listed` holds the lists that the catalogue was solved with. */
-function* checkSteps(catalog: SensorPicks, listed: Network): Generator<void, NetworkCheck> {
+function* validateSteps(catalog: SensorPicks, listed: Network): Generator<void, NetworkCheck> {
   const { events, repeatCount, settings } = catalog;
   const ratioFit = new RatioNoise(settings.ratioNoise);
   const noise = yield* fitNoise(evenSample(catalog, MOST_PICKS), listed, ratioFit);
@@ -62,5 +62,5 @@ export function checkWithPauses(
   listed: Network,
   onPause: () => void,
 ): Promise<NetworkCheck> {
-  return withPauses(checkSteps(catalog, listed), onPause);
+  return withPauses(validateSteps(catalog, listed), onPause);
 }

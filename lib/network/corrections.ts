@@ -2,7 +2,7 @@
 // against what the other picks of each event predict. Residuals follow Student's t.
 
 import { FREEDOM, T_SCALE_SQUARED } from "../likelihood/assembly/constants.ts";
-import { median } from "../statistics/quantile.ts";
+import { median } from "../records/quantile.ts";
 import type { SensorCheck } from "./findings.ts";
 import type { Assumptions, Predicted } from "./predict.ts";
 import { rowsBySensor, type StoredCatalog } from "./sensor_picks.ts";

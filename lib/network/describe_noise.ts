@@ -1,8 +1,8 @@
 import { wrongChance } from "../likelihood/input.ts";
-import { counted, grouped } from "../messages/counts.ts";
+import { counted, grouped } from "../records/counts.ts";
 import { sensorName } from "../records/event.ts";
 import type { NoiseModel, SensorNoise } from "../records/noise.ts";
-import { quantile } from "../statistics/quantile.ts";
+import { quantile } from "../records/quantile.ts";
 import { LEAST_TO_LEARN } from "./fit_noise.ts";
 
 /** A sensor whose share of wrong polarities lies between these says almost nothing. */

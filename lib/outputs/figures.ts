@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { refuseToReplace, writeWhole } from "../files/output.ts";
 import type { Scope } from "../files/scope.ts";
 import { nextTurn } from "../files/turns.ts";
-import type { OutputFormat } from "../formats/format.ts";
+import type { OutputFormat } from "../formats/registry/format.ts";
 import type { Overlay } from "../formats/geojson/overlay.ts";
 import type { InputReader } from "../inputs/reader.ts";
 import type { NamedFile } from "../plot/plot_files.ts";

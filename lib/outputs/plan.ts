@@ -2,11 +2,11 @@
 
 import { basename, extname, join } from "node:path";
 import { ACCEPTABLE_CSV } from "../formats/csv/family.ts";
-import type { OutputFile, OutputFormat, RunPlan } from "../formats/format.ts";
+import type { OutputFile, OutputFormat, RunPlan } from "../formats/registry/format.ts";
 import type { Overlay } from "../formats/geojson/overlay.ts";
 import { output2 } from "../formats/hash/outputs.ts";
-import { chooseOutput } from "../formats/registry.ts";
-import { didYouMean } from "../messages/suggest.ts";
+import { chooseOutput } from "../formats/registry/choose.ts";
+import { didYouMean } from "../records/suggest.ts";
 import { UsageError } from "../records/errors.ts";
 import type { OpenRun } from "../run/run.ts";
 import { reportFormat } from "./figures.ts";
@@ -55,12 +55,12 @@ const KINDS: Record<keyof Outputs, "string" | "boolean"> = {
 const LEFT_OUT: OutputFormat = {
   name: "left-out",
   extensions: [".csv"],
-  create: async () => (await import("../formats/left_out.ts")).LEFT_OUT_WRITER,
+  create: async () => (await import("../formats/csv/write_left_out.ts")).LEFT_OUT_WRITER,
 };
 
 type Planned = Pick<RunPlan, "outputs" | "plots">;
 
-export function checkOutputNames(outputs: Outputs): void {
+export function validateOutputNames(outputs: Outputs): void {
   if (typeof outputs !== "object" || !outputs) {
     throw new UsageError('Name the outputs as { output: "mechanisms.csv", … }');
   }

@@ -1,6 +1,6 @@
 import { Output } from "../files/output.ts";
 import type { Scope } from "../files/scope.ts";
-import type { Chunk, OutputFile, ResultWriter, WriteContext } from "../formats/format.ts";
+import type { Chunk, OutputFile, ResultWriter, WriteContext } from "../formats/registry/format.ts";
 import { ClosedPipe } from "../records/errors.ts";
 import type { EventResult } from "../records/result.ts";
 

@@ -1,4 +1,4 @@
-// Checks of what a figure is given. A script or a notebook has no type checker to do it.
+// Validation of what a figure is given. A script or a notebook has no type checker to do it.
 
 import { quote, UsageError } from "../records/errors.ts";
 
@@ -92,14 +92,14 @@ function described(value: unknown): string {
 }
 
 /** Throws unless `value` is of this kind. `needer` names the function or the option. */
-export function checkOne(needer: string, value: unknown, kind: Kind): void {
+export function validateOne(needer: string, value: unknown, kind: Kind): void {
   if (isKind(value, kind)) return;
   const remedy = Array.isArray(value) && isKind(value[0], kind) ? ". Give it one item" : "";
   throw new UsageError(`${needer} needs ${kind.one}, but was given ${described(value)}${remedy}`);
 }
 
 /** The items as an array. It throws unless all are of this kind. */
-export function checkedList<Item>(needer: string, items: Iterable<Item>, kind: Kind): Item[] {
+export function validatedList<Item>(needer: string, items: Iterable<Item>, kind: Kind): Item[] {
   const needs = `${needer} needs a list of ${kind.many}`;
   if (!isFields(items) || !(Symbol.iterator in items)) {
     const found = isKind(items, kind) ? "a single one. Put it in [ ]" : described(items);
@@ -112,7 +112,7 @@ export function checkedList<Item>(needer: string, items: Iterable<Item>, kind: K
 }
 
 /** Throws unless the option is absent or a finite number. */
-export function checkNumber(name: string, value: number | undefined): void {
+export function validateNumber(name: string, value: number | undefined): void {
   if (value === undefined || Number.isFinite(value)) return;
   throw new UsageError(`${name} is ${described(value)}; expected a number`);
 }

@@ -1,7 +1,7 @@
 import * as Plot from "npm:@observablehq/plot@0.6.19";
 import { doubleCoupleOf, type Plane } from "../mechanism/planes.ts";
 import type { EventResult } from "../records/result.ts";
-import { checkedList, PLANE, RESULT } from "./arguments.ts";
+import { PLANE, RESULT, validatedList } from "./arguments.ts";
 import { type DomElement, frameOf, type PlotElement, toElement } from "./drawing/dom.ts";
 import { type Content, tag, translate } from "./drawing/markup.ts";
 import { BLUE, SPHERE } from "./drawing/palette.ts";
@@ -112,7 +112,7 @@ export function beachball(
   data: Iterable<Plane | EventResult>,
   { sectionAzimuth, spread = false, ...options }: BeachballOptions = {},
 ): Mark {
-  const items = checkedList("beachball", data, PLANE);
+  const items = validatedList("beachball", data, PLANE);
   const ballOf = (i: number, { radius }: Disc): Content => {
     const couple = doubleCoupleOf(mechanismOf(items[i])!);
     const seen = sectionAzimuth === undefined ? couple : seenInSection(couple, sectionAzimuth);
@@ -151,7 +151,7 @@ export function focalSphere(
   data: Iterable<EventResult>,
   { stationNames, cloud, ...options }: FocalSphereOptions = {},
 ): Mark {
-  const results = checkedList("focalSphere", data, RESULT);
+  const results = validatedList("focalSphere", data, RESULT);
   return redrawnDots(results, { fill: SPHERE.shade, ...options }, (index, redraw, frame) => {
     const fitted = Math.max(10, Math.min(frame.width, frame.height) / 2 - LABEL_MARGIN);
     const draw = (i: number, { radius }: Disc): Content =>

@@ -1,6 +1,6 @@
 import { nextTurn } from "../files/turns.ts";
 import type { Overlay } from "../formats/geojson/overlay.ts";
-import { grouped } from "../messages/counts.ts";
+import { grouped } from "../records/counts.ts";
 import type { EventResult } from "../records/result.ts";
 import type { Figure } from "./drawing/figure.ts";
 import { type BriefResult, briefResult } from "./events.ts";

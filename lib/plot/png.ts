@@ -1,5 +1,5 @@
 import { UsageError } from "../records/errors.ts";
-import { checkOne, FIGURE } from "./arguments.ts";
+import { FIGURE, validateOne } from "./arguments.ts";
 import type { Figure } from "./drawing/figure.ts";
 
 /** How a figure is turned into pixels. */
@@ -10,7 +10,7 @@ export interface PngOptions {
 
 /** A figure as the bytes of a PNG file. It needs permission to read the files of its packages. */
 export async function toPng(figure: Figure, { scale = 2 }: PngOptions = {}): Promise<Uint8Array> {
-  checkOne("toPng", figure, FIGURE);
+  validateOne("toPng", figure, FIGURE);
   if (!(scale > 0 && scale <= 16)) {
     throw new UsageError(`scale is ${scale}; expected a number above 0 and at most 16`);
   }

@@ -1,4 +1,4 @@
-import { counted, grouped } from "../messages/counts.ts";
+import { counted, grouped } from "../records/counts.ts";
 import type { EventResult } from "../records/result.ts";
 import { type BriefResult, briefResult } from "./events.ts";
 import { MOST_POINTS } from "./figures/catalog.ts";

@@ -1,4 +1,4 @@
-import { grouped } from "../messages/counts.ts";
+import { grouped } from "./counts.ts";
 import type { EventResult } from "./result.ts";
 
 /** The datums of the solved events whose rays were traced to the sensors' heights. */

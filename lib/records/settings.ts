@@ -1,6 +1,6 @@
 import { UsageError } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
-import { didYouMean } from "../messages/suggest.ts";
+import { didYouMean } from "./suggest.ts";
 
 /**
  * `standard` is HASH's method with its faults corrected, and `hash1.2` reproduces the Fortran with
@@ -133,35 +133,35 @@ const METHOD_DEFAULTS: Partial<Record<MethodName, Partial<Settings>>> = {
 };
 
 /** Says what a setting must be, where `value` is not that. */
-export type Check = (value: unknown) => string | undefined;
+export type Constraint = (value: unknown) => string | undefined;
 
-export function between(least: number, most: number): Check {
+export function between(least: number, most: number): Constraint {
   return (value): string | undefined =>
     typeof value === "number" && value >= least && value <= most
       ? undefined
       : `a number from ${least} to ${most}`;
 }
 
-export function whole(least: number, most: number): Check {
+export function whole(least: number, most: number): Constraint {
   return (value): string | undefined =>
     Number.isInteger(value) && !between(least, most)(value)
       ? undefined
       : `a whole number from ${least} to ${most}`;
 }
 
-export const threadsExpectation: Check = whole(1, 1024);
+export const threadsExpectation: Constraint = whole(1, 1024);
 
-function oneOf(...choices: unknown[]): Check {
+function oneOf(...choices: unknown[]): Constraint {
   return (value): string | undefined => choices.includes(value) ? undefined : choices.join(" or ");
 }
 
-function elevationOr(...words: string[]): Check {
+function elevationOr(...words: string[]): Constraint {
   return (value): string | undefined =>
     between(-11_000, 9000)(value) && oneOf(...words)(value) &&
     `metres from -11000 to 9000, or ${words.join(" or ")}`;
 }
 
-const CHECKS: Record<keyof Settings, Check> = {
+const CONSTRAINTS: Record<keyof Settings, Constraint> = {
   method: oneOf("hash1.2", "standard", "likelihood"),
   learn: oneOf(true, false),
   seed: whole(0, Number.MAX_SAFE_INTEGER),
@@ -203,15 +203,15 @@ const CHECKS: Record<keyof Settings, Check> = {
 
 /** What the setting must be ("a number from 1 to 45"), where `value` is not that. */
 export function settingExpectation(name: keyof Settings, value: unknown): string | undefined {
-  return CHECKS[name](value);
+  return CONSTRAINTS[name](value);
 }
 
 /** Lays each of `layers` over the defaults in turn. Unknown names and bad values are refused. */
 export function resolveSettings(...layers: Partial<Settings>[]): Settings {
   const given: Partial<Settings> = {};
   for (const [name, value] of layers.flatMap((layer) => Object.entries(layer))) {
-    if (!Object.hasOwn(CHECKS, name)) {
-      throw new UsageError(`Unknown option ${name}.${didYouMean(name, Object.keys(CHECKS))}`);
+    if (!Object.hasOwn(CONSTRAINTS, name)) {
+      throw new UsageError(`Unknown option ${name}.${didYouMean(name, Object.keys(CONSTRAINTS))}`);
     }
     if (value === undefined) continue;
     const expected = settingExpectation(name as keyof Settings, value);

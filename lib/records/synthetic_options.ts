@@ -1,6 +1,6 @@
-import { didYouMean } from "../messages/suggest.ts";
+import { didYouMean } from "./suggest.ts";
 import { UsageError } from "./errors.ts";
-import { between, type Check, whole } from "./settings.ts";
+import { between, type Constraint, whole } from "./settings.ts";
 
 export const SYNTHETIC_FORMATS = [
   "csv",
@@ -71,7 +71,7 @@ export const SYNTHETIC_DEFAULTS: Readonly<SyntheticSettings> = {
 const MOST_STATIONS = 10_000;
 
 /** Angles, depths and heights stop where HASH's columns do. */
-export const SYNTHETIC_CHECKS: Record<keyof SyntheticSettings, Check> = {
+export const SYNTHETIC_CHECKS: Record<keyof SyntheticSettings, Constraint> = {
   // At one a minute, the last still falls before 2050, where hash1's years of two digits end.
   events: whole(1, 10_000_000),
   seed: whole(0, Number.MAX_SAFE_INTEGER),

@@ -1,5 +1,5 @@
 import { nextTurn } from "../files/turns.ts";
-import type { OutputFile, RunPlan } from "../formats/format.ts";
+import type { OutputFile, RunPlan } from "../formats/registry/format.ts";
 import type { Inputs } from "../inputs/inputs.ts";
 import { InputReader } from "../inputs/reader.ts";
 import { UsageError } from "../records/errors.ts";

@@ -1,5 +1,5 @@
-import type { CheckedRun } from "../checks/check.ts";
-import { InputChecks } from "../checks/input_checks.ts";
+import type { DiagnosedRun } from "../diagnostics/diagnostic.ts";
+import { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { nextTurn } from "../files/turns.ts";
 import type { Inputs } from "../inputs/inputs.ts";
 import type { Settings } from "../records/settings.ts";
@@ -24,16 +24,16 @@ async function learnNoise(
 }
 
 /** Solves a run's events, and warns of input that is legal but unlikely. */
-export async function* solveAndCheck(
+export async function* solveAndDiagnose(
   inputs: Inputs,
-  run: Omit<CheckedRun, "network">,
+  run: Omit<DiagnosedRun, "network">,
   options: StreamOptions,
 ): AsyncGenerator<Batch> {
   if (run.settings.learn) await learnNoise(inputs, run.settings, options);
-  const checks = new InputChecks({ ...run, network: inputs.network }, options.warn);
+  const diagnostics = new Diagnostics({ ...run, network: inputs.network }, options.warn);
   for await (const batch of solveBatches(inputs, run.settings, options)) {
-    checks.add(batch.results);
+    diagnostics.add(batch.results);
     yield batch;
   }
-  checks.finish();
+  diagnostics.finish();
 }

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { relative } from "node:path";
 import { filesUnder, isFolder, sizeOf } from "../files/input.ts";
 import { absolutePath } from "../files/scope.ts";
-import type { InputFile, InputFiles } from "../formats/format.ts";
+import type { InputFile, InputFiles } from "../formats/registry/format.ts";
 import type { ShardInput } from "./layout.ts";
 import type { TextSource } from "../records/source.ts";
 import { PickFiles } from "../inputs/pick_files.ts";

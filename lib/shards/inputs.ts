@@ -3,8 +3,8 @@
 import { dirname, join } from "node:path";
 import { isReadable } from "../files/input.ts";
 import { memorySupply, openSource } from "../files/source.ts";
-import type { InputFile, RunPlan } from "../formats/format.ts";
-import { chooseFormat } from "../formats/registry.ts";
+import type { InputFile, RunPlan } from "../formats/registry/format.ts";
+import { chooseFormat } from "../formats/registry/choose.ts";
 import type { ShardInput } from "./layout.ts";
 import type { Shard } from "./read.ts";
 import { HashfmError } from "../records/errors.ts";

@@ -1,6 +1,6 @@
 // A shard is JSON Lines: a heading, a result for every Nth event of the input, and an ending.
 
-import type { FormatOptions } from "../formats/format.ts";
+import type { FormatOptions } from "../formats/registry/format.ts";
 import type { Settings } from "../records/settings.ts";
 
 export const SHARD_FORMAT = "hashfm-shard";

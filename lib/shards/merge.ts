@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
-import { mergeWarnings } from "../checks/check.ts";
+import { mergeWarnings } from "../diagnostics/diagnostic.ts";
 import { isReadable } from "../files/input.ts";
-import type { RunPlan } from "../formats/format.ts";
+import type { RunPlan } from "../formats/registry/format.ts";
 import { type InputReader, nativePath } from "../inputs/reader.ts";
 import { InputError } from "../records/errors.ts";
 import type { EventResult } from "../records/result.ts";

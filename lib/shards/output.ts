@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { STANDARD_STREAM } from "../files/input.ts";
-import type { OutputFile, RunPlan } from "../formats/format.ts";
+import type { OutputFile, RunPlan } from "../formats/registry/format.ts";
 import { formatOptionsOf } from "../inputs/files.ts";
 import type { InputReader } from "../inputs/reader.ts";
 import { VERSION } from "../version.ts";

@@ -52,7 +52,7 @@ function parsed<Fields>(line: Buffer | undefined): Partial<Fields> {
   }
 }
 
-function checkFirstWords({ name: file, head: [first = ""], encoding }: TextSource): void {
+function validateFirstWords({ name: file, head: [first = ""], encoding }: TextSource): void {
   if (encoding !== "utf-8") {
     throw new InputError(
       { file },
@@ -76,8 +76,8 @@ function checkFirstWords({ name: file, head: [first = ""], encoding }: TextSourc
 }
 
 /** Reads a shard through, and refuses one that is cut or has changed since it was written. */
-export async function checkShard(source: TextSource): Promise<Shard> {
-  checkFirstWords(source);
+export async function validateShard(source: TextSource): Promise<Shard> {
+  validateFirstWords(source);
   const file = source.name;
   const hash = createHash("sha256");
   let first: Buffer | undefined;
@@ -100,7 +100,7 @@ export async function checkShard(source: TextSource): Promise<Shard> {
   throw new InputError({ file }, `${shard} ${problem}; run it again`);
 }
 
-/** The results of a shard that `checkShard` has passed. */
+/** The results of a shard that `validateShard` has passed. */
 export async function* shardResults(source: TextSource): AsyncGenerator<EventResult> {
   let isHeading = true;
   for await (const line of byteLines(source)) {

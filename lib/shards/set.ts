@@ -1,7 +1,7 @@
 // Whether shards are all those of one run.
 
 import { describeShard, type ShardInput } from "./layout.ts";
-import { checkShard, type Shard } from "./read.ts";
+import { type Shard, validateShard } from "./read.ts";
 import { HashfmError, InputError } from "../records/errors.ts";
 import type { InputReader } from "../inputs/reader.ts";
 
@@ -94,7 +94,7 @@ export async function wholeRun(reader: InputReader, paths: readonly string[]): P
   const problems: string[] = [];
   for (const path of paths) {
     try {
-      shards.push({ ...await checkShard(await reader.open(path)), file: path });
+      shards.push({ ...await validateShard(await reader.open(path)), file: path });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push(error.message);

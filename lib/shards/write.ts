@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
-import type { Chunk, ResultWriter } from "../formats/format.ts";
+import type { Chunk, ResultWriter } from "../formats/registry/format.ts";
 import { SHARD_FORMAT, SHARD_VERSION, type ShardEnding, type ShardHeading } from "./layout.ts";
 
 /** Each block is a gzip member of its own, so that zipping needs no stream. */

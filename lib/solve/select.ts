@@ -10,7 +10,7 @@ import {
 } from "../records/reasons.ts";
 import type { EventResult, Observation } from "../records/result.ts";
 import type { Settings } from "../records/settings.ts";
-import { eventProblem } from "./check.ts";
+import { eventProblem } from "./validate_event.ts";
 import type { Job } from "./job.ts";
 import { AppliedNoise } from "./pick_noise.ts";
 import { omission, Screening } from "./screen.ts";

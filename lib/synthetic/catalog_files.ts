@@ -6,7 +6,7 @@ import {
   polarityWriter,
   stationsCsv,
 } from "../formats/csv/write_picks.ts";
-import type { PickWriter } from "../formats/format.ts";
+import type { PickWriter } from "../formats/registry/format.ts";
 import {
   HASH1_PICKS,
   HASH2_PICKS,

@@ -17,7 +17,7 @@ import {
   SIMULPS_RAYS,
   stationList,
 } from "../formats/hash/write_inputs.ts";
-import type { PickWriter } from "../formats/format.ts";
+import type { PickWriter } from "../formats/registry/format.ts";
 import { HYPOINVERSE_PICKS } from "../formats/hypoinverse/write_picks.ts";
 import { Random } from "../rays/random.ts";
 import type { EventRecord } from "../records/event.ts";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { kaganAngle, readMechanisms, solveControlFile } from "../../mod.ts";
-import { EXAMPLE_FILES } from "../../lib/examples/files.ts";
-import { median } from "../../lib/statistics/quantile.ts";
+import { EXAMPLE_FILES } from "../../lib/synthetic/example_files.ts";
+import { median } from "../../lib/records/quantile.ts";
 import { exampleInputs } from "../../lib/synthetic/examples.ts";
 import { fixture, FIXTURES, scope } from "../api/support.ts";
 import { hashfm } from "../support/command.ts";

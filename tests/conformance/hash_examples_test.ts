@@ -6,7 +6,7 @@ import { createScope, kaganAngle, readVelocityModel, solveControlFile } from "..
 import { main } from "../../lib/cli/main.ts";
 import { HASH_TABLE, TakeoffTable } from "../../lib/rays/takeoff_table.ts";
 import { DEFAULT_SETTINGS } from "../../lib/records/settings.ts";
-import { median, quantile } from "../../lib/statistics/quantile.ts";
+import { median, quantile } from "../../lib/records/quantile.ts";
 import { gridOf } from "../../lib/search/grid.ts";
 import { searchGrid } from "../../lib/search/kernel.ts";
 import { searchProblem } from "../../lib/solve/data.ts";

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { createScope, kaganAngle, readEvents, readMechanisms, solveFiles } from "../../mod.ts";
-import { chooseFormat } from "../../lib/formats/registry.ts";
+import { chooseFormat } from "../../lib/formats/registry/choose.ts";
 import { hashfm } from "../support/command.ts";
 import { conformanceTest, outside } from "../support/conformance.ts";
 import { readContext, sourceOfFile, temporaryFolder } from "../support/sources.ts";

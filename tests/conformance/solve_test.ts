@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { median } from "../../lib/statistics/quantile.ts";
+import { median } from "../../lib/records/quantile.ts";
 import { createScope, kaganAngle, readMechanisms } from "../../mod.ts";
 import { assertNear } from "../support/checks.ts";
 import { hashfm } from "../support/command.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { CATALOGS } from "../../lib/formats/catalogs/family.ts";
-import { detectFormat } from "../../lib/formats/registry.ts";
+import { detectFormat } from "../../lib/formats/registry/choose.ts";
 import { sourceOf } from "../support/sources.ts";
 import { readWith, SAVINGS } from "./support.ts";
 

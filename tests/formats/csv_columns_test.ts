@@ -5,7 +5,7 @@ import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
 import { eventsFromRows, reversalsFromRows, stationsFromRows } from "../../lib/formats/csv/rows.ts";
-import { chooseFormat } from "../../lib/formats/registry.ts";
+import { chooseFormat } from "../../lib/formats/registry/choose.ts";
 import { covers } from "../../lib/records/network.ts";
 import { assertNear } from "../support/checks.ts";
 import { readContext, sourceOf } from "../support/sources.ts";

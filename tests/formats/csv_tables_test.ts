@@ -8,7 +8,7 @@ import {
   stationsFromRows,
 } from "../../lib/formats/csv/rows.ts";
 import { correctionsCsv, reversalsCsv, stationsCsv } from "../../lib/formats/csv/write_picks.ts";
-import { parseTime } from "../../lib/formats/parse_time.ts";
+import { parseTime } from "../../lib/formats/fields/parse_time.ts";
 import { kaganAngle } from "../../lib/mechanism/kagan.ts";
 import { planeOf } from "../../lib/mechanism/planes.ts";
 import { gridMechanism, gridOf } from "../../lib/search/grid.ts";

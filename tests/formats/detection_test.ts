@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as csv from "../../lib/formats/csv/write_picks.ts";
 import * as hash from "../../lib/formats/hash/write_inputs.ts";
 import { NORDIC_PICKS } from "../../lib/formats/nordic/write_picks.ts";
-import { chooseFormat, outputFormats } from "../../lib/formats/registry.ts";
+import { chooseFormat, outputFormats } from "../../lib/formats/registry/choose.ts";
 import { CATALOG_LAYOUTS } from "../../lib/synthetic/catalog_files.ts";
 import { sourceOf } from "../support/sources.ts";
 import { assertOneFormat, detections } from "./detectors.ts";

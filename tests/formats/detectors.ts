@@ -1,8 +1,8 @@
 // Holds a file against the detectors of every family, whichever there are.
 
 import assert from "node:assert/strict";
-import { FAMILIES } from "../../lib/formats/families.ts";
-import { chooseFormat, detectFormat } from "../../lib/formats/registry.ts";
+import { FAMILIES } from "../../lib/formats/registry/families.ts";
+import { chooseFormat, detectFormat } from "../../lib/formats/registry/choose.ts";
 import { readContext } from "../support/sources.ts";
 
 export const KINDS = [...new Set(FAMILIES.flatMap(Object.keys))].filter((key) => key !== "outputs");

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { onRays } from "../../lib/inputs/join.ts";
 import { HASH } from "../../lib/formats/hash/family.ts";
 import * as hash from "../../lib/formats/hash/write_inputs.ts";
-import { chooseFormat } from "../../lib/formats/registry.ts";
+import { chooseFormat } from "../../lib/formats/registry/choose.ts";
 import { readContext, sourceOf } from "../support/sources.ts";
 import { pickFile, readWith, sampleEvent, SAVINGS } from "./support.ts";
 

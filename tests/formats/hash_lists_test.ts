@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { chooseFormat } from "../../lib/formats/registry.ts";
+import { chooseFormat } from "../../lib/formats/registry/choose.ts";
 import { HASH1_PICKS, stationList } from "../../lib/formats/hash/write_inputs.ts";
 import { readContext, sourceOf } from "../support/sources.ts";
 import { sampleEvent } from "./support.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { chooseFormat, detectFormat } from "../../lib/formats/registry.ts";
+import { chooseFormat, detectFormat } from "../../lib/formats/registry/choose.ts";
 import { readContext, sourceOf } from "../support/sources.ts";
 import { lineOf, SAVINGS } from "./support.ts";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { NONLINLOC } from "../../lib/formats/nonlinloc/family.ts";
-import { detectFormat } from "../../lib/formats/registry.ts";
+import { detectFormat } from "../../lib/formats/registry/choose.ts";
 import { assertNear } from "../support/checks.ts";
 import { sourceOf } from "../support/sources.ts";
 import { readWith, SAVINGS } from "./support.ts";

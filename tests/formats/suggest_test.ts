@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { nearestName } from "../../lib/messages/suggest.ts";
+import { nearestName } from "../../lib/records/suggest.ts";
 
 const NAMES = [
   "takeoff",

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { placeInColumns } from "../../lib/formats/columns.ts";
+import { placeInColumns } from "../../lib/formats/fields/columns.ts";
 import { DEFAULT_SETTINGS } from "../../lib/records/settings.ts";
 import { readContext, sourceOf } from "../support/sources.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { chooseFormat } from "../../lib/formats/registry.ts";
+import { chooseFormat } from "../../lib/formats/registry/choose.ts";
 import { sourceOf } from "../support/sources.ts";
 import { lineOf } from "./support.ts";
 

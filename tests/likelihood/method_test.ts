@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { median } from "../../lib/statistics/quantile.ts";
+import { median } from "../../lib/records/quantile.ts";
 import { Synthesizer } from "../../lib/synthetic/earthquakes.ts";
 import { syntheticRegion } from "../../lib/synthetic/region.ts";
 import { kaganAngle, mechanismsOf, solveCatalog, solveEvent } from "../../mod.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { median } from "../../lib/statistics/quantile.ts";
+import { median } from "../../lib/records/quantile.ts";
 import { gridOf } from "../../lib/search/grid.ts";
 import { withSetSpread } from "../../lib/solve/set_spread.ts";
 import { kaganAngle, solveCatalog, solveEvent } from "../../mod.ts";

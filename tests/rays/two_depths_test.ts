@@ -5,7 +5,7 @@ import { HeightTable } from "../../lib/rays/height_table.ts";
 import { FLAT_EARTH, profileOf, SPHERICAL_EARTH, velocityAt } from "../../lib/rays/layers.ts";
 import { Random } from "../../lib/rays/random.ts";
 import { FINE_TABLE } from "../../lib/rays/takeoff_table.ts";
-import { quantile } from "../../lib/statistics/quantile.ts";
+import { quantile } from "../../lib/records/quantile.ts";
 import { assertNear, between, holds } from "../support/checks.ts";
 
 const DEGREES = 180 / Math.PI;

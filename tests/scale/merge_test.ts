@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { copyFileSync, cpSync, readdirSync } from "node:fs";
-import { outputFormats } from "../../lib/formats/registry.ts";
+import { outputFormats } from "../../lib/formats/registry/choose.ts";
 import { contentsOf, fixture, QUICK, workplace } from "./support.ts";
 
 const MODELS = "--stations in/stations.txt --model in/crust1.vz --model in/crust2.vz";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
 import * as fc from "fast-check";
-import { checkShard, shardResults } from "../../lib/shards/read.ts";
+import { shardResults, validateShard } from "../../lib/shards/read.ts";
 import { shardWriter } from "../../lib/shards/write.ts";
 import { holds } from "../support/checks.ts";
 import { sourceOf } from "../support/sources.ts";
@@ -40,7 +40,7 @@ Deno.test("a shard keeps every number and character, -0 too, over many blocks", 
   await holds(
     fc.asyncProperty(fc.array(result), fc.boolean(), async (results, isZipped) => {
       const source = await sourceOf(shardOf(results, isZipped));
-      assert.equal((await checkShard(source)).ending.events, results.length);
+      assert.equal((await validateShard(source)).ending.events, results.length);
       assert.deepEqual(await Array.fromAsync(shardResults(source)), results);
     }),
     30,
@@ -53,7 +53,7 @@ Deno.test("a shard that is cut at any byte is refused", async () => {
     // A plain one loses nothing with its last line feed.
     for (let length = 0; length < whole.length - Number(!isZipped); length++) {
       await assert.rejects(
-        async () => await checkShard(await sourceOf(whole.subarray(0, length))),
+        async () => await validateShard(await sourceOf(whole.subarray(0, length))),
         { name: "InputError" },
         `cut after ${length} bytes`,
       );

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { median } from "../../lib/statistics/quantile.ts";
+import { median } from "../../lib/records/quantile.ts";
 import { CATALOG_LAYOUTS } from "../../lib/synthetic/catalog_files.ts";
 import { createScope, readEvents, solveFiles, writeSyntheticCatalog } from "../../mod.ts";
 import { assertNear } from "../support/checks.ts";

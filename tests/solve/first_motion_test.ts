@@ -4,7 +4,7 @@ import { ScratchSpace } from "../../lib/files/scratch.ts";
 import { EventStore } from "../../lib/inputs/event_store.ts";
 import { onRays, withCatalog } from "../../lib/inputs/join.ts";
 import { zonedTime } from "../../lib/records/time.ts";
-import { eventWith, HALF_SPACE, ORIGIN, solved, STATIONS } from "../checks/support.ts";
+import { eventWith, HALF_SPACE, ORIGIN, solved, STATIONS } from "../diagnostics/support.ts";
 
 const QUICK = { trials: 1, gridSpacing: 30, onWarning() {} };
 const pick = (more) => ({ station: "A", polarity: 1, azimuth: 10, takeoff: 60, ...more });

@@ -9,7 +9,7 @@ import {
 } from "../../mod.ts";
 import { planeFromAxes } from "../../lib/mechanism/axes.ts";
 import { Random } from "../../lib/rays/random.ts";
-import { median } from "../../lib/statistics/quantile.ts";
+import { median } from "../../lib/records/quantile.ts";
 import { Synthesizer } from "../../lib/synthetic/earthquakes.ts";
 import { scatteredMechanism } from "../../lib/synthetic/mechanisms.ts";
 import { syntheticRegion } from "../../lib/synthetic/region.ts";

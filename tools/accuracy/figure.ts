@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { border, chart } from "../../lib/plot/chart.ts";
 import { lineSample } from "../../lib/plot/drawing/legend.ts";
 import { BLUE, GREEN, VERMILION } from "../../lib/plot/drawing/palette.ts";
-import { median, quantile } from "../../lib/statistics/quantile.ts";
+import { median, quantile } from "../../lib/records/quantile.ts";
 import { CHECKOUT } from "../checkout.ts";
 import type { Score } from "./scores.ts";
 

@@ -1,5 +1,5 @@
 import { Random } from "../../lib/rays/random.ts";
-import { quantile } from "../../lib/statistics/quantile.ts";
+import { quantile } from "../../lib/records/quantile.ts";
 import { checkStations, type PolarityPick, type SensorCheck } from "../../mod.ts";
 import { allNear, type Catalog, catalogOf, LIKELIHOOD, type Recipe, solveAll } from "./catalogs.ts";
 import { percent, printHeading, printRow } from "./tables.ts";

@@ -1,4 +1,4 @@
-import { quantile } from "../../lib/statistics/quantile.ts";
+import { quantile } from "../../lib/records/quantile.ts";
 
 export function printRow(...cells: (string | number)[]): void {
   console.log(`| ${cells.join(" | ")} |`);

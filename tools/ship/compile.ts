@@ -2,7 +2,7 @@
 // Deno downloads the runtime of each the first time.
 
 import { join } from "node:path";
-import { didYouMean } from "../../lib/messages/suggest.ts";
+import { didYouMean } from "../../lib/records/suggest.ts";
 import { deno, PERMISSIONS } from "../checkout.ts";
 import { buildProgram, DIST, PROGRAM, reportBuilt } from "./program.ts";
 

@@ -1,4 +1,4 @@
-import type { Family } from "../format.ts";
+import type { Family } from "../registry/format.ts";
 import { looksLikeGeonet, looksLikeNdk, looksLikeYhs } from "./detect.ts";
 
 /** Published catalogues of mechanisms. */

@@ -1,7 +1,7 @@
 import { idFromTime, type MechanismRecord } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
 import { READERS } from "../csv/read.ts";
-import type { ReadContext } from "../format.ts";
+import type { ReadContext } from "../registry/format.ts";
 
 /** `CD` is the centroid's depth. `Date` has no seconds. */
 const COLUMNS = {

@@ -1,10 +1,10 @@
 import { InputError } from "../../records/errors.ts";
 import type { MechanismRecord } from "../../records/event.ts";
 import type { Line, TextSource } from "../../records/source.ts";
-import { detached } from "../event_faults.ts";
-import type { ReadContext } from "../format.ts";
-import { unlessFaulty } from "../mechanism_fields.ts";
-import { Words } from "../words.ts";
+import { detached } from "../events/event_faults.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { unlessFaulty } from "../fields/mechanism_fields.ts";
+import { Words } from "../fields/words.ts";
 import { isCentroidLine } from "./detect.ts";
 
 const LINES = 5;

@@ -1,9 +1,9 @@
 import type { MechanismRecord } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import { detached } from "../event_faults.ts";
-import type { ReadContext } from "../format.ts";
-import { unlessFaulty } from "../mechanism_fields.ts";
-import { MAGNITUDE, Words } from "../words.ts";
+import { detached } from "../events/event_faults.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { unlessFaulty } from "../fields/mechanism_fields.ts";
+import { MAGNITUDE, Words } from "../fields/words.ts";
 
 const WORDS = 21;
 

@@ -2,8 +2,8 @@ import { InputError, quote } from "../../records/errors.ts";
 import type { EventRecord, PickRay } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { OmissionReason } from "../../records/reasons.ts";
-import { checkRoomForPick, detached, keepFault } from "../event_faults.ts";
-import { isFirstP, markLaterArrivals } from "../first_arrivals.ts";
+import { detached, keepFault, validateRoomForPick } from "../events/event_faults.ts";
+import { isFirstP, markLaterArrivals } from "../events/first_arrivals.ts";
 import { columnKey, HYPOCENTER } from "./column_names.ts";
 import { forgiving, MAGNITUDE, originGetter, originTimeGetter } from "./fields.ts";
 import { pickAdder, type RowAdder } from "./picks.ts";
@@ -114,8 +114,8 @@ export class EventBuilder {
     const place = { file: this.#table.place.file, line };
     const event: EventRecord = { id: detached(id) || `line-${line}`, place, polarities: [] };
     try {
-      this.#checkId(id, rows[0]);
-      checkRoomForPick(rows.length - 1, place.file, rows.at(-1)!.line);
+      this.#validateId(id, rows[0]);
+      validateRoomForPick(rows.length - 1, place.file, rows.at(-1)!.line);
       if (id.startsWith(NO_EVENT) && this.#table.isRenamed("event_id")) {
         event.leftOut = { reason: "no-event", message: "these picks belong to no event" };
         this.#leaveAllOut(event, rows, "no-event");
@@ -131,15 +131,15 @@ export class EventBuilder {
     return event;
   }
 
-  #checkId(id: string, row: Cells): void {
+  #validateId(id: string, row: Cells): void {
     if (id !== "" && !ROUNDED_ID.test(id)) return;
     const found = id ? `${quote(id)}, a number that a spreadsheet has rounded` : "no value";
-    this.#table.checkShape(row);
+    this.#table.validateShape(row);
     throw this.#table.error(row, `found ${found}; expected the event's id`, "event_id");
   }
 
   #add(event: EventRecord, row: Cells): void {
-    this.#table.checkShape(row);
+    this.#table.validateShape(row);
     if (mayBeFirstP(this.#phaseOf(row))) return this.#addRow(event, row);
     const { polarities } = event;
     const count = polarities.length;

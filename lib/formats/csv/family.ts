@@ -1,4 +1,4 @@
-import type { Contents, Family, Format, OutputFormat } from "../format.ts";
+import type { Contents, Family, Format, OutputFormat } from "../registry/format.ts";
 import { CONTENTS, type TableKind } from "./column_names.ts";
 import { tableOutline } from "./header.ts";
 

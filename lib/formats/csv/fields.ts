@@ -1,7 +1,7 @@
 import { InputError } from "../../records/errors.ts";
 import type { Origin, SensorCodes, Site } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
-import { wrapLongitude } from "../column_fields.ts";
+import { wrapLongitude } from "../fields/column_fields.ts";
 import type { ColumnName } from "./column_names.ts";
 import type { Getter, Range, Table } from "./table.ts";
 

@@ -1,6 +1,6 @@
 import { InputError } from "../../records/errors.ts";
 import { EMERGENT_WEIGHT, type PolarityPick } from "../../records/event.ts";
-import { polarityOfLetter } from "../columns.ts";
+import { polarityOfLetter } from "../fields/columns.ts";
 import type { Cells, Range, Table } from "./table.ts";
 
 const WORDS = new Map(Object.entries({
@@ -28,7 +28,7 @@ const WEIGHT: Range = { what: "a weight", least: 0, most: 1 };
 const EMERGENT = /^e(mergent)?$/i;
 
 /** Alone, N means none. Beside P it could mean negative, or no polarity at a P pick. */
-function checkLetters(table: Table): void {
+function validateLetters(table: Table): void {
   const index = table.indexOf("p_polarity") ?? -1;
   const words = new Set(table.sample.map((cells) => cells[index]?.trim().toUpperCase()));
   if (!words.has("P") || !words.has("N")) return;
@@ -41,7 +41,7 @@ function checkLetters(table: Table): void {
 
 /** Gives a pick its polarity and weight, and says whether the row has a polarity's cell filled. */
 export function firstMotionSetter(table: Table): (pick: PolarityPick, row: Cells) => boolean {
-  checkLetters(table);
+  validateLetters(table);
   // In SKHASH's own column, the size already says all about the pick's quality.
   if (!table.isRenamed("p_polarity")) table.ignore("onset");
   const polarityOf = table.optional("p_polarity", POLARITY);

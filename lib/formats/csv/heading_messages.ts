@@ -1,7 +1,7 @@
 // What the user is told of a table's headings. Every offer of a column says what that column
 // holds, so that following it cannot mix up a unit or a convention.
 
-import { didYouMean, nearestName } from "../../messages/suggest.ts";
+import { didYouMean, nearestName } from "../../records/suggest.ts";
 import { quote, UsageError } from "../../records/errors.ts";
 import { type ColumnName, CONTENTS, MEANINGS, type TableKind } from "./column_names.ts";
 import type { Match, UserColumns } from "./match_columns.ts";
@@ -17,7 +17,7 @@ export const BY_OPTION: Mapping = (name, heading) =>
 
 const MOST_HEADINGS = 40;
 
-export function checkUserColumns(columns: UserColumns = {}): void {
+export function validateUserColumns(columns: UserColumns = {}): void {
   const names = Object.keys(MEANINGS);
   if (typeof columns !== "object" || Object.values(columns).some((h) => typeof h !== "string")) {
     throw new UsageError('columns must give a heading for each name, as { event_id: "evid" }');

@@ -25,7 +25,7 @@ export function stationGetter(table: Table): Getter<Station> {
   const siteOf = siteGetter(table, ["latitude", "longitude", "elevation"]);
   const dipOf = table.optional("dip", { what: "a channel's dip", least: -90, most: 90 });
   return (row): Station => {
-    table.checkShape(row);
+    table.validateShape(row);
     const site = siteOf(row);
     if (!site) throw table.error(row, "found no position; expected a latitude and a longitude");
     const dip = dipOf(row);
@@ -37,7 +37,7 @@ export function stationGetter(table: Table): Getter<Station> {
  * With no dates, a sensor is always reversed. Dates under a heading that we do not know, or some
  * other table of sensors, would then flip polarities in silence, so unread numbers are refused.
  */
-function checkDatesAreAbsent(table: Table): void {
+function validateDatesAreAbsent(table: Table): void {
   const absent = (["start_time", "end_time"] as const).filter((name) => !table.isTurnedOff(name));
   for (const [index, heading] of table.unreadColumns()) {
     const holdsNumbers = table.sample.some((cells) => /^\W*\d|\d{4}/.test(cells[index] ?? ""));
@@ -53,11 +53,11 @@ function checkDatesAreAbsent(table: Table): void {
 export function reversalGetter(table: Table): Getter<Reversal> {
   table.require(["station"]);
   table.requireOwnKind();
-  checkDatesAreAbsent(table);
+  validateDatesAreAbsent(table);
   const codesOf = codesGetter(table);
   const periodOf = periodGetter(table);
   return (row): Reversal => {
-    table.checkShape(row);
+    table.validateShape(row);
     return { ...codesOf(row), ...periodOf(row) };
   };
 }
@@ -68,7 +68,7 @@ export function correctionGetter(table: Table): Getter<Correction> {
   const range = { what: "a correction to log10(S/P)", least: -10, most: 10 };
   const correctionOf = table.required("sta_correction", range);
   return (row): Correction => {
-    table.checkShape(row);
+    table.validateShape(row);
     return { ...codesOf(row), correction: correctionOf(row) };
   };
 }

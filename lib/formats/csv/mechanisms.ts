@@ -1,6 +1,6 @@
 import { idFromTime, type MechanismRecord } from "../../records/event.ts";
-import { detached } from "../event_faults.ts";
-import { wrappedPlane } from "../mechanism_fields.ts";
+import { detached } from "../events/event_faults.ts";
+import { wrappedPlane } from "../fields/mechanism_fields.ts";
 import { HYPOCENTER } from "./column_names.ts";
 import { MAGNITUDE, type OriginColumns, originGetter, originTimeGetter } from "./fields.ts";
 import { isMissing } from "./numbers.ts";
@@ -28,7 +28,7 @@ export function mechanismGetter(table: Table): Getter<MechanismRecord | undefine
   const magnitudeOf = table.optional(table.has("magnitude") ? "magnitude" : "mag", MAGNITUDE);
   const countOf = table.optional("num_p_pol", { what: "a count", least: 0 });
   return (row): MechanismRecord | undefined => {
-    table.checkShape(row);
+    table.validateShape(row);
     if (angleTexts.every((textOf) => isMissing(textOf(row)!))) return undefined;
     const time = timeOf(row);
     return {

@@ -1,4 +1,4 @@
-import { parseNumber } from "../columns.ts";
+import { parseNumber } from "../fields/columns.ts";
 
 export type DecimalMark = "." | ",";
 

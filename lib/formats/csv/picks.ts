@@ -7,7 +7,7 @@ import {
   type PolarityPick,
   type RatioPick,
 } from "../../records/event.ts";
-import { checkRoomForPick } from "../event_faults.ts";
+import { validateRoomForPick } from "../events/event_faults.ts";
 import { ROW_HYPOCENTER, ROW_SITE } from "./column_names.ts";
 import { codesGetter, errorGetter, originGetter, siteGetter } from "./fields.ts";
 import { firstMotionSetter } from "./first_motions.ts";
@@ -24,7 +24,7 @@ export type RowAdder = (event: EventRecord, row: Cells) => void;
 type Ratio = Pick<RatioPick, "ratio" | "signalToNoise">;
 
 /** A pick needs both angles, or a station to which its ray can be traced. */
-function checkRayColumns(table: Table): void {
+function validateRayColumns(table: Table): void {
   const angles = ["takeoff", "azimuth"] as const;
   const [present] = angles.filter((name) => table.has(name));
   const [absent] = angles.filter((name) => !table.has(name));
@@ -37,7 +37,7 @@ function checkRayColumns(table: Table): void {
 }
 
 function rayGetter(table: Table): Getter<PickRay> {
-  checkRayColumns(table);
+  validateRayColumns(table);
   const { takeoffFrom } = table;
   const siteOf = table.together(ROW_SITE)
     ? siteGetter(table, [...ROW_SITE, "station_elevation"])
@@ -127,8 +127,8 @@ export function pickAdder(
   const rayOf = rayGetter(table);
   const setFirstMotion = firstMotionSetter(table);
   const ratioOf = ratioGetter(table);
-  const checkRoom = (event: EventRecord, row: Cells): void =>
-    checkRoomForPick(
+  const validateRoom = (event: EventRecord, row: Cells): void =>
+    validateRoomForPick(
       event.polarities.length + (event.ratios?.length ?? 0),
       table.place.file,
       row.line,
@@ -141,13 +141,13 @@ export function pickAdder(
     if (withRatios) event.ratios ??= [];
     const hasRatio = ratio !== undefined || kind === "amplitudes";
     if (hasRatio) {
-      checkRoom(event, row);
+      validateRoom(event, row);
       // An empty S/P row becomes a ratio of 0, which is counted among those left out.
       event.ratios!.push({ ...ray, ratio: 0, ...ratio });
     }
     const pick = ray as PolarityPick;
     if (!setFirstMotion(pick, row) && hasRatio) return;
-    checkRoom(event, row);
+    validateRoom(event, row);
     event.polarities.push(pick);
   };
 }

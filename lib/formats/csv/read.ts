@@ -1,10 +1,10 @@
-import { counted } from "../../messages/counts.ts";
+import { counted } from "../../records/counts.ts";
 import { InputError } from "../../records/errors.ts";
 import type { EventRecord, MechanismRecord } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { TextSource } from "../../records/source.ts";
-import type { Contents, ReadContext } from "../format.ts";
-import { unlessFaulty } from "../mechanism_fields.ts";
+import type { Contents, ReadContext } from "../registry/format.ts";
+import { unlessFaulty } from "../fields/mechanism_fields.ts";
 import { CONTENTS, type TableKind } from "./column_names.ts";
 import { EventBuilder, type EventKind } from "./events.ts";
 import { groupByEvent } from "./grouping.ts";

@@ -1,6 +1,6 @@
-import { counted } from "../../messages/counts.ts";
+import { counted } from "../../records/counts.ts";
 import { InputError, type Place, quote } from "../../records/errors.ts";
-import { parseTime } from "../parse_time.ts";
+import { parseTime } from "../fields/parse_time.ts";
 import type { ColumnName, TableKind } from "./column_names.ts";
 import { type DecimalMark, isAmbiguous, isMissing, numberOf } from "./numbers.ts";
 import { type ColumnOptions, TableColumns } from "./table_columns.ts";
@@ -59,7 +59,7 @@ export class Table extends TableColumns {
   }
 
   /** A row of another width has lost or gained a cell, and the rest may stand under wrong names. */
-  checkShape(row: Cells): void {
+  validateShape(row: Cells): void {
     if (row.problem) throw this.error(row, row.problem);
     const { texts } = row;
     const { width } = this;

@@ -1,15 +1,15 @@
-import { nearestName } from "../../messages/suggest.ts";
+import { nearestName } from "../../records/suggest.ts";
 import { InputError, type Place, quote } from "../../records/errors.ts";
-import type { ReadContext } from "../format.ts";
+import type { ReadContext } from "../registry/format.ts";
 import { columnKey, type ColumnName, COLUMNS, CONTENTS, type TableKind } from "./column_names.ts";
 import {
-  checkUserColumns,
   columnMeant,
   headingList,
   type Mapping,
   offer,
   rivalsProblem,
   takenNote,
+  validateUserColumns,
 } from "./heading_messages.ts";
 import { kindsOf, type Match, matchColumns } from "./match_columns.ts";
 import { TAKEOFF_FROM_DOWN } from "./synonyms.ts";
@@ -38,7 +38,7 @@ export class TableColumns {
   readonly #nearMisses = new Map<ColumnName, string>();
 
   constructor(place: Place, headings: readonly string[], kind: TableKind, options: ColumnOptions) {
-    checkUserColumns(options.columns);
+    validateUserColumns(options.columns);
     this.place = place;
     this.sample = options.sample;
     this.mapping = options.mapping;

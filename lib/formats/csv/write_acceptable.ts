@@ -1,7 +1,7 @@
 import { doubleCoupleOf, planeOf } from "../../mechanism/planes.ts";
 import type { EventResult } from "../../records/result.ts";
 import { gridMechanism, gridOf } from "../../search/grid.ts";
-import type { ResultWriter } from "../format.ts";
+import type { ResultWriter } from "../registry/format.ts";
 import { csvLine, numberCell, textCell } from "./stringify.ts";
 import { DEFAULT_PRECISION, type Precision } from "./write_solutions.ts";
 

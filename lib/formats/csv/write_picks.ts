@@ -1,7 +1,7 @@
 import type { EventRecord, PickRay, RatioPick, SensorCodes } from "../../records/event.ts";
 import type { Correction, Period, Reversal, Station } from "../../records/network.ts";
-import type { PickWriter } from "../format.ts";
-import { weightOf } from "../pick_weights.ts";
+import type { PickWriter } from "../registry/format.ts";
+import { weightOf } from "../events/pick_weights.ts";
 import { csvLine, shortCell, textCell, timeCell } from "./stringify.ts";
 import { DEFAULT_PRECISION, originCells } from "./write_solutions.ts";
 

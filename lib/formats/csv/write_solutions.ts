@@ -3,7 +3,7 @@ import { faultingType } from "../../mechanism/faulting_type.ts";
 import { auxiliaryPlane } from "../../mechanism/planes.ts";
 import type { EventHeader } from "../../records/event.ts";
 import type { EventResult, Solution } from "../../records/result.ts";
-import type { ResultWriter } from "../format.ts";
+import type { ResultWriter } from "../registry/format.ts";
 import { csvLine, numberCell, shortCell, textCell, timeCell } from "./stringify.ts";
 
 /** How many decimals each kind of number gets. */

@@ -1,4 +1,4 @@
-import type { Family } from "../format.ts";
+import type { Family } from "../registry/format.ts";
 import { looksLikeDitingMotion } from "./lines.ts";
 
 export const DITINGMOTION: Family = {

@@ -1,4 +1,4 @@
-import type { Family } from "../format.ts";
+import type { Family } from "../registry/format.ts";
 
 /** A time or blanks, then dip direction, dip and rake in columns 84-93. */
 const CARD =

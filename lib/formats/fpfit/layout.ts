@@ -1,4 +1,4 @@
-import { angleFields, depthField, numberField, timeFields } from "../column_fields.ts";
+import { angleFields, depthField, numberField, timeFields } from "../fields/column_fields.ts";
 
 export const CARD = {
   time: timeFields([1, 5, 7, 10, 12, 14], 6, 2),

@@ -1,11 +1,11 @@
 import { idFromTime, type MechanismRecord, type Origin } from "../../records/event.ts";
 import type { Line, TextSource } from "../../records/source.ts";
-import { readAngle, readTime } from "../column_fields.ts";
-import { Columns, type NumberField } from "../columns.ts";
-import { detached } from "../event_faults.ts";
-import type { ReadContext } from "../format.ts";
-import { unlessFaulty, wrappedPlane } from "../mechanism_fields.ts";
-import { PassedOver } from "../passed_over.ts";
+import { readAngle, readTime } from "../fields/column_fields.ts";
+import { Columns, type NumberField } from "../fields/columns.ts";
+import { detached } from "../events/event_faults.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
+import { PassedOver } from "../events/passed_over.ts";
 import { CARD } from "./layout.ts";
 
 /** A figure that describes the mechanism. One that overflowed or was cut is no reason to lose it. */

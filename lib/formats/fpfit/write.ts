@@ -1,8 +1,8 @@
 import { wrapAzimuth } from "../../mechanism/vector.ts";
 import type { EventResult } from "../../records/result.ts";
-import { placeAngle, placeNumber, placeTime } from "../column_fields.ts";
-import { placeInColumns } from "../columns.ts";
-import type { ResultWriter } from "../format.ts";
+import { placeAngle, placeNumber, placeTime } from "../fields/column_fields.ts";
+import { placeInColumns } from "../fields/columns.ts";
+import type { ResultWriter } from "../registry/format.ts";
 import { CARD } from "./layout.ts";
 
 function placeEvent({ time, origin, magnitude }: EventResult): [number, string][] {

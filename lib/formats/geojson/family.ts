@@ -1,4 +1,4 @@
-import type { Family } from "../format.ts";
+import type { Family } from "../registry/format.ts";
 
 function looksLikeGeoJson(head: readonly string[]): boolean {
   const text = head.join("\n").trimStart();

@@ -2,11 +2,11 @@ import { InputError, type Place } from "../../records/errors.ts";
 import { idFromTime, type MechanismRecord, type Origin } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { TextSource } from "../../records/source.ts";
-import { wrapLongitude } from "../column_fields.ts";
-import { parseNumber } from "../columns.ts";
-import type { ReadContext } from "../format.ts";
-import { unlessFaulty, wrappedPlane } from "../mechanism_fields.ts";
-import { parseTime } from "../parse_time.ts";
+import { wrapLongitude } from "../fields/column_fields.ts";
+import { parseNumber } from "../fields/columns.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
+import { parseTime } from "../fields/parse_time.ts";
 import { isObject, type Members, partsOf } from "./features.ts";
 import { type Position, positionProblem } from "./positions.ts";
 import { FORMAT_VERSION } from "./write.ts";
@@ -80,7 +80,7 @@ function mechanismOf(
 }
 
 /** Another program that saves the file again drops the version, but keeps the properties. */
-function checkVersion({ hashfm_version: version }: Members, place: Place): void {
+function validateVersion({ hashfm_version: version }: Members, place: Place): void {
   if (version === undefined || Number(version) === FORMAT_VERSION) return;
   throw new InputError(
     place,
@@ -97,7 +97,7 @@ export async function* readMechanisms(
   let count = 0;
   let hasAngles = false;
   for await (const { members, place, isRoot } of partsOf(source)) {
-    if (isRoot) checkVersion(members, place);
+    if (isRoot) validateVersion(members, place);
     if (isRoot && members.type !== "Feature") continue;
     count++;
     const properties = isObject(members.properties) ? members.properties : {};

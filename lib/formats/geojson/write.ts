@@ -1,7 +1,7 @@
 import type { EventResult } from "../../records/result.ts";
-import { wrapLongitude } from "../column_fields.ts";
+import { wrapLongitude } from "../fields/column_fields.ts";
 import { reasonText, RESULT_COLUMNS, resultRows } from "../csv/write_solutions.ts";
-import type { ResultWriter } from "../format.ts";
+import type { ResultWriter } from "../registry/format.ts";
 
 /** Written as the member `hashfm_version`. It rises when a property changes its meaning. */
 export const FORMAT_VERSION = 1;

@@ -1,4 +1,4 @@
-import type { Family } from "../format.ts";
+import type { Family } from "../registry/format.ts";
 import { looksLikeMeca } from "./lines.ts";
 
 export const GMT: Family = {

@@ -2,11 +2,11 @@ import { InputError, type Place, quote } from "../../records/errors.ts";
 import type { MechanismRecord } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { TextSource } from "../../records/source.ts";
-import { wrapLongitude } from "../column_fields.ts";
-import { parseNumber } from "../columns.ts";
-import { detached } from "../event_faults.ts";
-import type { ReadContext } from "../format.ts";
-import { unlessFaulty, wrappedPlane } from "../mechanism_fields.ts";
+import { wrapLongitude } from "../fields/column_fields.ts";
+import { parseNumber } from "../fields/columns.ts";
+import { detached } from "../events/event_faults.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
 import { fieldsOf } from "./lines.ts";
 
 const COLUMNS: [what: string, least: number, most: number, mayBeUnknown: boolean][] = [

@@ -1,6 +1,6 @@
 import { quote } from "../../records/errors.ts";
 import type { EventResult } from "../../records/result.ts";
-import type { ResultWriter, WriteContext } from "../format.ts";
+import type { ResultWriter, WriteContext } from "../registry/format.ts";
 import { HEADING, NOT_DRAWN } from "./lines.ts";
 
 function rounded(value: number | undefined, decimals: number): number {

@@ -2,10 +2,10 @@ import { InputError, quote } from "../../records/errors.ts";
 import type { EventRecord, RatioPick } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { TextSource } from "../../records/source.ts";
-import { Columns, parseNumber } from "../columns.ts";
-import { checkRoomForPick, detached, eventAt, keepFault } from "../event_faults.ts";
-import type { ReadContext } from "../format.ts";
-import { PassedOver } from "../passed_over.ts";
+import { Columns, parseNumber } from "../fields/columns.ts";
+import { detached, eventAt, keepFault, validateRoomForPick } from "../events/event_faults.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { PassedOver } from "../events/passed_over.ts";
 import { AMPLITUDE_EVENT_LINE, isComment } from "./detect.ts";
 import { amplitudeFields } from "./layout.ts";
 
@@ -84,7 +84,7 @@ export async function* readAmplitudeFile(
         passedOver.note("skipped, since no event line comes before it", line.number);
       } else if (!event.fault || event.ratios!.length < LIMITS.picksPerEvent) {
         try {
-          checkRoomForPick(event.ratios!.length, file, line.number);
+          validateRoomForPick(event.ratios!.length, file, line.number);
           event.ratios!.push(readRatio(new Columns(file, line)));
         } catch (error) {
           keepFault(event, error);

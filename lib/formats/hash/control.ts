@@ -1,9 +1,15 @@
 import { InputError, quote } from "../../records/errors.ts";
 import { settingExpectation, type Settings } from "../../records/settings.ts";
 import type { Line, TextSource } from "../../records/source.ts";
-import { parseNumber } from "../columns.ts";
-import { CONTROL_FILE_RULES } from "../control_rules.ts";
-import type { InputFile, OutputFile, OutputFormat, ReadContext, RunPlan } from "../format.ts";
+import { parseNumber } from "../fields/columns.ts";
+import { CONTROL_FILE_RULES } from "./control_rules.ts";
+import type {
+  InputFile,
+  OutputFile,
+  OutputFormat,
+  ReadContext,
+  RunPlan,
+} from "../registry/format.ts";
 import { CONTROL_LAYOUTS, type ControlLayout, type FileRole, NUMBERS } from "./control_layouts.ts";
 import { looksLikeSimulps } from "./detect.ts";
 import { withoutComment } from "./list_lines.ts";

@@ -6,9 +6,9 @@ import {
   placeTime,
   readAngle,
   readTime,
-} from "../column_fields.ts";
-import { type Columns, fixed, type NumberField, placeInColumns } from "../columns.ts";
-import { detached } from "../event_faults.ts";
+} from "../fields/column_fields.ts";
+import { type Columns, fixed, type NumberField, placeInColumns } from "../fields/columns.ts";
+import { detached } from "../events/event_faults.ts";
 import { EVENT_2, type EventLayout } from "./layout.ts";
 
 /** Nothing follows example 2's id, so one too long for its columns is taken whole. */

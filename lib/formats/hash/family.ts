@@ -1,4 +1,4 @@
-import type { Contents, Family, Format } from "../format.ts";
+import type { Contents, Family, Format } from "../registry/format.ts";
 import * as detect from "./detect.ts";
 import { output1, output2 } from "./outputs.ts";
 import { type PhaseLayoutName, readPhases } from "./phases.ts";

@@ -1,7 +1,7 @@
 import { describePlace } from "../../records/errors.ts";
 import type { Station } from "../../records/network.ts";
-import { wrapLongitude } from "../column_fields.ts";
-import { type Columns, parseNumber } from "../columns.ts";
+import { wrapLongitude } from "../fields/column_fields.ts";
+import { type Columns, parseNumber } from "../fields/columns.ts";
 import { type Heading, readHeading } from "./heading.ts";
 import { lineError, unexpectedLine, wordsOf } from "./list_lines.ts";
 
@@ -22,7 +22,7 @@ export function knownChannel(code: string | undefined): string | undefined {
   return code?.[0] === "?" ? undefined : code;
 }
 
-export function checkedPosition(columns: Columns, latitude: number, longitude: number): number[] {
+export function validatedPosition(columns: Columns, latitude: number, longitude: number): number[] {
   if (Math.abs(latitude) <= 90 && Math.abs(longitude) <= 360) return [latitude, longitude];
   throw lineError(columns, `found ${latitude} and ${longitude}; expected latitude, then longitude`);
 }
@@ -89,7 +89,7 @@ export class FreeStations {
   #station(columns: Columns, ...words: (string | undefined)[]): Station | undefined {
     const [north, east, elevation] = words.map((word) => parseNumber(word ?? ""));
     if (north === undefined || east === undefined) return undefined;
-    const [latitude, longitude] = checkedPosition(columns, north, east);
+    const [latitude, longitude] = validatedPosition(columns, north, east);
     const station = { station: "", latitude, longitude: wrapLongitude(longitude) };
     if (elevation !== undefined) this.#elevations.set(station, elevation);
     return station;

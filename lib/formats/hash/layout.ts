@@ -1,5 +1,5 @@
-import { angleFields, depthField, numberField, timeFields } from "../column_fields.ts";
-import type { NumberField } from "../columns.ts";
+import { angleFields, depthField, numberField, timeFields } from "../fields/column_fields.ts";
+import type { NumberField } from "../fields/columns.ts";
 
 type TimeFields = ReturnType<typeof timeFields>;
 

@@ -1,8 +1,8 @@
 import { describePlace, InputError, quote } from "../../records/errors.ts";
 import { MS_PER_DAY } from "../../records/time.ts";
 import type { TextSource } from "../../records/source.ts";
-import { Columns } from "../columns.ts";
-import type { ReadContext } from "../format.ts";
+import { Columns } from "../fields/columns.ts";
+import type { ReadContext } from "../registry/format.ts";
 import { isComment } from "./detect.ts";
 
 /**

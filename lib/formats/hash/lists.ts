@@ -1,8 +1,8 @@
 import { describePlace } from "../../records/errors.ts";
 import type { Correction, Reversal } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
-import { parseNumber } from "../columns.ts";
-import type { ReadContext } from "../format.ts";
+import { parseNumber } from "../fields/columns.ts";
+import type { ReadContext } from "../registry/format.ts";
 import { lineError, readDate, readList, unexpectedLine, withoutComment } from "./list_lines.ts";
 
 const LARGEST_CORRECTION = 10;

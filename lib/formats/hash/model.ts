@@ -6,9 +6,9 @@ import {
   velocityPointProblem,
 } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
-import { parseNumber } from "../columns.ts";
-import type { ReadContext } from "../format.ts";
-import { LayerStack } from "../layers.ts";
+import { parseNumber } from "../fields/columns.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { LayerStack } from "../fields/layers.ts";
 import { type NamedField, readHeading } from "./heading.ts";
 import { lineError, readList, unexpectedLine, wordsOf } from "./list_lines.ts";
 

@@ -1,4 +1,4 @@
-import type { OutputFormat } from "../format.ts";
+import type { OutputFormat } from "../registry/format.ts";
 import { ID_COLUMNS, output1Writer, output2Writer } from "./write_results.ts";
 
 /** HASH's output 1: a line for each solution. Ids are right-justified in `idWidth` columns. */

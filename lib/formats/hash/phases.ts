@@ -1,9 +1,9 @@
 import { describePlace, InputError, quote } from "../../records/errors.ts";
 import { type EventRecord, idFromTime, type PolarityPick } from "../../records/event.ts";
 import type { Line, TextSource } from "../../records/source.ts";
-import { Columns } from "../columns.ts";
-import { addPick, addUnreadable, detached, eventAt, keepFault } from "../event_faults.ts";
-import type { ReadContext } from "../format.ts";
+import { Columns } from "../fields/columns.ts";
+import { addPick, addUnreadable, detached, eventAt, keepFault } from "../events/event_faults.ts";
+import type { ReadContext } from "../registry/format.ts";
 import { EVENT_LINE_1, EVENT_LINE_2 } from "./detect.ts";
 import { readEventLine } from "./event_line.ts";
 import { EVENT_1, EVENT_2, type EventLayout } from "./layout.ts";

@@ -1,8 +1,8 @@
 import { quote } from "../../records/errors.ts";
 import { isFillerTakeoff, type PickRay, type PolarityPick } from "../../records/event.ts";
-import { wholeField } from "../column_fields.ts";
-import { type Columns, polarityOfLetter } from "../columns.ts";
-import { type ReadContext, takeoffFromUp } from "../format.ts";
+import { wholeField } from "../fields/column_fields.ts";
+import { type Columns, polarityOfLetter } from "../fields/columns.ts";
+import { type ReadContext, takeoffFromUp } from "../registry/format.ts";
 import { type RayLayout, rayLayout1 } from "./layout.ts";
 
 // Users widen the station field to five letters, which moves the rest of the line by one column.

@@ -1,9 +1,15 @@
 import { idFromTime, type MechanismRecord } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import { depthField, numberField, readTime, timeFields, wholeField } from "../column_fields.ts";
-import { Columns, type NumberField } from "../columns.ts";
-import type { ReadContext } from "../format.ts";
-import { unlessFaulty, wrappedPlane } from "../mechanism_fields.ts";
+import {
+  depthField,
+  numberField,
+  readTime,
+  timeFields,
+  wholeField,
+} from "../fields/column_fields.ts";
+import { Columns, type NumberField } from "../fields/columns.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
 import { isComment } from "./detect.ts";
 
 type Span = [first: number, last: number];

@@ -1,9 +1,9 @@
 import { quote } from "../../records/errors.ts";
 import type { EventRecord, PolarityPick } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import { Columns } from "../columns.ts";
-import { addPick, eventAt, keepFault } from "../event_faults.ts";
-import type { ReadContext } from "../format.ts";
+import { Columns } from "../fields/columns.ts";
+import { addPick, eventAt, keepFault } from "../events/event_faults.ts";
+import type { ReadContext } from "../registry/format.ts";
 import { SIMULPS_EVENT_LINE } from "./detect.ts";
 import { readEventLine } from "./event_line.ts";
 import { SIMULPS_EVENT, SIMULPS_RAY } from "./layout.ts";

@@ -1,10 +1,10 @@
 import type { SensorCodes } from "../../records/event.ts";
 import type { Station } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
-import { numberField, wrapLongitude } from "../column_fields.ts";
-import { type Columns, type NumberField, parseNumber } from "../columns.ts";
-import type { ReadContext } from "../format.ts";
-import { checkedPosition, FreeStations, knownChannel } from "./free_stations.ts";
+import { numberField, wrapLongitude } from "../fields/column_fields.ts";
+import { type Columns, type NumberField, parseNumber } from "../fields/columns.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { FreeStations, knownChannel, validatedPosition } from "./free_stations.ts";
 import { readDate, readList, unexpectedLine, withoutComment } from "./list_lines.ts";
 
 interface StationLayout {
@@ -96,7 +96,7 @@ class StationReader {
     return this.#station(
       columns,
       codes,
-      checkedPosition(columns, Number(loose[1]), Number(loose[2])),
+      validatedPosition(columns, Number(loose[1]), Number(loose[2])),
       loose[3],
     );
   }

@@ -6,9 +6,9 @@ import type {
   SensorCodes,
 } from "../../records/event.ts";
 import type { Correction, Reversal, Station, VelocityModel } from "../../records/network.ts";
-import { fitted, placeNumber } from "../column_fields.ts";
-import { fixed, placeInColumns } from "../columns.ts";
-import type { PickWriter } from "../format.ts";
+import { fitted, placeNumber } from "../fields/column_fields.ts";
+import { fixed, placeInColumns } from "../fields/columns.ts";
+import type { PickWriter } from "../registry/format.ts";
 import { eventLine } from "./event_line.ts";
 import {
   amplitudeFields,

@@ -1,8 +1,8 @@
 import { quote } from "../../records/errors.ts";
 import type { EventResult, Solution } from "../../records/result.ts";
 import { timeParts } from "../../records/time.ts";
-import { fixed } from "../columns.ts";
-import type { Chunk, ResultWriter, WriteContext } from "../format.ts";
+import { fixed } from "../fields/columns.ts";
+import type { Chunk, ResultWriter, WriteContext } from "../registry/format.ts";
 import { MechanismLines } from "./mechanism_lines.ts";
 
 export const ID_COLUMNS = 16;

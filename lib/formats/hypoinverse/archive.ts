@@ -1,9 +1,9 @@
 import { describePlace, type InputError, quote } from "../../records/errors.ts";
 import { type EventRecord, idFromTime } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import { Columns } from "../columns.ts";
-import { EventLines } from "../event_lines.ts";
-import type { ReadContext } from "../format.ts";
+import { Columns } from "../fields/columns.ts";
+import { EventLines } from "../events/event_lines.ts";
+import type { ReadContext } from "../registry/format.ts";
 import { startsWithDate } from "./detect.ts";
 import { readEventLine } from "./event_line.ts";
 import type { ArchiveRules } from "./layout.ts";

@@ -1,7 +1,7 @@
 import { type EventRecord, idFromTime } from "../../records/event.ts";
-import { readAngle, readTime, wholeField } from "../column_fields.ts";
-import { Columns } from "../columns.ts";
-import { detached } from "../event_faults.ts";
+import { readAngle, readTime, wholeField } from "../fields/column_fields.ts";
+import { Columns } from "../fields/columns.ts";
+import { detached } from "../events/event_faults.ts";
 import { type ArchiveRules, EVENT } from "./layout.ts";
 
 /** Letters after the first in the type of the external magnitude, and then of the preferred one. */

@@ -1,4 +1,4 @@
-import type { Contents, Family, Format } from "../format.ts";
+import type { Contents, Family, Format } from "../registry/format.ts";
 import { looksLikeArchive, looksLikeLayers, stationFormatOf } from "./detect.ts";
 import type { ArchiveRules } from "./layout.ts";
 

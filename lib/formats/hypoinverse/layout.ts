@@ -1,4 +1,4 @@
-import { angleFields, depthField, numberField, timeFields } from "../column_fields.ts";
+import { angleFields, depthField, numberField, timeFields } from "../fields/column_fields.ts";
 
 /** `hash4` reads an archive as HASH's example 4 does: no weight codes, angles or errors. */
 export type ArchiveRules = "hypoinverse" | "hash4";

@@ -1,10 +1,10 @@
 import { InputError } from "../../records/errors.ts";
 import type { VelocityModel } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
-import { numberField } from "../column_fields.ts";
-import { Columns } from "../columns.ts";
-import type { ReadContext } from "../format.ts";
-import { LayerStack } from "../layers.ts";
+import { numberField } from "../fields/column_fields.ts";
+import { Columns } from "../fields/columns.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { LayerStack } from "../fields/layers.ts";
 
 const VELOCITY = numberField("the velocity in km/s", [1, 5], 2);
 const TOP = numberField("the depth of the layer's top in km", [6, 10], 2);

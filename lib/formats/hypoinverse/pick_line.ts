@@ -1,8 +1,8 @@
 import { isFillerTakeoff, type PolarityPick } from "../../records/event.ts";
-import { wholeField } from "../column_fields.ts";
-import { type Columns, polarityOfLetter } from "../columns.ts";
-import type { Arrival } from "../event_lines.ts";
-import { type ReadContext, takeoffFromUp } from "../format.ts";
+import { wholeField } from "../fields/column_fields.ts";
+import { type Columns, polarityOfLetter } from "../fields/columns.ts";
+import type { Arrival } from "../events/event_lines.ts";
+import { type ReadContext, takeoffFromUp } from "../registry/format.ts";
 import { type ArchiveRules, PICK } from "./layout.ts";
 
 /** The least weight code that leaves a pick out. */

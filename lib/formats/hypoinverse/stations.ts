@@ -1,9 +1,9 @@
 import { describePlace, quote } from "../../records/errors.ts";
 import type { Station } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
-import { angleFields, numberField, readAngle, wholeField } from "../column_fields.ts";
-import { Columns, type NumberField } from "../columns.ts";
-import type { ReadContext } from "../format.ts";
+import { angleFields, numberField, readAngle, wholeField } from "../fields/column_fields.ts";
+import { Columns, type NumberField } from "../fields/columns.ts";
+import type { ReadContext } from "../registry/format.ts";
 import { stationFormatOf } from "./detect.ts";
 
 type Span = readonly [first: number, last: number];

@@ -1,7 +1,7 @@
 import type { EventRecord, PolarityPick } from "../../records/event.ts";
-import { fitted, placeAngle, placeNumber, placeTime } from "../column_fields.ts";
-import { type NumberField, placeInColumns } from "../columns.ts";
-import type { PickWriter } from "../format.ts";
+import { fitted, placeAngle, placeNumber, placeTime } from "../fields/column_fields.ts";
+import { type NumberField, placeInColumns } from "../fields/columns.ts";
+import type { PickWriter } from "../registry/format.ts";
 import { EVENT, PICK } from "./layout.ts";
 
 /** Archives leave the decimal point out. */

@@ -1,4 +1,4 @@
-import type { Family } from "../format.ts";
+import type { Family } from "../registry/format.ts";
 
 /** Results that have lost their first line pass too, so that the reader can say so. */
 function looksLikeResults(head: readonly string[]): boolean {

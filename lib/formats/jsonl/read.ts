@@ -44,7 +44,7 @@ function parseObject(text: string, place: Place): Fields {
   throw new InputError(place, `found ${quote(text)}; expected one whole JSON object. Is it cut?`);
 }
 
-function checkHeading({ format, version }: Fields, place: Place): void {
+function validateHeading({ format, version }: Fields, place: Place): void {
   if (format !== FORMAT_NAME) {
     throw new InputError(place, `expected a first line with "format":"${FORMAT_NAME}"`);
   }
@@ -86,7 +86,7 @@ async function* readResults(source: TextSource): AsyncGenerator<[EventResult, Pl
     const place = { file: source.name, line: number };
     const fields = parseObject(text, place);
     if (!started || "format" in fields) {
-      checkHeading(fields, place);
+      validateHeading(fields, place);
       started = true;
       continue;
     }

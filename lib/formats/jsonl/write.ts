@@ -1,7 +1,7 @@
 import type { Datum } from "../../records/result.ts";
 import type { Settings } from "../../records/settings.ts";
 import { VERSION } from "../../version.ts";
-import type { ResultWriter } from "../format.ts";
+import type { ResultWriter } from "../registry/format.ts";
 
 export const FORMAT_NAME = "hashfm-results";
 /** Rises when a field is removed or changes its meaning; not when one is added. */

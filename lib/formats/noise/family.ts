@@ -1,4 +1,4 @@
-import type { Family } from "../format.ts";
+import type { Family } from "../registry/format.ts";
 import { VERSION_COLUMN } from "./layout.ts";
 
 export const NOISE: Family = {

@@ -1,4 +1,4 @@
-import { didYouMean } from "../../messages/suggest.ts";
+import { didYouMean } from "../../records/suggest.ts";
 import { InputError, type Place, quote } from "../../records/errors.ts";
 import { sensorName } from "../../records/event.ts";
 import {

@@ -1,11 +1,11 @@
 import { describePlace, InputError } from "../../records/errors.ts";
 import type { Station, VelocityModel } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
-import { wrapLongitude } from "../column_fields.ts";
-import type { ReadContext } from "../format.ts";
-import { LayerStack } from "../layers.ts";
-import { PassedOver } from "../passed_over.ts";
-import { Words } from "../words.ts";
+import { wrapLongitude } from "../fields/column_fields.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { LayerStack } from "../fields/layers.ts";
+import { PassedOver } from "../events/passed_over.ts";
+import { Words } from "../fields/words.ts";
 import { codesOfLabel } from "./labels.ts";
 
 /** No station stands so far above or below sea level, so a larger number is in metres. */

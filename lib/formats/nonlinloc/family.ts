@@ -1,4 +1,4 @@
-import type { Contents, Family, Format } from "../format.ts";
+import type { Contents, Family, Format } from "../registry/format.ts";
 import { looksLikeControl, looksLikeHyp, looksLikeHypWithPicks } from "./detect.ts";
 
 const HYP: Format<Contents["picks"]> = {

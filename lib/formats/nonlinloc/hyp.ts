@@ -1,12 +1,12 @@
 import { InputError } from "../../records/errors.ts";
 import type { EventRecord, Origin } from "../../records/event.ts";
 import type { Line, TextSource } from "../../records/source.ts";
-import { parseNumber } from "../columns.ts";
-import { detached } from "../event_faults.ts";
-import { EventLines } from "../event_lines.ts";
-import type { ReadContext } from "../format.ts";
-import { PassedOver } from "../passed_over.ts";
-import { Words } from "../words.ts";
+import { parseNumber } from "../fields/columns.ts";
+import { detached } from "../events/event_faults.ts";
+import { EventLines } from "../events/event_lines.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { PassedOver } from "../events/passed_over.ts";
+import { Words } from "../fields/words.ts";
 import { isPhaseLine, readPhaseLine } from "./phase_line.ts";
 
 /** On a sphere of radius 6371 km. */

@@ -1,9 +1,9 @@
 import type { PolarityPick } from "../../records/event.ts";
-import { polarityOfLetter } from "../columns.ts";
-import type { Arrival } from "../event_lines.ts";
-import { type ReadContext, takeoffFromUp } from "../format.ts";
-import { parseTime } from "../parse_time.ts";
-import type { Words } from "../words.ts";
+import { polarityOfLetter } from "../fields/columns.ts";
+import type { Arrival } from "../events/event_lines.ts";
+import { type ReadContext, takeoffFromUp } from "../registry/format.ts";
+import { parseTime } from "../fields/parse_time.ts";
+import type { Words } from "../fields/words.ts";
 import { codesOfLabel } from "./labels.ts";
 
 /** Words before the `>`. Newer files have one more. */

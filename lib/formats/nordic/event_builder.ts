@@ -2,11 +2,11 @@ import { InputError } from "../../records/errors.ts";
 import { type EventRecord, idFromTime } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { Line } from "../../records/source.ts";
-import { Columns } from "../columns.ts";
-import { checkRoomForPick, eventAt, keepFault } from "../event_faults.ts";
-import { countedPicks, markLaterArrivals } from "../first_arrivals.ts";
-import type { ReadContext } from "../format.ts";
-import type { PassedOver } from "../passed_over.ts";
+import { Columns } from "../fields/columns.ts";
+import { eventAt, keepFault, validateRoomForPick } from "../events/event_faults.ts";
+import { countedPicks, markLaterArrivals } from "../events/first_arrivals.ts";
+import type { ReadContext } from "../registry/format.ts";
+import type { PassedOver } from "../events/passed_over.ts";
 import { type Amplitude, isAmplitudeLine, readAmplitude } from "./amplitude_lines.ts";
 import { readErrors, readHeader, readId, readPrecise } from "./header_lines.ts";
 import { isReading, type LineKind } from "./line_kinds.ts";
@@ -122,7 +122,7 @@ export class EventBuilder {
         this.#id ??= readId(columns);
         return;
       case "mechanism":
-        checkRoomForPick(this.#lineCount, this.#file, number);
+        validateRoomForPick(this.#lineCount, this.#file, number);
         this.#mechanismLines.push(columns);
         return;
       case "heading":
@@ -149,7 +149,7 @@ export class EventBuilder {
     const isAmplitude = isAmplitudeLine(columns, isNordic2);
     const timed = !isAmplitude && readPhase(columns, this.#layout, this.#context, this.#passedOver);
     if (!timed && !isAmplitude) return;
-    checkRoomForPick(this.#lineCount, this.#file, columns.line.number);
+    validateRoomForPick(this.#lineCount, this.#file, columns.line.number);
     if (timed) this.#picks.push(timed);
     else if (this.#context.nordicAmplitudes) {
       this.#amplitudes.push(readAmplitude(columns, isNordic2, this.#passedOver));

@@ -1,4 +1,4 @@
-import type { Contents, Family, Format } from "../format.ts";
+import type { Contents, Family, Format } from "../registry/format.ts";
 import { looksLikeNordic } from "./line_kinds.ts";
 
 const FILE = { name: "nordic", title: "a Nordic (SEISAN) file", detect: looksLikeNordic };

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../records/errors.ts";
-import { parseNumber } from "../columns.ts";
-import type { ReadContext } from "../format.ts";
+import { parseNumber } from "../fields/columns.ts";
+import type { ReadContext } from "../registry/format.ts";
 import { type Attenuations, DEFAULT_ATTENUATIONS } from "./corrections.ts";
 
 const NAME = "FOCMEC.DEF";

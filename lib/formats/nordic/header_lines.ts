@@ -1,8 +1,8 @@
 import { type EventRecord, idFromTime, type Origin } from "../../records/event.ts";
-import { readTime, wholeField, wrapLongitude } from "../column_fields.ts";
-import type { Columns, NumberField } from "../columns.ts";
-import { detached } from "../event_faults.ts";
-import type { PassedOver } from "../passed_over.ts";
+import { readTime, wholeField, wrapLongitude } from "../fields/column_fields.ts";
+import type { Columns, NumberField } from "../fields/columns.ts";
+import { detached } from "../events/event_faults.ts";
+import type { PassedOver } from "../events/passed_over.ts";
 import { ERRORS, HEADER, MAGNITUDES, PRECISE } from "./layout.ts";
 
 /** What SEISAN's locator writes for an error that it could not determine. */

@@ -1,5 +1,5 @@
-import { depthField, numberField, timeFields } from "../column_fields.ts";
-import type { NumberField } from "../columns.ts";
+import { depthField, numberField, timeFields } from "../fields/column_fields.ts";
+import type { NumberField } from "../fields/columns.ts";
 
 const latitude = (first: number, last: number, decimals: number): NumberField =>
   numberField("the latitude", [first, last], decimals, -90, 90);

@@ -1,9 +1,14 @@
 import { isFillerTakeoff, type PolarityPick, type SensorCodes } from "../../records/event.ts";
-import { type Columns, type NumberField, parseNumber, polarityOfLetter } from "../columns.ts";
-import { isFirstP, type NamedPick } from "../first_arrivals.ts";
-import { type ReadContext, takeoffFromUp } from "../format.ts";
-import type { PassedOver } from "../passed_over.ts";
-import { notePickFault } from "../pick_faults.ts";
+import {
+  type Columns,
+  type NumberField,
+  parseNumber,
+  polarityOfLetter,
+} from "../fields/columns.ts";
+import { isFirstP, type NamedPick } from "../events/first_arrivals.ts";
+import { type ReadContext, takeoffFromUp } from "../registry/format.ts";
+import type { PassedOver } from "../events/passed_over.ts";
+import { notePickFault } from "../events/pick_faults.ts";
 import { unlessStarred } from "./header_lines.ts";
 import { AZIMUTH, CLASSIC, DISTANCE, NORDIC2 } from "./layout.ts";
 

@@ -3,8 +3,8 @@
 import type { EventHeader, RatioPick } from "../../records/event.ts";
 import type { VelocityModel } from "../../records/network.ts";
 import type { OmissionReason } from "../../records/reasons.ts";
-import { stationKey } from "../first_arrivals.ts";
-import type { PassedOver } from "../passed_over.ts";
+import { stationKey } from "../events/first_arrivals.ts";
+import type { PassedOver } from "../events/passed_over.ts";
 import type { Amplitude } from "./amplitude_lines.ts";
 import {
   attenuationFactor,

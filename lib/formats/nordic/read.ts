@@ -1,8 +1,8 @@
 import type { EventRecord, MechanismRecord } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import type { ReadContext } from "../format.ts";
-import { unlessFaulty, wrappedPlane } from "../mechanism_fields.ts";
-import { PassedOver } from "../passed_over.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
+import { PassedOver } from "../events/passed_over.ts";
 import type { Attenuations } from "./corrections.ts";
 import { EventBuilder, type NordicEvent } from "./event_builder.ts";
 import { findAttenuations } from "./focmec_def.ts";

@@ -1,5 +1,5 @@
-import type { ReadContext } from "../format.ts";
-import type { PassedOver } from "../passed_over.ts";
+import type { ReadContext } from "../registry/format.ts";
+import type { PassedOver } from "../events/passed_over.ts";
 import type { TimedPick } from "./phase_lines.ts";
 
 const FEWEST_STEPS = 6;

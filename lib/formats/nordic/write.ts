@@ -2,8 +2,8 @@ import { Buffer } from "node:buffer";
 import { UsageError } from "../../records/errors.ts";
 import type { EventResult, Solution } from "../../records/result.ts";
 import type { Encoding } from "../../records/source.ts";
-import { fixed, placeInColumns } from "../columns.ts";
-import type { ResultWriter, WriteContext } from "../format.ts";
+import { fixed, placeInColumns } from "../fields/columns.ts";
+import type { ResultWriter, WriteContext } from "../registry/format.ts";
 import { isReading, lineKind, looksLikeNordic } from "./line_kinds.ts";
 import { bareText, RawLines, toBytes } from "./raw_lines.ts";
 

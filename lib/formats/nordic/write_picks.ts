@@ -1,8 +1,8 @@
 import type { EventRecord, Origin, PolarityPick } from "../../records/event.ts";
 import { timeParts } from "../../records/time.ts";
-import { fitted, placeNumber, placeTime } from "../column_fields.ts";
-import { fixed, placeInColumns } from "../columns.ts";
-import type { PickWriter } from "../format.ts";
+import { fitted, placeNumber, placeTime } from "../fields/column_fields.ts";
+import { fixed, placeInColumns } from "../fields/columns.ts";
+import type { PickWriter } from "../registry/format.ts";
 import { AZIMUTH, CLASSIC, DISTANCE, ERRORS, HEADER, MAGNITUDES, PRECISE } from "./layout.ts";
 
 const HEADING = " STAT SP IPHASW D HRMM SECON CODA AMPLIT PERI AZIMU VELO AIN AR TRES W  DIS CAZ7";

@@ -1,4 +1,4 @@
-import type { Contents, Family, Format } from "../format.ts";
+import type { Contents, Family, Format } from "../registry/format.ts";
 import { opensElement } from "../xml/detect.ts";
 
 const FILE = {

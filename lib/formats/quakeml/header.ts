@@ -1,9 +1,9 @@
 import { type EventHeader, idFromTime, type Origin } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { Rejection } from "../../records/reasons.ts";
-import { wrapLongitude } from "../column_fields.ts";
-import { detached } from "../event_faults.ts";
-import type { PassedOver } from "../passed_over.ts";
+import { wrapLongitude } from "../fields/column_fields.ts";
+import { detached } from "../events/event_faults.ts";
+import type { PassedOver } from "../events/passed_over.ts";
 import type { XmlRecord } from "../xml/record.ts";
 import type { Dialect } from "./dialect.ts";
 import { idOfPublicId } from "./ids.ts";

@@ -1,7 +1,7 @@
 import { HashfmError } from "../../records/errors.ts";
 import type { EventHeader } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import type { WriteContext } from "../format.ts";
+import type { WriteContext } from "../registry/format.ts";
 import { opensElement } from "../xml/detect.ts";
 import { quakemlDialect } from "./dialect.ts";
 import { idOf } from "./header.ts";

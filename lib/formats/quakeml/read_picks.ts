@@ -1,16 +1,16 @@
 import type { EventRecord, PolarityPick } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import { checkRoomForPick, eventAt, keepFault } from "../event_faults.ts";
+import { eventAt, keepFault, validateRoomForPick } from "../events/event_faults.ts";
 import {
   countedPicks,
   isFirstP,
   markLaterArrivals,
   type NamedPick,
   stationKey,
-} from "../first_arrivals.ts";
-import type { ReadContext } from "../format.ts";
-import { parseTime } from "../parse_time.ts";
-import { PassedOver } from "../passed_over.ts";
+} from "../events/first_arrivals.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { parseTime } from "../fields/parse_time.ts";
+import { PassedOver } from "../events/passed_over.ts";
 import type { XmlRecord } from "../xml/record.ts";
 import { type Dialect, quakemlDialect } from "./dialect.ts";
 import { eventElements } from "./events.ts";
@@ -59,7 +59,7 @@ function candidatesOf(event: XmlRecord, file: FileContext): Candidate[] {
     const phase = arrival?.text("phase") ?? element.text("phaseHint") ??
       others.get(id)?.text("phase") ?? "";
     if (!isFirstP(phase) && polarityOf(element) === 0) continue;
-    checkRoomForPick(candidates.length, element.file, element.line);
+    validateRoomForPick(candidates.length, element.file, element.line);
     const pick = readPick(element, arrival, file);
     if (phase === "") passedOver.note(NO_PHASE, element.line);
     if (!isFirstP(phase)) pick.leftOut ??= "not-first-p";

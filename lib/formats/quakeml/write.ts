@@ -1,5 +1,5 @@
 import type { EventResult } from "../../records/result.ts";
-import type { ResultWriter, WriteContext } from "../format.ts";
+import type { ResultWriter, WriteContext } from "../registry/format.ts";
 import { escapeXml } from "../xml/escape.ts";
 import { spaceAtEnd, withResult } from "./edit_event.ts";
 import { DOCUMENT_END, DOCUMENT_START, eventElement, NAMESPACES, originIdOf } from "./elements.ts";

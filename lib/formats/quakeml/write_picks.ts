@@ -1,5 +1,5 @@
 import type { EventRecord, PolarityPick } from "../../records/event.ts";
-import type { PickWriter } from "../format.ts";
+import type { PickWriter } from "../registry/format.ts";
 import { escapeXml } from "../xml/escape.ts";
 import { DOCUMENT_END, DOCUMENT_START, eventElement, leaf, quantity } from "./elements.ts";
 import { KM_PER_DEGREE, publicIdOf } from "./ids.ts";

@@ -9,7 +9,7 @@ import type {
 } from "../../records/result.ts";
 import type { IgnorableCode } from "../../records/settings.ts";
 import { csvLine, numberCell, shortCell, textCell } from "../csv/stringify.ts";
-import type { ResultWriter } from "../format.ts";
+import type { ResultWriter } from "../registry/format.ts";
 
 /** How each observation fares under an event's first solution. */
 export function fitOf(result: EventResult): {

@@ -1,7 +1,7 @@
 import { describePlace, InputError, type Place, quote } from "../../records/errors.ts";
 import type { Line, TextSource } from "../../records/source.ts";
-import { didYouMean } from "../../messages/suggest.ts";
-import { parseNumber } from "../columns.ts";
+import { didYouMean } from "../../records/suggest.ts";
+import { parseNumber } from "../fields/columns.ts";
 import {
   type NumberName,
   NUMBERS,

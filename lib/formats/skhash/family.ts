@@ -1,4 +1,4 @@
-import type { Family } from "../format.ts";
+import type { Family } from "../registry/format.ts";
 
 /** Any line that is a `$name` alone: no other control file has one, nor does any pick file. */
 function looksLikeControl(head: readonly string[]): boolean {

@@ -1,8 +1,8 @@
 import { InputError } from "../../records/errors.ts";
 import { type EventRecord, type PolarityPick, sensorName } from "../../records/event.ts";
-import { didYouMean } from "../../messages/suggest.ts";
-import type { InputFile, InputFiles } from "../format.ts";
-import { weightOf } from "../pick_weights.ts";
+import { didYouMean } from "../../records/suggest.ts";
+import type { InputFile, InputFiles } from "../registry/format.ts";
+import { weightOf } from "../events/pick_weights.ts";
 import { type Control, unquoted } from "./control.ts";
 import { FORMAT_VARIABLES, POLARITY_FILES, RATIO_FILES, type TextName } from "./variables.ts";
 
@@ -37,7 +37,7 @@ export function pickFormats(control: Control): string[] {
   return namedFiles(control, POLARITY_FILES).map((name) => formatOf(control, name));
 }
 
-function checkFormatNames(control: Control): void {
+function validateFormatNames(control: Control): void {
   const known = [...PICK_FORMATS.keys()];
   for (const name of FORMAT_VARIABLES) {
     const format = control.text(name)?.toLowerCase();
@@ -144,7 +144,7 @@ function modelFiles(control: Control): InputFile[] {
 }
 
 export function inputsOf(control: Control): InputFiles {
-  checkFormatNames(control);
+  validateFormatNames(control);
   const watch = duplicateWatch(control);
   const picks = namedFiles(control, POLARITY_FILES).map((name) =>
     polarityFile(control, name, watch)

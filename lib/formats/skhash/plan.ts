@@ -1,5 +1,5 @@
 import type { TextSource } from "../../records/source.ts";
-import type { OutputFile, ReadContext, RunPlan } from "../format.ts";
+import type { OutputFile, ReadContext, RunPlan } from "../registry/format.ts";
 import { Control } from "./control.ts";
 import { inputsOf, pickFormats } from "./inputs.ts";
 import { settingsOf } from "./settings.ts";

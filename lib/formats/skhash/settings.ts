@@ -4,7 +4,7 @@ import {
   settingExpectation,
   type Settings,
 } from "../../records/settings.ts";
-import { CONTROL_FILE_RULES } from "../control_rules.ts";
+import { CONTROL_FILE_RULES } from "../hash/control_rules.ts";
 import type { Control } from "./control.ts";
 import { pickFormats } from "./inputs.ts";
 import { NUMBERS, SETTING_NAMES } from "./variables.ts";

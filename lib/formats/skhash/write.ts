@@ -9,7 +9,7 @@ import {
   SOLUTION_COLUMNS,
   solutionCells,
 } from "../csv/write_solutions.ts";
-import type { ResultWriter } from "../format.ts";
+import type { ResultWriter } from "../registry/format.ts";
 import { fitOf, polarityAgreementWriter, ratioAgreementWriter, sensorCell } from "./agreement.ts";
 
 /** What a control file says about its outputs' content. */

@@ -1,5 +1,5 @@
 import type { Station } from "../../records/network.ts";
-import type { PassedOver } from "../passed_over.ts";
+import type { PassedOver } from "../events/passed_over.ts";
 
 /** What a station file says of one channel, in the terms of SEED. Lengths are in metres. */
 export interface Channel {

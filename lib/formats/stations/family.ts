@@ -1,4 +1,4 @@
-import type { Family } from "../format.ts";
+import type { Family } from "../registry/format.ts";
 import { opensElement } from "../xml/detect.ts";
 import { looksLikeFdsnText, looksLikeStation0 } from "./detect.ts";
 

@@ -7,10 +7,10 @@ import {
   velocityPointProblem,
 } from "../../records/network.ts";
 import type { Line, TextSource } from "../../records/source.ts";
-import { angleFields, readAngle } from "../column_fields.ts";
-import { Columns, parseNumber } from "../columns.ts";
-import type { ReadContext } from "../format.ts";
-import { PassedOver } from "../passed_over.ts";
+import { angleFields, readAngle } from "../fields/column_fields.ts";
+import { Columns, parseNumber } from "../fields/columns.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { PassedOver } from "../events/passed_over.ts";
 import { isResetLine } from "./detect.ts";
 
 const LATITUDE = angleFields("latitude", {

@@ -1,7 +1,7 @@
 import type { Station } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
-import type { ReadContext } from "../format.ts";
-import { PassedOver } from "../passed_over.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { PassedOver } from "../events/passed_over.ts";
 import type { Shape, XmlRecord } from "../xml/record.ts";
 import { streamRecords } from "../xml/stream.ts";
 import { placementOf } from "./channel.ts";

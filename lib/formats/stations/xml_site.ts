@@ -1,5 +1,5 @@
 import type { Site } from "../../records/event.ts";
-import { wrapLongitude } from "../column_fields.ts";
+import { wrapLongitude } from "../fields/column_fields.ts";
 import type { XmlRecord } from "../xml/record.ts";
 
 /** Elements from the innermost out, such as a channel and its station. */

@@ -1,4 +1,4 @@
-import type { Contents, Family, Format } from "../format.ts";
+import type { Contents, Family, Format } from "../registry/format.ts";
 import { looksLikeStp } from "./lines.ts";
 
 const PHASES: Format<Contents["picks"]> = {

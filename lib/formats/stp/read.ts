@@ -1,11 +1,11 @@
 import type { EventRecord, Site } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import { polarityOfLetter } from "../columns.ts";
-import { detached } from "../event_faults.ts";
-import { type Arrival, readEventLines } from "../event_lines.ts";
-import type { ReadContext } from "../format.ts";
-import { parseTime } from "../parse_time.ts";
-import { MAGNITUDE, type Words } from "../words.ts";
+import { polarityOfLetter } from "../fields/columns.ts";
+import { detached } from "../events/event_faults.ts";
+import { type Arrival, readEventLines } from "../events/event_lines.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { parseTime } from "../fields/parse_time.ts";
+import { MAGNITUDE, type Words } from "../fields/words.ts";
 import { kindOf } from "./lines.ts";
 
 const PICK_WORDS = 13;

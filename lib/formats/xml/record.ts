@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../records/errors.ts";
-import { parseNumber } from "../columns.ts";
-import { parseTime } from "../parse_time.ts";
+import { parseNumber } from "../fields/columns.ts";
+import { parseTime } from "../fields/parse_time.ts";
 
 /** What to keep of an element. All else in it is passed over as it streams by. */
 export interface Shape {

@@ -1,5 +1,5 @@
 import * as Plot from "npm:@observablehq/plot@0.6.19";
-import { counted, grouped } from "../../messages/counts.ts";
+import { counted, grouped } from "../../records/counts.ts";
 import type { MechanismRecord } from "../../records/event.ts";
 import type { FigureOptions } from "../drawing/figure.ts";
 import { type LegendEntry, swatch } from "../drawing/legend.ts";

@@ -2,12 +2,12 @@ import * as Plot from "npm:@observablehq/plot@0.6.19";
 import { principalAxes } from "../../mechanism/axes.ts";
 import { FAULTING_LIMITS, type FaultingType, faultingType } from "../../mechanism/faulting_type.ts";
 import { RADIANS_PER_DEGREE } from "../../mechanism/vector.ts";
-import { checkedList, EVENT } from "../arguments.ts";
+import { EVENT, validatedList } from "../arguments.ts";
 import { chart } from "../chart.ts";
 import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
 import { MOST_SPREAD } from "../drawing/placement.ts";
 import { type SolvedEvent, solvedEvents } from "../events.ts";
-import { grouped } from "../../messages/counts.ts";
+import { grouped } from "../../records/counts.ts";
 import {
   absentNotes,
   type BallFigureOptions,
@@ -54,7 +54,7 @@ function boundary({ axis, plunge }: typeof FAULTING_LIMITS[number]): Position[] 
 
 /** Mechanisms in a triangle whose corners are pure strike-slip, normal and reverse faulting. */
 export function faultingFigure(catalog: Catalog, options: BallFigureOptions = {}): Figure {
-  const all = checkedList("faultingFigure", catalog, EVENT);
+  const all = validatedList("faultingFigure", catalog, EVENT);
   const events = solvedEvents(all);
   const frame = { ...options, width: options.width ?? 560 };
   if (events.length === 0) return messageFigure(nothingToDraw(all, "a mechanism"), frame);

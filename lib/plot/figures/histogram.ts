@@ -1,6 +1,6 @@
 import * as Plot from "npm:@observablehq/plot@0.6.19";
-import { grouped } from "../../messages/counts.ts";
-import { median } from "../../statistics/quantile.ts";
+import { grouped } from "../../records/counts.ts";
+import { median } from "../../records/quantile.ts";
 import { border, chart } from "../chart.ts";
 import type { Figure, Layout } from "../drawing/figure.ts";
 import { lineSample } from "../drawing/legend.ts";

@@ -1,7 +1,7 @@
 import { kaganAngle } from "../../mechanism/kagan.ts";
-import { counted } from "../../messages/counts.ts";
-import { quantile } from "../../statistics/quantile.ts";
-import { checkedList, EVENT } from "../arguments.ts";
+import { counted } from "../../records/counts.ts";
+import { quantile } from "../../records/quantile.ts";
+import { EVENT, validatedList } from "../arguments.ts";
 import { type Figure, type FigureOptions, messageFigure } from "../drawing/figure.ts";
 import { fixed } from "../drawing/text.ts";
 import { solvedEvents } from "../events.ts";
@@ -10,8 +10,8 @@ import { angleHistogram } from "./histogram.ts";
 
 /** How far apart two catalogues' first solutions are. Events pair by id; grades are the first's. */
 export function kaganFigure(first: Catalog, second: Catalog, options: FigureOptions = {}): Figure {
-  const ours = solvedEvents(checkedList("kaganFigure", first, EVENT));
-  const theirs = solvedEvents(checkedList("kaganFigure", second, EVENT));
+  const ours = solvedEvents(validatedList("kaganFigure", first, EVENT));
+  const theirs = solvedEvents(validatedList("kaganFigure", second, EVENT));
   const others = Map.groupBy(theirs, ({ id }) => id);
   const angles = ours.flatMap((event) => {
     const other = others.get(event.id)?.shift();

@@ -2,7 +2,7 @@ import type * as Plot from "npm:@observablehq/plot@0.6.19";
 import type { Overlay } from "../../formats/geojson/overlay.ts";
 import { UsageError } from "../../records/errors.ts";
 import type { Station } from "../../records/network.ts";
-import { checkedList, EVENT, STATION } from "../arguments.ts";
+import { EVENT, STATION, validatedList } from "../arguments.ts";
 import { landLayer, overlayLayer } from "../basemap/layers.ts";
 import { MapView } from "../basemap/view.ts";
 import { border, chart } from "../chart.ts";
@@ -85,7 +85,7 @@ function wouldSprawl(count: number, spanPixels: number): boolean {
 
 /** Beachballs at their epicentres, with stations, coasts and a scale bar. */
 export function mapFigure(catalog: Catalog, options: MapOptions = {}): Figure {
-  const all = checkedList("mapFigure", catalog, EVENT);
+  const all = validatedList("mapFigure", catalog, EVENT);
   if (![undefined, "events", "stations"].includes(options.extent)) {
     throw new UsageError(`extent is ${options.extent}; expected events or stations`);
   }
@@ -93,7 +93,7 @@ export function mapFigure(catalog: Catalog, options: MapOptions = {}): Figure {
   if (events.length === 0) {
     return messageFigure(nothingToDraw(all, "both a mechanism and a location"), options);
   }
-  const stations = checkedList("stations", options.stations ?? StationSet.of(all), STATION);
+  const stations = validatedList("stations", options.stations ?? StationSet.of(all), STATION);
   const held = [
     ...events.map(({ origin }) => origin),
     ...options.extent === "stations" ? stations : [],

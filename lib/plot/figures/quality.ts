@@ -1,4 +1,4 @@
-import { checkedList, EVENT } from "../arguments.ts";
+import { EVENT, validatedList } from "../arguments.ts";
 import { type Figure, type FigureOptions, messageFigure } from "../drawing/figure.ts";
 import { planeUncertainty, solvedEvents } from "../events.ts";
 import { absentNotes, type Catalog, gradeLegend, nothingToDraw } from "./catalog.ts";
@@ -6,7 +6,7 @@ import { angleHistogram } from "./histogram.ts";
 
 /** How uncertain a catalogue's mechanisms are, and how many have each grade. */
 export function qualityFigure(catalog: Catalog, options: FigureOptions = {}): Figure {
-  const all = checkedList("qualityFigure", catalog, EVENT);
+  const all = validatedList("qualityFigure", catalog, EVENT);
   const angles = solvedEvents(all).flatMap((event) => {
     const angle = planeUncertainty(event);
     return angle === undefined ? [] : { angle, grade: event.grade };

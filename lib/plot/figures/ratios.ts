@@ -1,8 +1,8 @@
 import * as Plot from "npm:@observablehq/plot@0.6.19";
-import { counted, grouped } from "../../messages/counts.ts";
+import { counted, grouped } from "../../records/counts.ts";
 import { sensorName } from "../../records/event.ts";
 import type { EventResult } from "../../records/result.ts";
-import { checkedList, isKind, RESULT } from "../arguments.ts";
+import { isKind, RESULT, validatedList } from "../arguments.ts";
 import { border, chart, MARGINS } from "../chart.ts";
 import { type Figure, type FigureOptions, messageFigure, widthOf } from "../drawing/figure.ts";
 import { lineSample, swatch } from "../drawing/legend.ts";
@@ -34,7 +34,7 @@ export function ratioFigure(
 ): Figure {
   const events = isKind(results, RESULT)
     ? [results as EventResult]
-    : checkedList("ratioFigure", results as Iterable<EventResult>, RESULT);
+    : validatedList("ratioFigure", results as Iterable<EventResult>, RESULT);
   return comparedRatioFigure(events.flatMap(comparedRatios), options);
 }
 

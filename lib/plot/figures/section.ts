@@ -1,5 +1,5 @@
 import { RADIANS_PER_DEGREE, wrapAzimuth } from "../../mechanism/vector.ts";
-import { checkedList, checkNumber, EVENT } from "../arguments.ts";
+import { EVENT, validatedList, validateNumber } from "../arguments.ts";
 import { border, chart, MARGINS } from "../chart.ts";
 import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
 import { degrees } from "../drawing/text.ts";
@@ -42,8 +42,8 @@ function longAxis(offsets: Offset[]): number {
 
 /** All events projected on an upright plane through their centre, as seen from the side. */
 export function sectionFigure(catalog: Catalog, options: SectionOptions = {}): Figure {
-  const all = checkedList("sectionFigure", catalog, EVENT);
-  checkNumber("azimuth", options.azimuth);
+  const all = validatedList("sectionFigure", catalog, EVENT);
+  validateNumber("azimuth", options.azimuth);
   const events = solvedEvents(all).filter(isLocated);
   if (events.length === 0) {
     return messageFigure(nothingToDraw(all, "both a mechanism and a location"), options);

@@ -1,5 +1,5 @@
 import * as Plot from "npm:@observablehq/plot@0.6.19";
-import { checkedList, EVENT } from "../arguments.ts";
+import { EVENT, validatedList } from "../arguments.ts";
 import { chart } from "../chart.ts";
 import {
   type Figure,
@@ -12,7 +12,7 @@ import { gradeColor, GREY } from "../drawing/palette.ts";
 import { fitText, planeText, textWidth } from "../drawing/text.ts";
 import { mechanismOf } from "../events.ts";
 import { beachball } from "../marks.ts";
-import { grouped } from "../../messages/counts.ts";
+import { grouped } from "../../records/counts.ts";
 import { type Catalog, nothingToDraw } from "./catalog.ts";
 
 /** How a sheet is drawn. */
@@ -29,7 +29,7 @@ const SIZE = 11;
 
 /** Every event in a grid: its beachball, id, strike/dip/rake and grade. */
 export function sheetFigure(catalog: Catalog, options: SheetOptions = {}): Figure {
-  const all = checkedList("sheetFigure", catalog, EVENT);
+  const all = validatedList("sheetFigure", catalog, EVENT);
   const events = all.slice(0, options.limit ?? SHEET_SIZE);
   if (events.length === 0) {
     return messageFigure(nothingToDraw(all, "a place on the sheet"), options);

@@ -1,7 +1,7 @@
 import type { EventHeader } from "../../records/event.ts";
 import type { EventResult } from "../../records/result.ts";
 import { addToSummary, emptySummary, leftOut } from "../../records/summary.ts";
-import { checkOne, RESULT } from "../arguments.ts";
+import { RESULT, validateOne } from "../arguments.ts";
 import {
   compose,
   type Figure,
@@ -78,7 +78,7 @@ export function sphereWithPanel(
 
 /** One event: its focal sphere with picks, figures and legend, or why it has no solution. */
 export function sphereFigure(result: EventResult, options: SphereFigureOptions = {}): Figure {
-  checkOne("sphereFigure", result, RESULT);
+  validateOne("sphereFigure", result, RESULT);
   return sphereWithPanel(result, {
     ...options,
     title: options.title ?? `Event ${result.id}`,

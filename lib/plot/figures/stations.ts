@@ -1,8 +1,8 @@
 import * as Plot from "npm:@observablehq/plot@0.6.19";
 import type { NetworkCheck, SensorCheck, Verdict } from "../../network/findings.ts";
-import { counted, grouped } from "../../messages/counts.ts";
+import { counted, grouped } from "../../records/counts.ts";
 import { sensorName } from "../../records/event.ts";
-import { checkOne, NETWORK_CHECK } from "../arguments.ts";
+import { NETWORK_CHECK, validateOne } from "../arguments.ts";
 import { border, chart, MARGINS } from "../chart.ts";
 import { type Figure, type FigureOptions, messageFigure, widthOf } from "../drawing/figure.ts";
 import { tag } from "../drawing/markup.ts";
@@ -50,7 +50,7 @@ function labelled(sensors: SensorCheck[], pixelsADecade: number): SensorCheck[] 
 
 /** How often each sensor agrees with the others, against how many first motions it gave. */
 export function stationFigure(check: NetworkCheck, options: FigureOptions = {}): Figure {
-  checkOne("stationFigure", check, NETWORK_CHECK);
+  validateOne("stationFigure", check, NETWORK_CHECK);
   const { sensors } = check;
   const drawn = sensors.filter(({ agreement }) => agreement !== undefined);
   if (drawn.length === 0) {

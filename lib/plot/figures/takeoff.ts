@@ -2,7 +2,7 @@ import * as Plot from "npm:@observablehq/plot@0.6.19";
 import { describeElevation } from "../../records/datum.ts";
 import { sensorName } from "../../records/event.ts";
 import type { Datum, EventResult, Observation } from "../../records/result.ts";
-import { checkOne, RESULT } from "../arguments.ts";
+import { RESULT, validateOne } from "../arguments.ts";
 import { border, chart } from "../chart.ts";
 import { type Figure, type FigureOptions, messageFigure, widthOf } from "../drawing/figure.ts";
 import { type LegendEntry, lineSample, swatch } from "../drawing/legend.ts";
@@ -98,7 +98,7 @@ function endsLegend(picks: Observation[], datum: Datum): LegendEntry[] {
  * were traced to the sensors' heights, a second panel shows the elevations of their ends.
  */
 export function takeoffFigure(result: EventResult, options: FigureOptions = {}): Figure {
-  checkOne("takeoffFigure", result, RESULT);
+  validateOne("takeoffFigure", result, RESULT);
   const picks = [...result.polarities, ...result.ratios].filter((pick) =>
     pick.distanceKm !== undefined
   );

@@ -1,4 +1,4 @@
-import { checkedList, EVENT } from "../arguments.ts";
+import { EVENT, validatedList } from "../arguments.ts";
 import { border, chart } from "../chart.ts";
 import { type Figure, messageFigure } from "../drawing/figure.ts";
 import { type SolvedEvent, solvedEvents } from "../events.ts";
@@ -38,7 +38,7 @@ function tickText(tick: Date, index: number, ticks: ArrayLike<Date>): string {
 
 /** Beachballs by time and magnitude; by depth or rake where most events have no magnitude. */
 export function timelineFigure(catalog: Catalog, options: BallFigureOptions = {}): Figure {
-  const all = checkedList("timelineFigure", catalog, EVENT);
+  const all = validatedList("timelineFigure", catalog, EVENT);
   const timed = solvedEvents(all).filter(({ time }) => time);
   if (timed.length === 0) {
     return messageFigure(nothingToDraw(all, "both a mechanism and a time"), options);

@@ -1,6 +1,6 @@
 import * as Plot from "npm:@observablehq/plot@0.6.19";
 import type { VelocityModel, VelocityPoint } from "../../records/network.ts";
-import { checkedList, checkNumber, MODEL } from "../arguments.ts";
+import { MODEL, validatedList, validateNumber } from "../arguments.ts";
 import { border, chart } from "../chart.ts";
 import { type Figure, type FigureOptions, messageFigure } from "../drawing/figure.ts";
 import { lineSample } from "../drawing/legend.ts";
@@ -43,8 +43,8 @@ export function velocityFigure(
   models: Iterable<VelocityModel>,
   options: VelocityOptions = {},
 ): Figure {
-  checkNumber("maxDepthKm", options.maxDepthKm);
-  const drawn = checkedList("velocityFigure", models, MODEL).filter(({ points }) =>
+  validateNumber("maxDepthKm", options.maxDepthKm);
+  const drawn = validatedList("velocityFigure", models, MODEL).filter(({ points }) =>
     points.length > 0
   );
   if (drawn.length === 0) {

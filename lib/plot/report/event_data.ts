@@ -1,4 +1,4 @@
-import { grouped } from "../../messages/counts.ts";
+import { grouped } from "../../records/counts.ts";
 import type { EventResult } from "../../records/result.ts";
 import { type Content, serialize } from "../drawing/markup.ts";
 import { type EventRow, resultRow } from "../tables/events.ts";

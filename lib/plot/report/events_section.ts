@@ -1,4 +1,4 @@
-import { grouped } from "../../messages/counts.ts";
+import { grouped } from "../../records/counts.ts";
 import type { RunSummary } from "../../records/summary.ts";
 import { type Content, type Markup, tag } from "../drawing/markup.ts";
 import { gradeColor } from "../drawing/palette.ts";

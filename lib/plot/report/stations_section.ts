@@ -1,7 +1,7 @@
 import { SensorPicks } from "../../network/sensor_picks.ts";
 import { checkWithPauses } from "../../network/check.ts";
 import type { SensorCheck } from "../../network/findings.ts";
-import { counted, grouped } from "../../messages/counts.ts";
+import { counted, grouped } from "../../records/counts.ts";
 import type { Settings } from "../../records/settings.ts";
 import { type Content, svgImage, tag } from "../drawing/markup.ts";
 import { stationFigure } from "../figures/stations.ts";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
 import { nextTurn } from "../../files/turns.ts";
-import type { ResultWriter, WriteContext } from "../../formats/format.ts";
+import type { ResultWriter, WriteContext } from "../../formats/registry/format.ts";
 import type { Overlay } from "../../formats/geojson/overlay.ts";
 import { describeDatum } from "../../records/datum.ts";
 import { addToSummary, emptySummary } from "../../records/summary.ts";

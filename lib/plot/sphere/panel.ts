@@ -6,7 +6,7 @@ import { type Attributes, type Content, type Markup, tag, translate } from "../d
 import { SPHERE } from "../drawing/palette.ts";
 import { degrees, fitText, fixed, percent, planeText } from "../drawing/text.ts";
 import { isWrong, type Mechanism } from "../events.ts";
-import { grouped } from "../../messages/counts.ts";
+import { grouped } from "../../records/counts.ts";
 import { hasCones, LINES, type SphereData } from "./sphere.ts";
 import { pickSymbol, ratioSymbol } from "./symbols.ts";
 

@@ -1,5 +1,5 @@
 import type { SensorCheck } from "../../network/findings.ts";
-import { grouped } from "../../messages/counts.ts";
+import { grouped } from "../../records/counts.ts";
 import { sensorName } from "../../records/event.ts";
 import { fixed, percent } from "../drawing/text.ts";
 import { type Column, numberColumn, textColumn } from "./table.ts";

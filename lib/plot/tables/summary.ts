@@ -1,4 +1,4 @@
-import { counted, grouped } from "../../messages/counts.ts";
+import { counted, grouped } from "../../records/counts.ts";
 import { type LeftOut, leftOut, type RunSummary } from "../../records/summary.ts";
 import { type Content, tag } from "../drawing/markup.ts";
 import { htmlTable, numberColumn, textColumn } from "./table.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readdirSync, statSync } from "node:fs";
-import { chooseFormat, detectFormat } from "../../../lib/formats/registry.ts";
+import { chooseFormat, detectFormat } from "../../../lib/formats/registry/choose.ts";
 import { InputError } from "../../../lib/records/errors.ts";
 import { conformanceTest, outside } from "../../support/conformance.ts";
 import { readContext, sourceOfFile } from "../../support/sources.ts";

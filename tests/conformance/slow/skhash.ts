@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { parse } from "csv-parse/sync";
-import { median } from "../../../lib/statistics/quantile.ts";
+import { median } from "../../../lib/records/quantile.ts";
 import { createScope, kaganAngle, misfit, readControlFile, solveEvent } from "../../../mod.ts";
 import { assertNear } from "../../support/checks.ts";
 import { hashfm } from "../../support/command.ts";

@@ -7,7 +7,7 @@ import { HASH1_PICKS, HASH2_PICKS } from "../../../lib/formats/hash/write_inputs
 import { HYPOINVERSE_PICKS } from "../../../lib/formats/hypoinverse/write_picks.ts";
 import { NORDIC_PICKS } from "../../../lib/formats/nordic/write_picks.ts";
 import { QUAKEML_PICKS } from "../../../lib/formats/quakeml/write_picks.ts";
-import { formatsOf } from "../../../lib/formats/registry.ts";
+import { formatsOf } from "../../../lib/formats/registry/choose.ts";
 import { InputError } from "../../../lib/records/errors.ts";
 import { LIMITS } from "../../../lib/records/limits.ts";
 import { hashfm } from "../../support/command.ts";

@@ -2,7 +2,7 @@
 // need no room for chance, and a change to any calibration constant breaks a case.
 
 import assert from "node:assert/strict";
-import { median } from "../../../lib/statistics/quantile.ts";
+import { median } from "../../../lib/records/quantile.ts";
 import { LIKELIHOOD } from "../../../tools/accuracy/catalogs.ts";
 import { GIVEN, MISLED, OTHERS, SCORING, TRACED } from "../../../tools/accuracy/scenarios.ts";
 import { heldCount, scoresOf } from "../../../tools/accuracy/scores.ts";

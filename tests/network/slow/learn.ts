@@ -3,7 +3,7 @@ import { wrongChance } from "../../../lib/likelihood/input.ts";
 import { NoiseLearner } from "../../../lib/network/learn.ts";
 import { Random } from "../../../lib/rays/random.ts";
 import { resolveSettings } from "../../../lib/records/settings.ts";
-import { median } from "../../../lib/statistics/quantile.ts";
+import { median } from "../../../lib/records/quantile.ts";
 import { checkStations, describeNoise, solveCatalog, solveEvent } from "../../../mod.ts";
 import { assertNear } from "../../support/checks.ts";
 import { catalog, NAMES, sensorOf } from "../support.ts";

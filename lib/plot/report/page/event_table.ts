@@ -5,7 +5,7 @@ import { ballIcon } from "../../sphere/ball.ts";
 import { eventColumns, type EventRow } from "../../tables/events.ts";
 import { cellsOf, cellStyle, type Column, usedColumns } from "../../tables/table.ts";
 import { eventLink } from "../packing.ts";
-import { grouped } from "../../../messages/counts.ts";
+import { grouped } from "../../../records/counts.ts";
 import { byId } from "./document.ts";
 
 const PAGE_SIZE = 50;

@@ -1,0 +1,61 @@
+import type { EventResult } from "../records/result.ts";
+import { azimuthsAgainstStations, repeatedVerticalRays, wrongPole } from "./angles.ts";
+import {
+  type DiagnosedRun,
+  type Diagnostic,
+  type Doubt,
+  warningOf,
+  type Watcher,
+} from "./diagnostic.ts";
+import { negativeDepths } from "./depths.ts";
+import { HEIGHT_DIAGNOSTICS } from "./heights.ts";
+import { correctionsThatMiss, reversalsThatMiss, stationsThatMiss } from "./lists.ts";
+import { modelTooShallow, unlikelyModel } from "./models.ts";
+import { allUp, controlFileHorizontals, controlFileVerticalRays, sensorTwice } from "./picks.ts";
+import { periodsInSeconds, undatedReversal } from "./reversal_dates.ts";
+import { settingsWithoutEffect } from "./unused_settings.ts";
+
+const DIAGNOSTICS: Diagnostic[] = [
+  unlikelyModel,
+  modelTooShallow,
+  negativeDepths,
+  ...HEIGHT_DIAGNOSTICS,
+  wrongPole,
+  azimuthsAgainstStations,
+  repeatedVerticalRays,
+  allUp,
+  sensorTwice,
+  controlFileHorizontals,
+  controlFileVerticalRays,
+  undatedReversal,
+  periodsInSeconds,
+  stationsThatMiss,
+  reversalsThatMiss,
+  correctionsThatMiss,
+  settingsWithoutEffect,
+];
+
+/** Warns of mistakes in a run's input that can give a wrong mechanism with a good grade. */
+export class Diagnostics {
+  readonly #watchers: Watcher[];
+  readonly #warn: (doubt: Doubt) => void;
+
+  constructor(run: DiagnosedRun, warn: (message: string) => void) {
+    this.#watchers = DIAGNOSTICS.map((diagnostic) => diagnostic(run));
+    this.#warn = (doubt): void => warn(warningOf(doubt));
+  }
+
+  add(results: readonly EventResult[]): void {
+    for (const result of results) {
+      for (const watcher of this.#watchers) {
+        const doubt = watcher.add(result);
+        if (doubt) this.#warn(doubt);
+      }
+    }
+  }
+
+  /** Call this once, after the last result. */
+  finish(): void {
+    this.#watchers.flatMap((watcher) => watcher.finish()).forEach(this.#warn);
+  }
+}

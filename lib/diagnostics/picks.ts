@@ -1,0 +1,75 @@
+// Diagnostics of the first motions that a run used.
+
+import { quote } from "../records/errors.ts";
+import { sensorName } from "../records/event.ts";
+import type { PolarityObservation } from "../records/result.ts";
+import { horizontalTest, isFalseVertical } from "../solve/first_motion.ts";
+import { Sensors } from "../solve/sensors.ts";
+import { hasModels } from "./angles.ts";
+import { type Diagnostic, onEachEvent, onSample } from "./diagnostic.ts";
+
+/** Fewer polarities of one sign could be chance. */
+const LEAST_OF_ONE_SIGN = 20;
+
+export const allUp: Diagnostic = onSample((sample) => {
+  const picks = sample.flatMap(({ polarities }) => polarities);
+  const wasWrittenUp = ({ polarity, reversed }: PolarityObservation): boolean =>
+    polarity > 0 !== reversed;
+  if (picks.length < LEAST_OF_ONE_SIGN || !picks.every(wasWrittenUp)) return undefined;
+  return {
+    message: "no polarity is down; down must be negative, not 0 or a low probability",
+    example: `the first ${picks.length} polarities are all up`,
+  };
+});
+
+function repeatedSensor(picks: PolarityObservation[]): PolarityObservation | undefined {
+  const stations = new Set<string>();
+  for (const { station } of picks) stations.add(station);
+  // Most events end here, before any name is built.
+  if (stations.size === picks.length) return undefined;
+  const seen = new Set<string>();
+  return picks.find((pick) =>
+    pick.station && seen.size === seen.add(`${sensorName(pick)} ${pick.member?.id}`).size
+  );
+}
+
+/** A control file's program has its own rule for this. */
+export const sensorTwice: Diagnostic = onEachEvent(({ id, polarities }, { hasControlFile }) => {
+  const pick = hasControlFile ? undefined : repeatedSensor(polarities);
+  return pick && {
+    message: "a sensor stands twice in one event, and both picks are used; if two earthquakes " +
+      "share an id, give each its own (or, in a composite, an event_id2), and otherwise see " +
+      "--drop-duplicates",
+    example: `${sensorName(pick)} in event ${quote(id)}`,
+  };
+});
+
+export const controlFileHorizontals: Diagnostic = (run) => {
+  const isWatched = run.hasControlFile && !run.chosen?.keepHorizontals;
+  const sensors = isWatched && new Sensors(run.network, run.settings.ignoredCodes);
+  return onEachEvent(({ id, time, polarities, omitted }) => {
+    if (!sensors) return undefined;
+    const isHorizontal = horizontalTest([...polarities, ...omitted], sensors);
+    const timeMs = Date.parse(time ?? "");
+    const pick = polarities.find((pick) => isHorizontal(pick, timeMs));
+    return pick && {
+      message: "first motions on horizontal channels are used, as the control file's program " +
+        "uses them, though hashfm solve leaves them out; remove them, or give --keep-horizontals " +
+        "if they were read on the vertical",
+      example: `${sensorName(pick)} in event ${quote(id)}`,
+    };
+  })(run);
+};
+
+export const controlFileVerticalRays: Diagnostic = onEachEvent(
+  ({ id, origin, polarities }, run) => {
+    if (!run.hasControlFile || run.chosen?.keepVerticalTakeoffs || hasModels(run)) return undefined;
+    const pick = polarities.find((pick) => isFalseVertical(pick, pick.member?.origin ?? origin));
+    return pick && {
+      message:
+        "take-offs of exactly 0 or 180 to distant stations are used, as the control file's " +
+        "program uses them, though hashfm solve takes them for unknown angles; remove those picks",
+      example: `${sensorName(pick)} in event ${quote(id)}`,
+    };
+  },
+);

@@ -1,0 +1,51 @@
+import type { PolarityPick, SensorCodes } from "../../records/event.ts";
+
+const FIRST_P = /^[Pp]([GNBgnb*1]|dif+|DIF+|KP(df)?|KIKP)?$/;
+
+/** Picks this close are one arrival under two names. */
+const SAME_ARRIVAL_SECONDS = 0.5;
+
+/** Whether a phase of this name can arrive first: `Pg` and `Pn` can, `pP` and `PmP` cannot. */
+export function isFirstP(phase: string): boolean {
+  return FIRST_P.test(phase);
+}
+
+/** A pick with its phase's name. */
+export interface NamedPick {
+  pick: PolarityPick;
+  phase: string;
+}
+
+/**
+ * Marks a `Pg` that follows its station's `Pn`, and the like: it is no first motion.
+ * `secondsOf` gives a pick's time from any moment common to the event. Few events need it.
+ */
+export function markLaterArrivals<Named extends NamedPick>(
+  picks: Named[],
+  secondsOf: (named: Named) => number | undefined,
+): void {
+  const usable = picks.filter(({ pick }) => !pick.leftOut);
+  if (usable.every(({ phase }) => phase === usable[0].phase)) return;
+  const timed = usable.map((named) => ({ ...named, seconds: secondsOf(named) ?? NaN }));
+  const earliest = new Map<string, { phase: string; seconds: number }>();
+  for (const arrival of timed) {
+    const key = stationKey(arrival.pick);
+    if (arrival.seconds < (earliest.get(key)?.seconds ?? Infinity)) earliest.set(key, arrival);
+  }
+  for (const { pick, phase, seconds } of timed) {
+    const first = earliest.get(stationKey(pick));
+    if (first && first.phase !== phase && seconds - first.seconds > SAME_ARRIVAL_SECONDS) {
+      pick.leftOut = "not-first-p";
+    }
+  }
+}
+
+/** The picks that a run accounts for: all but those that are unusable and have no first motion. */
+export function countedPicks(picks: NamedPick[]): PolarityPick[] {
+  return picks.map(({ pick }) => pick)
+    .filter(({ polarity, leftOut }) => polarity !== 0 || !leftOut || leftOut === "unreadable");
+}
+
+export function stationKey({ network, station }: SensorCodes): string {
+  return `${network ?? ""}.${station}`;
+}
