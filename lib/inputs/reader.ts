@@ -32,6 +32,8 @@ export class InputReader implements Disposable {
   readonly mappedColumns: Set<string> = new Set();
   /** The run's first velocity model, for a reader that corrects amplitudes. */
   model: VelocityModel | undefined;
+  /** Whether events are to come with their arrival times. */
+  withArrivals = false;
   /** The control file, if the run has one. */
   controlPath: string | undefined;
   /** Whether standard input and pipes are kept in scratch space, so that they open again. */
@@ -131,6 +133,7 @@ export class InputReader implements Disposable {
     return format.read(source, {
       ...this.formatOptions,
       model: this.model,
+      withArrivals: this.withArrivals,
       scratch,
       warn: this.warn,
       onColumnMapped: (name) => this.mappedColumns.add(name),

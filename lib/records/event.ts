@@ -128,12 +128,24 @@ export interface RatioPick extends PickRay {
   signalToNoise?: number;
 }
 
+/** When a phase reached a sensor. */
+export interface ArrivalTime extends SensorCodes {
+  /** A direct or refracted wave: `Pg` and `Pn` are both `P`. Reflections and the like are not kept. */
+  phase: "P" | "S";
+  /** Milliseconds since 1970, UTC. It may have a fraction. */
+  timeMs: number;
+  /** The pick's line in its file. */
+  line?: number;
+}
+
 /** One event's picks as a file gives them. A catalogue file gives records with no picks. */
 export interface EventRecord extends EventHeader {
   /** P arrivals. */
   polarities: PolarityPick[];
   /** S/P ratios. */
   ratios?: RatioPick[];
+  /** Arrival times, of picks without a first motion too. A reader gives them only when asked. */
+  arrivals?: ArrivalTime[];
   /** Set where the picks took their angles from a file of rays. These are never traced anew. */
   joinedRays?: boolean;
   /** Set where the event could not be read. It is reported, and the others are solved. */
@@ -196,5 +208,6 @@ export function mergeRecords(event: EventRecord, more: EventRecord[]): EventReco
     leftOut: first("leftOut"),
     polarities: all.flatMap((record) => record.polarities),
     ratios: first("ratios") && all.flatMap((record) => record.ratios ?? []),
+    arrivals: first("arrivals") && all.flatMap((record) => record.arrivals ?? []),
   };
 }

@@ -22,6 +22,8 @@ export interface FormatOptions {
 export interface ReadContext extends FormatOptions {
   /** The run's first velocity model, where it has one. */
   model?: VelocityModel;
+  /** Whether events are to come with their `arrivals`. Solving does not need them. */
+  withArrivals?: boolean;
   scratch: Scratch;
   /** For what is passed over without being an error. Start the message with file and line. */
   warn(message: string): void;
