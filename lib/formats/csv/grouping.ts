@@ -1,13 +1,15 @@
 import { InputError, quote } from "../../records/errors.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { Scratch } from "../../records/source.ts";
-import { Buckets } from "./buckets.ts";
+import { SpillStore } from "../../records/spill_store.ts";
 import { IdNumbers } from "./id_numbers.ts";
 import type { RawRow } from "./records.ts";
 
 /** How much of a file is sorted in memory at a time, in characters and a surcharge for each row. */
 const BUCKET_SIZE = 1 << 20;
 const ROW_SURCHARGE = 32;
+/** A bucket goes to scratch space in pieces of this many characters. */
+const PIECE_SIZE = 1 << 13;
 
 /** An event over the limit is skipped. At this size, about a second in, the run stops instead. */
 const HOPELESS_ROWS = 15 * LIMITS.picksPerEvent;
@@ -66,34 +68,55 @@ function bucketsOf(sizes: number[]): Uint32Array {
   });
 }
 
-/** Deals the rows into buckets in scratch space. The census, which is large, is not kept. */
+/** The numbers of a bucket's pieces in the store, and the JSON of its rows since the last piece. */
+interface Bucket {
+  pieces: number[];
+  rows: string;
+}
+
+/**
+ * Deals the rows into buckets in scratch space, and gives the pieces of each. The census, which is
+ * large, is not kept.
+ */
 async function dealt(
   batches: AsyncIterable<RawRow[]>,
   idOf: (row: RawRow) => string,
   { numbers, sizes }: Census,
-  scratch: Scratch,
-): Promise<Buckets<StoredRow>> {
+  store: SpillStore<StoredRow[]>,
+): Promise<number[][]> {
   const bucketOf = bucketsOf(sizes);
   const counts = new Uint32Array(sizes.length);
-  const buckets = new Buckets<StoredRow>(bucketOf.at(-1)! + 1, scratch);
+  const buckets = Array.from(
+    { length: bucketOf.at(-1)! + 1 },
+    (): Bucket => ({ pieces: [], rows: "" }),
+  );
+  const spill = (bucket: Bucket): number[] => {
+    bucket.pieces.push(store.add(`[${bucket.rows.slice(1)}]`));
+    bucket.rows = "";
+    return bucket.pieces;
+  };
   for await (const rows of batches) {
     for (const row of rows) {
       const event = Math.max(0, numbers.find(idOf(row)));
       const { number, text, texts, problem } = row;
       // One row beyond the limit is enough to have the event refused.
       if (counts[event]++ > LIMITS.picksPerEvent) continue;
-      buckets.add(bucketOf[event], texts ? [number, "", texts, problem] : [number, text]);
+      const bucket = buckets[bucketOf[event]];
+      bucket.rows += `,${JSON.stringify(texts ? [number, "", texts, problem] : [number, text])}`;
+      if (bucket.rows.length > PIECE_SIZE) spill(bucket);
     }
   }
-  return buckets;
+  return buckets.map(spill);
 }
 
 /** Sorts one bucket at a time. */
 async function* sortByEvent(
-  buckets: Buckets<StoredRow>,
+  buckets: number[][],
+  store: SpillStore<StoredRow[]>,
   idOf: (row: RawRow) => string,
 ): AsyncGenerator<RawRow[]> {
-  for (const stored of buckets) {
+  for (const pieces of buckets) {
+    const stored = pieces.flatMap((piece) => store.at(piece));
     const rows = stored.map(([number, text, texts, problem]) => ({ number, text, texts, problem }));
     yield* Map.groupBy(rows, idOf).values();
   }
@@ -111,5 +134,6 @@ export async function groupByEvent(
 ): Promise<AsyncIterable<RawRow[]>> {
   const census = await takeCensus(open(), idOf, file);
   if (!census.interleaved) return open();
-  return sortByEvent(await dealt(open(), idOf, census, scratch), idOf);
+  const store = new SpillStore<StoredRow[]>(scratch);
+  return sortByEvent(await dealt(open(), idOf, census, store), store, idOf);
 }

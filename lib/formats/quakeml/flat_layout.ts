@@ -3,8 +3,9 @@
 
 import { LIMITS } from "../../records/limits.ts";
 import type { Scratch, TextSource } from "../../records/source.ts";
+import { SpillStore } from "../../records/spill_store.ts";
+import { IdNumbers } from "../csv/id_numbers.ts";
 import { type Shape, XmlRecord } from "../xml/record.ts";
-import { RecordStore } from "../xml/record_store.ts";
 import { streamRecords } from "../xml/stream.ts";
 import type { Dialect } from "./dialect.ts";
 import { LOOSE_PICKS } from "./shapes.ts";
@@ -17,9 +18,35 @@ const PREFERRED: Record<string, string> = {
   focalMechanism: "preferredFocalMechanismID",
 };
 
-/** The siblings of one name, and which of them an event has claimed. */
-class Siblings extends RecordStore {
+/** The siblings of one name, found by id or by number, and which of them an event has claimed. */
+class Siblings {
+  readonly #store: SpillStore<Parameters<typeof XmlRecord.fromJSON>[0]>;
+  readonly #numbers = new IdNumbers();
   #claimed: Uint8Array | undefined;
+
+  constructor(readonly file: string, readonly shape: Shape, scratch: Scratch) {
+    this.#store = new SpillStore(scratch);
+  }
+
+  get count(): number {
+    return this.#store.count;
+  }
+
+  /** Of several records with one id the first stands. Those with no id are all kept. */
+  add(record: XmlRecord, id: string | undefined): void {
+    if (this.numberOf(id) >= 0) return;
+    this.#numbers.add(id ?? `\0${this.count}`);
+    this.#store.add(JSON.stringify(record));
+  }
+
+  /** An id that none has gives -1. */
+  numberOf(id: string | undefined): number {
+    return id === undefined ? -1 : this.#numbers.find(id);
+  }
+
+  at(number: number): XmlRecord {
+    return XmlRecord.fromJSON(this.#store.at(number), this.file, this.shape);
+  }
 
   isClaimed(number: number): boolean {
     return this.#claimed?.[number] === 1;
@@ -101,16 +128,14 @@ export async function* joinFlat(
     siblings[name] = { ...shape, streams: true };
     stores.set(name, new Siblings(source.name, shape, scratch));
   }
-  const events = new RecordStore(source.name, event, scratch);
+  const events = new Siblings(source.name, event, scratch);
   const document = { records: { [container]: { records: siblings } } };
   for await (const element of streamRecords(source, root, document)) {
     if (element.fault) yield element;
     else if (element.name === "event") events.add(element, undefined);
     else stores.get(element.name)!.add(element, element.text("@publicID"));
   }
-  for (let number = 0; number < events.count; number++) {
-    yield withChildren(events.at(number), stores);
-  }
+  for (const event of events.unclaimed()) yield withChildren(event, stores);
   yield* loneOrigins(stores, events.count > 0);
   yield* loosePicks(stores.get("pick"));
 }
