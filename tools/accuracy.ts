@@ -1,5 +1,8 @@
 // deno task accuracy [PART]...
 // Prints the tables of docs/accuracy.md and docs/stations.md. `doubled` also draws their figure.
+//
+// deno task accuracy refit [CONSTANT]...    fits the constants of the likelihood and learning again
+// deno task accuracy guards [CONSTANT]...   changes each of them, and shows that a test fails
 
 import { studyCorrections } from "./accuracy/corrections.ts";
 import { studyExamples } from "./accuracy/examples.ts";
@@ -11,6 +14,7 @@ import {
   studyWrongAssumptions,
 } from "./accuracy/likelihood.ts";
 import { studyMechanisms } from "./accuracy/mechanisms.ts";
+import { refit, tryGuards } from "./accuracy/refit/refit.ts";
 import { studyReversals } from "./accuracy/reversals.ts";
 import { studyUnevenSensors } from "./accuracy/uneven.ts";
 
@@ -27,7 +31,12 @@ const PARTS: Record<string, () => Promise<void>> = {
   hidden: studyHiddenPolarities,
 };
 
-for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(PARTS)) {
-  if (!PARTS[name]) throw new Error(`No part ${name}; expected ${Object.keys(PARTS).join(", ")}`);
-  await PARTS[name]();
+const [mode, ...constants] = Deno.args;
+if (mode === "refit") refit(constants);
+else if (mode === "guards") tryGuards(constants);
+else {
+  for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(PARTS)) {
+    if (!PARTS[name]) throw new Error(`No part ${name}; expected ${Object.keys(PARTS).join(", ")}`);
+    await PARTS[name]();
+  }
 }
