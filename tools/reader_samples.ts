@@ -1,4 +1,4 @@
-/** The files that tools/bench_readers.ts reads, as texts to be repeated. */
+/** The files that tools/bench/readers.ts reads, as texts to be repeated. */
 import { polarityWriter } from "../lib/formats/csv/write_picks.ts";
 import type { InputKind, PickWriter } from "../lib/formats/registry/format.ts";
 import { HASH2_PICKS } from "../lib/formats/hash/write_inputs.ts";

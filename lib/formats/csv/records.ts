@@ -21,7 +21,7 @@ const BROKEN_QUOTES = "a quoted cell is not closed, or text follows its closing 
 
 /**
  * Splits a file's lines into cells. Only rows with quotes go to the CSV library, since it takes
- * over three times as long to read a plain table (tools/bench_csv.ts).
+ * over three times as long to read a plain table (`deno task bench csv`).
  */
 export class RowSplitter {
   /** The comments that have a row's cells and no blank after the `#`: perhaps ids such as `#2`. */

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import { chart } from "../../lib/plot/chart.ts";
-import { BLUE, GREY } from "../../lib/plot/drawing/palette.ts";
-import { grouped } from "../../lib/records/counts.ts";
+import { chart } from "../../../lib/plot/chart.ts";
+import { BLUE, GREY } from "../../../lib/plot/drawing/palette.ts";
+import { grouped } from "../../../lib/records/counts.ts";
 
 export interface Timing {
   program: string;

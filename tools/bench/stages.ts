@@ -1,20 +1,22 @@
-// Milliseconds an event, by stage, on one thread: deno task bench [CONTROL...]
+// Milliseconds an event, by stage, on one thread: deno task bench stages [CONTROL...]
 // With no arguments it times the built-in examples. Each figure is the least of several passes,
 // which leaves out compiling and whatever else the machine was doing.
 
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
-import { readPlan } from "../lib/inputs/control.ts";
-import { openInputs } from "../lib/inputs/inputs.ts";
-import { InputReader } from "../lib/inputs/reader.ts";
-import { ANYWHERE } from "../lib/files/scope.ts";
-import { resolveSettings } from "../lib/records/settings.ts";
-import { gridOf } from "../lib/search/grid.ts";
-import { preferredOfLatestSearch, searchGrid } from "../lib/search/kernel.ts";
-import { assemble } from "../lib/solve/assemble.ts";
-import { searchProblem } from "../lib/solve/data.ts";
-import { Selector } from "../lib/solve/select.ts";
-import { preferredBy, Solver } from "../lib/solve/solver.ts";
+import { readPlan } from "../../lib/inputs/control.ts";
+import { openInputs } from "../../lib/inputs/inputs.ts";
+import { InputReader } from "../../lib/inputs/reader.ts";
+import { ANYWHERE } from "../../lib/files/scope.ts";
+import { resolveSettings } from "../../lib/records/settings.ts";
+import { gridOf } from "../../lib/search/grid.ts";
+import { preferredOfLatestSearch, searchGrid } from "../../lib/search/kernel.ts";
+import { assemble } from "../../lib/solve/assemble.ts";
+import { searchProblem } from "../../lib/solve/data.ts";
+import { Selector } from "../../lib/solve/select.ts";
+import { preferredBy, Solver } from "../../lib/solve/solver.ts";
+import { printHeading, printRow } from "../accuracy/tables.ts";
+import { ARGS, startTimer, type Time } from "./support/timer.ts";
 
 const PASSES = 25;
 const STAGES = ["read", "select", "trials", "search", "average", "solve", "write"] as const;
@@ -24,15 +26,15 @@ type Stage = typeof STAGES[number];
 class Stopwatch {
   readonly #least = new Map<Stage, number[]>(STAGES.map((stage) => [stage, []]));
 
-  note(stage: Stage, event: number, start: number): void {
+  note(stage: Stage, event: number, { seconds }: Time): void {
     const least = this.#least.get(stage)!;
-    least[event] = Math.min(least[event] ?? Infinity, performance.now() - start);
+    least[event] = Math.min(least[event] ?? Infinity, 1000 * seconds);
   }
 
   time<Value>(stage: Stage, event: number, work: () => Value): Value {
-    const start = performance.now();
+    const elapsed = startTimer();
     const value = work();
-    this.note(stage, event, start);
+    this.note(stage, event, elapsed());
     return value;
   }
 
@@ -47,9 +49,9 @@ async function pass(control: string, watch: Stopwatch): Promise<number> {
   const plan = await readPlan(reader, control);
   const settings = resolveSettings(plan.settings);
   const { network, events: unread } = await openInputs(reader, plan.inputs);
-  const start = performance.now();
+  const elapsed = startTimer();
   const events = await Array.fromAsync(unread);
-  watch.note("read", 0, start);
+  watch.note("read", 0, elapsed());
   const selector = new Selector(settings, network);
   const solver = await Solver.load(settings, network.models);
   const context = {
@@ -81,11 +83,11 @@ async function pass(control: string, watch: Stopwatch): Promise<number> {
 }
 
 const builtIn = [1, 2, 3, 4, 5].map((number) =>
-  fileURLToPath(new URL(`../fixtures/example${number}.inp`, import.meta.url))
+  fileURLToPath(new URL(`../../fixtures/example${number}.inp`, import.meta.url))
 );
-console.log("| Control file | Read | Select | Trials | Search | Average | Rest | Write | All |");
-console.log(`| --- |${" ---: |".repeat(8)}`);
-for (const control of Deno.args.length > 0 ? Deno.args : builtIn) {
+const columns = ["Read", "Select", "Trials", "Search", "Average", "Rest", "Write", "All"];
+printHeading("Milliseconds an event", "Control file", ...columns);
+for (const control of ARGS.length > 0 ? ARGS : builtIn) {
   const watch = new Stopwatch();
   let events = 0;
   for (let done = 0; done < PASSES; done++) events = await pass(control, watch);
@@ -94,5 +96,5 @@ for (const control of Deno.args.length > 0 ? Deno.args : builtIn) {
   );
   const rest = Math.max(0, solve - trials - search - average);
   const row = [read, select, trials, search, average, rest, write, read + select + solve + write];
-  console.log(`| ${basename(control)} | ${row.map((ms) => ms.toFixed(3)).join(" | ")} |`);
+  printRow(basename(control), ...row.map((ms) => ms.toFixed(3)));
 }

@@ -1,25 +1,20 @@
 /**
  * CPU time and peak memory of the readers at two sizes a factor of ten apart, each in a process of
  * its own. The size counts picks, stations, hypocentres or mechanisms, and an event has 40 picks.
- * Peak memory is read from /proc, so this is for Linux.
  *
- *     deno task bench:readers [LARGER_SIZE [SAMPLE...]]
+ *     deno task bench readers [LARGER_SIZE [SAMPLE...]]
  */
 import { Buffer } from "node:buffer";
-import { cpuUsage } from "node:process";
-import { ScratchSpace } from "../lib/files/scratch.ts";
-import { openSource } from "../lib/files/source.ts";
-import { chooseFormat } from "../lib/formats/registry/choose.ts";
-import type { EventRecord } from "../lib/records/event.ts";
-import { ID, ITEMS, SAMPLES } from "./reader_samples.ts";
+import { ScratchSpace } from "../../lib/files/scratch.ts";
+import { openSource } from "../../lib/files/source.ts";
+import { chooseFormat } from "../../lib/formats/registry/choose.ts";
+import type { EventRecord } from "../../lib/records/event.ts";
+import { printHeading, printRow } from "../accuracy/tables.ts";
+import { ARGS, timeOfProcess } from "./support/timer.ts";
+import { ID, ITEMS, SAMPLES } from "../reader_samples.ts";
 
 const CHUNK_BYTES = 1 << 16;
 const ONE_RUN = "--one";
-
-interface Cost {
-  seconds: number;
-  megabytes: number;
-}
 
 /** The text `count` times, each under an id of its own. */
 function* copies(text: string, count: number): Generator<Uint8Array> {
@@ -39,7 +34,7 @@ function* copies(text: string, count: number): Generator<Uint8Array> {
 }
 
 /** Keeps one id in a hundred, to show whether ids hold on to the text that they were cut from. */
-async function measure(name: string, size: number): Promise<Cost> {
+async function read(name: string, size: number): Promise<void> {
   const { kind, start, parts, end } = SAMPLES[name];
   const count = Math.ceil(size / ITEMS);
   using scratch = new ScratchSpace();
@@ -48,7 +43,6 @@ async function measure(name: string, size: number): Promise<Cost> {
     for (const part of parts) yield* copies(part, count);
     yield new TextEncoder().encode(end);
   }
-  const before = cpuUsage();
   const source = await openSource({ name, repeatable: true, open }, scratch);
   const content = await chooseFormat(kind, source, {}).read(source, { scratch, warn: () => {} });
   const ids: string[] = [];
@@ -60,37 +54,21 @@ async function measure(name: string, size: number): Promise<Cost> {
     if (records++ % 100 === 0) ids.push(record.id);
   }
   if (items !== count * ITEMS) throw new Error(`${name}: read ${items} of ${count * ITEMS}`);
-  const { user, system } = cpuUsage(before);
-  const peakKb = Number(/VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync("/proc/self/status"))![1]);
-  return { seconds: (user + system) / 1e6, megabytes: Math.round(peakKb / 1024) };
 }
 
-async function inNewProcess(name: string, size: number): Promise<Cost> {
-  const args = ["run", "--allow-all", import.meta.filename!, ONE_RUN, name, String(size)];
-  const { success, stdout } = await new Deno.Command(Deno.execPath(), { args, stderr: "inherit" })
-    .output();
-  if (!success) Deno.exit(1);
-  return JSON.parse(new TextDecoder().decode(stdout));
-}
-
-function printRow(...cells: (string | number)[]): void {
-  console.log(`| ${cells.join(" | ")} |`);
-}
-
-if (Deno.args[0] === ONE_RUN) {
-  console.log(JSON.stringify(await measure(Deno.args[1], Number(Deno.args[2]))));
-} else {
-  const [size = "1000000", ...chosen] = Deno.args;
-  const [small, large] = [Number(size) / 10, Number(size)];
-  printRow("Reader", `CPU s, ${small}`, `CPU s, ${large}`, "Ratio", `MB, ${small}`, `MB, ${large}`);
-  printRow(...Array(6).fill("---"));
+if (ARGS[0] === ONE_RUN) await read(ARGS[1], Number(ARGS[2]));
+else {
+  const [size = "1000000", ...chosen] = ARGS;
+  const sizes = [Number(size) / 10, Number(size)];
+  const program = [Deno.execPath(), "run", "--allow-all", Deno.mainModule, "readers", ONE_RUN];
+  const columns = [...sizes.map((n) => `CPU s, ${n}`), "Ratio", ...sizes.map((n) => `MB, ${n}`)];
+  printHeading("Reading, less the time of a process that reads one event", "Reader", ...columns);
   for (const name of chosen.length > 0 ? chosen : Object.keys(SAMPLES)) {
-    const costs = [await inNewProcess(name, small), await inNewProcess(name, large)];
-    printRow(
-      name,
-      ...costs.map(({ seconds }) => seconds.toFixed(2)),
-      (costs[1].seconds / costs[0].seconds).toFixed(1),
-      ...costs.map(({ megabytes }) => megabytes),
-    );
+    const costs = [];
+    for (const n of [1, ...sizes]) costs.push(await timeOfProcess([...program, name, String(n)]));
+    const { cpuSeconds: start } = costs.shift()!;
+    const [small, large] = costs.map(({ cpuSeconds }) => cpuSeconds - start);
+    const megabytes = costs.map((cost) => cost.megabytes.toFixed());
+    printRow(name, small.toFixed(2), large.toFixed(2), (large / small).toFixed(1), ...megabytes);
   }
 }

@@ -1,10 +1,11 @@
-// How the time of one event grows with its picks, trials and grid: deno task bench:growth
+// How the time of one event grows with its picks, trials and grid: deno task bench growth
 
-import { cpuUsage } from "node:process";
-import { type Settings, solveEvent } from "../mod.ts";
-import { gridOf } from "../lib/search/grid.ts";
-import { Synthesizer } from "../lib/synthetic/earthquakes.ts";
-import { syntheticRegion } from "../lib/synthetic/region.ts";
+import { type Settings, solveEvent } from "../../mod.ts";
+import { gridOf } from "../../lib/search/grid.ts";
+import { Synthesizer } from "../../lib/synthetic/earthquakes.ts";
+import { syntheticRegion } from "../../lib/synthetic/region.ts";
+import { printHeading, printRow } from "../accuracy/tables.ts";
+import { startTimer } from "./support/timer.ts";
 
 const EVENTS = 8;
 const PASSES = 3;
@@ -25,12 +26,11 @@ function millisecondsOf(picks: number, ratios: number, settings: Partial<Setting
   );
   let least = Infinity;
   for (let pass = 0; pass < PASSES; pass++) {
-    const start = cpuUsage();
+    const elapsed = startTimer();
     for (const event of events) {
       solveEvent(event, { ...settings, maxAzimuthalGap: 360, maxTakeoffGap: 360 });
     }
-    const { user, system } = cpuUsage(start);
-    least = Math.min(least, (user + system) / 1000 / EVENTS);
+    least = Math.min(least, 1000 * elapsed().cpuSeconds / EVENTS);
   }
   return least;
 }
@@ -44,15 +44,13 @@ const timesOf = ({ picks, ...settings }: typeof USUAL): number[] =>
 // The first rounds compile the code.
 for (let round = 0; round < 8; round++) timesOf(USUAL);
 const usual = timesOf(USUAL);
-console.log(
-  "| Picks | Trials | Grid | Job | Polarities, ms | Growth | With S/P ratios, ms | Growth |",
-);
-console.log(`|${" ---: |".repeat(8)}`);
+const columns = ["Polarities, ms", "Growth", "With S/P ratios, ms", "Growth"];
+printHeading("Processor time of one event", "Picks", "Trials", "Grid", "Job", ...columns);
 for (const job of CASES) {
   const times = (job === USUAL ? usual : timesOf(job)).flatMap((
     ms,
     index,
   ) => [ms.toFixed(1), (ms / usual[index]).toFixed(1)]);
   const size = (sizeOf(job) / sizeOf(USUAL)).toFixed(0);
-  console.log(`| ${[job.picks, job.trials, `${job.gridSpacing}°`, size, ...times].join(" | ")} |`);
+  printRow(job.picks, job.trials, `${job.gridSpacing}°`, size, ...times);
 }

@@ -1,10 +1,11 @@
-// Times a report in Chromium: `deno run -A tools/bench_report.ts report.html`.
+// Times a report in Chromium: deno task bench report report.html
 
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { median } from "../lib/records/quantile.ts";
+import { median } from "../../lib/records/quantile.ts";
+import { ARGS, startTimer } from "./support/timer.ts";
 
-const [path] = Deno.args;
+const [path] = ARGS;
 const browser = await chromium.launch({
   executablePath: Deno.env.get("CHROMIUM") ?? "/usr/bin/chromium",
 });
@@ -12,11 +13,11 @@ const times: Record<string, number[]> = {};
 for (let round = 0; round < 5; round++) {
   const page = await browser.newPage();
   const time = async (name: string, act: () => Promise<unknown>, shown: string): Promise<void> => {
-    const start = performance.now();
+    const elapsed = startTimer();
     await act();
     await page.waitForSelector(shown);
     await page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))");
-    (times[name] ??= []).push((performance.now() - start) / 1000);
+    (times[name] ??= []).push(elapsed().seconds);
   };
   await time("open", () => page.goto(pathToFileURL(path).href), "body:has(#figure svg) #table td");
   await time("sort", () => page.click("#table th:has-text('Rake') button"), "[aria-sort]");

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { createScope, writeSyntheticCatalog } from "../../mod.ts";
-import { AMPLITUDE_EVENT_LINE, EVENT_LINE_2 } from "../../lib/formats/hash/detect.ts";
-import { EVENT_2 } from "../../lib/formats/hash/layout.ts";
+import { createScope, writeSyntheticCatalog } from "../../../mod.ts";
+import { AMPLITUDE_EVENT_LINE, EVENT_LINE_2 } from "../../../lib/formats/hash/detect.ts";
+import { EVENT_2 } from "../../../lib/formats/hash/layout.ts";
 
 /** The Fortran reads an id as a 32-bit number, which leaves room for this many copies. */
 export const MOST_REPEATS = 200;

@@ -5,25 +5,28 @@
  * preferred mechanisms to test$EXAMPLE.out. They are checked against hashfm's. A slow peer can be
  * given fewer repeats, as NAME@5=COMMAND.
  *
- *     deno task bench:peers FOLDER [--repeats 100] [--peer 'NAME=COMMAND']... [--plot FILE.svg]
+ *     deno task bench peers FOLDER [--repeats 100] [--peer 'NAME=COMMAND']... [--plot FILE.svg]
  */
 import { rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { kaganAngle, readMechanisms } from "../mod.ts";
-import { type ListedEvent, listedEvents, pairEvents } from "../lib/compare/pairs.ts";
-import { ANYWHERE } from "../lib/files/scope.ts";
-import { temporaryFolder } from "../lib/files/scratch.ts";
-import { median } from "../lib/records/quantile.ts";
-import { CHECKOUT, PERMISSIONS } from "./checkout.ts";
-import { EXAMPLES, rateText, speedFigure, type Timing } from "./peers/figure.ts";
-import { MOST_REPEATS, repeatExamples, synthesizeExample1 } from "./peers/repeat.ts";
+import { kaganAngle, readMechanisms } from "../../mod.ts";
+import { type ListedEvent, listedEvents, pairEvents } from "../../lib/compare/pairs.ts";
+import { ANYWHERE } from "../../lib/files/scope.ts";
+import { temporaryFolder } from "../../lib/files/scratch.ts";
+import { median } from "../../lib/records/quantile.ts";
+import { printHeading, printRow } from "../accuracy/tables.ts";
+import { installed } from "./support/command.ts";
+import { MOST_REPEATS, repeatExamples, synthesizeExample1 } from "./support/repeat.ts";
+import { EXAMPLES, rateText, speedFigure, type Timing } from "./support/speed_figure.ts";
+import { ARGS, timeOfProcess } from "./support/timer.ts";
 
 /** A command is run again until it has taken this long in all, and its median time counts. */
 const ENOUGH_SECONDS = 8;
 const MOST_RUNS = 9;
 
 const { values, positionals: [examples] } = parseArgs({
+  args: ARGS,
   allowPositionals: true,
   options: {
     repeats: { type: "string", default: "100" },
@@ -37,31 +40,25 @@ if (!examples || !(repeats >= 1 && repeats <= MOST_REPEATS)) {
   Deno.exit(2);
 }
 
-function secondsOf(command: string, example: number, cwd: string): number {
-  const env = { EXAMPLE: String(example), DENO: Deno.execPath(), CLI: join(CHECKOUT, "cli.ts") };
+using root = temporaryFolder();
+const HASHFM = installed(root.path);
+
+async function secondsOf(command: string, example: number, cwd: string): Promise<number> {
+  const env = { EXAMPLE: String(example), HASHFM };
   const times: number[] = [];
   while (times.length < MOST_RUNS && times.reduce((sum, time) => sum + time, 0) < ENOUGH_SECONDS) {
     for (const ending of ["out", "out2"]) {
       rmSync(join(cwd, `test${example}.${ending}`), { force: true });
     }
-    const start = performance.now();
-    const { success, stderr } = new Deno.Command("sh", {
-      args: ["-c", command],
-      cwd,
-      env,
-      stdout: "null",
-    }).outputSync();
-    times.push((performance.now() - start) / 1000);
-    if (!success) throw new Error(`${command} failed:\n${new TextDecoder().decode(stderr)}`);
+    times.push((await timeOfProcess(["sh", "-c", command], { cwd, env })).seconds);
   }
   return median(times);
 }
 
 function hashfm(threads: number): [string, string] {
-  const start = `"$DENO" run --quiet ${PERMISSIONS.join(" ")} "$CLI"`;
   const solve =
-    `${start} solve synthetic/picks.phase --format csv -o test1.out --threads ${threads}`;
-  const run = `${start} run example$EXAMPLE.inp --threads ${threads}`;
+    `"$HASHFM" solve synthetic/picks.phase --format csv -o test1.out --threads ${threads}`;
+  const run = `"$HASHFM" run example$EXAMPLE.inp --threads ${threads}`;
   const command = `if [ $EXAMPLE = 1 ]; then ${solve}; else ${run}; fi`;
   return [`hashfm, ${threads} thread${threads > 1 ? "s" : ""}`, command];
 }
@@ -71,10 +68,8 @@ const programs = [
   ...values.peer.map((peer) => peer.split(/=(.*)/s, 2)),
 ];
 const timings: Timing[] = [];
-console.log(
-  "| Example | Program | Solved | Seconds | Events a second | Relative time an event | Median angle to hashfm |",
-);
-console.log("| --- | --- | ---: | ---: | ---: | ---: | ---: |");
+const columns = ["Events a second", "Relative time an event", "Median angle to hashfm"];
+printHeading("Whole processes", "Example", "Program", "Solved", "Seconds", ...columns);
 const ourRuns = new Map<number, { rate: number; solved: ListedEvent[] }>();
 for (const [name, command] of programs) {
   const [program, fewer] = name.split("@");
@@ -82,7 +77,7 @@ for (const [name, command] of programs) {
   const { events } = repeatExamples(resolve(examples), folder.path, Number(fewer ?? repeats));
   await synthesizeExample1(folder.path, events);
   for (const example of Object.keys(EXAMPLES).map(Number)) {
-    const seconds = secondsOf(command, example, folder.path);
+    const seconds = await secondsOf(command, example, folder.path);
     const timing = { program, example, events, seconds };
     const solved = await listedEvents(
       readMechanisms(join(folder.path, `test${example}.out`), { scope: ANYWHERE }),
@@ -92,7 +87,7 @@ for (const [name, command] of programs) {
     const angles = pairEvents(ours.solved, solved, 0).map(([a, b]) =>
       kaganAngle(a.solutions[0], b.solutions[0])
     );
-    const cells = [
+    printRow(
       `${example}, ${EXAMPLES[example]}`,
       program,
       solved.length,
@@ -100,8 +95,7 @@ for (const [name, command] of programs) {
       rateText(timing),
       (ours.rate * seconds / events).toPrecision(3),
       angles.length > 0 ? `${median(angles).toFixed(1)}°` : "no pairs",
-    ];
-    console.log(`| ${cells.join(" | ")} |`);
+    );
     timings.push(timing);
   }
 }

@@ -1,7 +1,7 @@
-import { Output } from "../../lib/files/output.ts";
-import { ANYWHERE } from "../../lib/files/scope.ts";
-import { ScratchSpace } from "../../lib/files/scratch.ts";
-import { openInput } from "../../lib/files/input.ts";
+import { Output } from "../../../lib/files/output.ts";
+import { ANYWHERE } from "../../../lib/files/scope.ts";
+import { ScratchSpace } from "../../../lib/files/scratch.ts";
+import { openInput } from "../../../lib/files/input.ts";
 
 /** Rewrites a CSV file so that neighbouring rows lie in `parts` distant parts of it. */
 export async function scatterRows(path: string, parts: number): Promise<void> {
@@ -17,5 +17,3 @@ export async function scatterRows(path: string, parts: number): Promise<void> {
   }
   output.commit();
 }
-
-if (import.meta.main) await scatterRows(Deno.args[0], Number(Deno.args[1]));

@@ -1,19 +1,18 @@
+// deno task bench csv [ROWS]
 // Times our splitter of CSV rows against csv-parse, on a table of picks with no quotes.
-//
-//   deno task bench:csv [ROWS]
 
 import { Buffer } from "node:buffer";
-import process from "node:process";
 import { parse } from "npm:csv-parse@7.0.3/sync";
-import { ScratchSpace } from "../lib/files/scratch.ts";
-import { memorySupply, openSource } from "../lib/files/source.ts";
-import { findHeader } from "../lib/formats/csv/header.ts";
-import { RowSplitter } from "../lib/formats/csv/records.ts";
+import { ScratchSpace } from "../../lib/files/scratch.ts";
+import { memorySupply, openSource } from "../../lib/files/source.ts";
+import { findHeader } from "../../lib/formats/csv/header.ts";
+import { RowSplitter } from "../../lib/formats/csv/records.ts";
+import { ARGS, inTurns, type Time, timeOf } from "./support/timer.ts";
 
 const ROUNDS = 5;
 const PICKS_PER_EVENT = 30;
 
-const rowCount = Number(Deno.args[0] ?? 300_000);
+const rowCount = Number(ARGS[0] ?? 300_000);
 const rows = Array.from({ length: rowCount }, (_, row) => {
   const event = Math.floor(row / PICKS_PER_EVENT);
   return `${event},XX,S${row % 97},--,HHZ,${row % 3 ? 1 : -1},${row % 180}.5,${row % 360}.25\n`;
@@ -47,18 +46,12 @@ const SPLITTERS: Record<string, () => Promise<number> | number> = {
   },
 };
 
-const best = new Map<string, number>();
-for (let round = 0; round < ROUNDS; round++) {
-  for (const [name, split] of Object.entries(SPLITTERS)) {
-    const start = process.cpuUsage();
-    const cells = await split();
-    const { user, system } = process.cpuUsage(start);
+const timed = (name: string) => (): Promise<Time> =>
+  timeOf(async () => {
+    const cells = await SPLITTERS[name]();
     if (cells !== (1 + 8) * rowCount) throw new Error(`${name} found ${cells} cells`);
-    best.set(name, Math.min(best.get(name) ?? Infinity, (user + system) / rowCount));
-  }
-}
-console.log(`CPU time for a row, best of ${ROUNDS} rounds of ${rowCount} rows:`);
-for (const [name, microseconds] of best) {
-  const ratio = microseconds / best.get("hashfm")!;
-  console.log(`${name.padEnd(10)} ${microseconds.toFixed(2)} µs  ${ratio.toFixed(1)}x`);
+  });
+const names = Object.keys(SPLITTERS);
+for (const [at, { cpuSeconds }] of (await inTurns(ROUNDS, ...names.map(timed))).entries()) {
+  console.log(`${names[at]}: ${(1e6 * cpuSeconds / rowCount).toFixed(2)} µs of processor a row`);
 }
