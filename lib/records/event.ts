@@ -1,6 +1,6 @@
-import type { Plane } from "../mechanism/planes.ts";
 import type { InputError, Place } from "./errors.ts";
 import type { OmissionReason, Rejection } from "./reasons.ts";
+import type { SavedResult, SavedSolution } from "./saved_result.ts";
 import { zonedTime } from "./time.ts";
 
 /**
@@ -154,12 +154,19 @@ export interface EventRecord extends EventHeader {
   leftOut?: Rejection;
 }
 
-/** A mechanism read from a catalogue. An event with several has them in consecutive records. */
-export interface MechanismRecord extends EventHeader, Plane {
-  /** The file's quality mark. */
-  grade?: string;
+/**
+ * A mechanism read from a catalogue, with all that the file says of it. An event with several has
+ * them in consecutive records.
+ */
+export interface MechanismRecord
+  extends
+    EventHeader,
+    SavedSolution,
+    Pick<SavedResult, "method" | "azimuthalGap" | "takeoffGap" | "isMultiple" | "columns"> {
   /** How many first motions it rests on. */
   polarityCount?: number;
+  /** How many S/P ratios it rests on. */
+  ratioCount?: number;
 }
 
 /** The id of an event whose file gives none: `20240301T120005.250`. */

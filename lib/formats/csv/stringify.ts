@@ -1,5 +1,3 @@
-import { stringify } from "npm:csv-stringify@6.9.0/sync";
-
 /** Text that needs neither quotes nor a guard. */
 const PLAIN = /^(-?\d+|\w[\w.:/-]*)?$/;
 /** What a spreadsheet would take for a formula, or a reader for a comment or for our own guard. */
@@ -10,7 +8,7 @@ export function textCell(text: string | undefined): string {
   if (text === undefined || PLAIN.test(text)) return text ?? "";
   const guarded = RISKY_START.test(text) ? `'${text}` : text;
   // Where a spreadsheet splits at semicolons or tabs, a formula could start after one.
-  return stringify([[guarded]], { eof: false, quoted_match: /[;\t\r\n#]/ });
+  return /[",;\t\r\n#]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }
 
 /** A number with a fixed count of decimals, and never `-0.0`. Empty where there is none. */
