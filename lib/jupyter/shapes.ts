@@ -44,6 +44,7 @@ const MECHANISM_FIELDS = new Set<string>(
     ...["strike", "dip", "rake", "grade", "probability", "radius90"] as const,
     ...["faultPlaneUncertainty", "auxiliaryPlaneUncertainty"] as const,
     ...["polarityMisfit", "stationDistribution", "ratioMisfit", "polarityCount"] as const,
+    ...["ratioCount", "method", "azimuthalGap", "takeoffGap", "isMultiple", "columns"] as const,
     ...["id", "time", "origin", "magnitude", "place"] as const,
   ] satisfies (keyof AnyMechanism)[],
 );

@@ -2,13 +2,15 @@ import type { Plane } from "../mechanism/planes.ts";
 import { type Content, type Markup, serialize, svgImage, tag } from "../plot/drawing/markup.ts";
 import { fixed, planeText } from "../plot/drawing/text.ts";
 import { ballIcon } from "../plot/sphere/ball.ts";
-import { eventColumns, type EventRow, mechanismRow, resultRow } from "../plot/tables/events.ts";
+import { eventColumns } from "../plot/tables/events.ts";
 import { OMITTED_COLUMNS, polarityColumns, ratioColumns } from "../plot/tables/picks.ts";
 import { SENSOR_COLUMNS } from "../plot/tables/sensors.ts";
 import { type Column, htmlTable } from "../plot/tables/table.ts";
 import { counted, grouped } from "../records/counts.ts";
 import { UsageError } from "../records/errors.ts";
-import type { EventRecord } from "../records/event.ts";
+import type { EventRecord, MechanismRecord } from "../records/event.ts";
+import { resultRows } from "../records/result_columns.ts";
+import { resultOfMechanism, type SavedResult } from "../records/saved_result.ts";
 import { type Displayable, displayable } from "./display.ts";
 import {
   type Guard,
@@ -40,10 +42,16 @@ function ballImage(mechanism: Plane & { grade?: string }): Markup {
   });
 }
 
-function recordRow(record: EventRecord): EventRow {
-  const polarityCount = record.polarities.filter(({ polarity }) => polarity !== 0).length;
-  const ratioCount = record.ratios?.length || undefined;
-  return { ...mechanismRow(record), polarityCount, ratioCount, remark: record.fault?.message };
+/** An event that is still to be solved, as a result that has only counts. */
+function unsolved({ polarities, ratios, fault, ...header }: EventRecord): SavedResult {
+  return {
+    ...{ ...header, solutions: [], polarities: [], ratios: [], omitted: [] },
+    counts: {
+      polarities: polarities.filter((pick) => pick.polarity).length,
+      ratios: ratios?.length,
+    },
+    rejection: fault && { reason: "bad-input", message: fault.message },
+  };
 }
 
 /** Whole numbers as they are, and others to the decimals that the column needs, at most 3. */
@@ -92,10 +100,11 @@ export function isKnownList(value: unknown): value is object[] {
 }
 
 function knownTable(rows: unknown): Markup | undefined {
-  const events = (list: EventRow[]): Markup => htmlTable(eventColumns(ballImage), list);
-  if (listOf(isResult)(rows)) return events(rows.map(resultRow));
-  if (listOf(isRecord)(rows)) return events(rows.map(recordRow));
-  if (listOf(isMechanism)(rows)) return events(rows.map(mechanismRow));
+  const events = (list: SavedResult[]): Markup =>
+    htmlTable(eventColumns(ballImage), list.map((each) => resultRows(each)[0]));
+  if (listOf(isResult)(rows)) return events(rows);
+  if (listOf(isRecord)(rows)) return events(rows.map(unsolved));
+  if (listOf(isMechanism)(rows)) return events((rows as MechanismRecord[]).map(resultOfMechanism));
   if (listOf(isPolarity)(rows)) return htmlTable(polarityColumns(undefined), rows);
   if (listOf(isRatio)(rows)) return htmlTable(ratioColumns(undefined), rows);
   if (listOf(isSensor)(rows)) return htmlTable(SENSOR_COLUMNS, rows);

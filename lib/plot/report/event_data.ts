@@ -1,7 +1,7 @@
 import { grouped } from "../../records/counts.ts";
 import type { EventResult } from "../../records/result.ts";
+import { type SavedResult, withoutPicks } from "../../records/saved_result.ts";
 import { type Content, serialize } from "../drawing/markup.ts";
-import { type EventRow, resultRow } from "../tables/events.ts";
 import { dataElement } from "./data_element.ts";
 import {
   BATCH_SIZE,
@@ -24,7 +24,7 @@ export const REPORT_LIMITS: ReportLimits = { events: 20_000, pickBytes: 16e6 };
 
 /** The rows and picks that the page's script reads. Picks are written out as they come. */
 export class EventData {
-  #rows: EventRow[] = [];
+  #rows: SavedResult[] = [];
   #batch: PackedResult[] = [];
   #seen = 0;
   #packed = 0;
@@ -35,7 +35,7 @@ export class EventData {
   /** The next piece of the file, often empty. */
   add(result: EventResult): Content {
     if (this.#seen++ >= this.limits.events) return [];
-    this.#rows.push(resultRow(result));
+    this.#rows.push(withoutPicks(result));
     if (this.#bytes >= this.limits.pickBytes) return [];
     return this.#batch.push(packResult(result)) === BATCH_SIZE ? this.#flush() : [];
   }

@@ -2,10 +2,11 @@
 import { type Markup, serialize, tag } from "../../drawing/markup.ts";
 import { timeText } from "../../drawing/text.ts";
 import { ballIcon } from "../../sphere/ball.ts";
-import { eventColumns, type EventRow } from "../../tables/events.ts";
-import { cellsOf, cellStyle, type Column, usedColumns } from "../../tables/table.ts";
+import { eventColumns } from "../../tables/events.ts";
+import { type Column, headingsOf, linesOf, usedColumns } from "../../tables/table.ts";
 import { eventLink } from "../packing.ts";
 import { grouped } from "../../../records/counts.ts";
+import type { ResultRow } from "../../../records/result_columns.ts";
 import { byId } from "./document.ts";
 
 const PAGE_SIZE = 50;
@@ -16,11 +17,11 @@ const compareText = new Intl.Collator("en", { numeric: true }).compare;
 export class EventTable {
   /** The places in the run of the events that pass the filter, in the table's order. */
   order: number[] = [];
-  #columns: Column<EventRow>[];
-  #sort?: { column: Column<EventRow>; sign: number };
+  #columns: Column<ResultRow>[];
+  #sort?: { column: Column<ResultRow>; sign: number };
   #page = 0;
 
-  constructor(private rows: EventRow[], private onFilter: (matching: Set<number>) => void) {
+  constructor(private rows: ResultRow[], private onFilter: (matching: Set<number>) => void) {
     this.#columns = usedColumns(eventColumns((mechanism) => ballIcon(mechanism, 26)), rows);
     byId("filters").oninput = () => this.#arrange();
     byId("previous-page").onclick = () => this.#draw(this.#page - 1);
@@ -45,8 +46,8 @@ export class EventTable {
     const words = byId<HTMLInputElement>("search").value.toLowerCase().split(/\s+/);
     const boxes = document.querySelectorAll<HTMLInputElement>("[name=grade]:checked");
     const grades = Array.from(boxes, ({ value }) => value);
-    this.order = this.rows.flatMap(({ id, time, grade, remark = "" }, index) => {
-      const text = `${id} ${timeText(time)} ${remark}`.toLowerCase();
+    this.order = this.rows.flatMap(({ event: { id, time }, grade, reason = "" }, index) => {
+      const text = `${id} ${timeText(time)} ${reason}`.toLowerCase();
       return grades.includes(grade!) && words.every((word) => text.includes(word)) ? index : [];
     });
     if (this.#sort) {
@@ -64,25 +65,18 @@ export class EventTable {
     this.#draw(0);
   }
 
-  #heading(column: Column<EventRow>): Markup {
-    const sign = this.#sort?.column === column ? this.#sort.sign : 0;
-    return tag(
-      "th",
-      { style: cellStyle(column), "aria-sort": ["descending", undefined, "ascending"][sign + 1] },
-      column.heading !== "" && tag("button", { type: "button" }, column.heading),
-    );
+  #headings(): Markup[] {
+    return headingsOf(this.#columns).map(({ attributes, children: [text] }, i) => {
+      const sign = this.#sort?.column === this.#columns[i] ? this.#sort.sign : 0;
+      const sort = ["descending", undefined, "ascending"][sign + 1];
+      return tag("th", { ...attributes, "aria-sort": sort }, text && tag("button", {}, text));
+    });
   }
 
-  #row(index: number): Markup {
-    const cells = cellsOf(this.#columns, this.rows[index]);
-    this.#columns.forEach(({ heading }, i) => {
-      const cell = cells[i];
-      if (heading === "Event") {
-        cell.children = [tag("a", { href: eventLink(index) }, cell.children)];
-      }
-      if (heading === "Remark") cell.attributes.class = "remark";
-    });
-    return tag("tr", {}, cells);
+  #row(index: number): Markup[] {
+    const cell = ({ event }: ResultRow): Markup => tag("a", { href: eventLink(index) }, event.id);
+    const linked = this.#columns.map((each) => each.heading === "Event" ? { ...each, cell } : each);
+    return linesOf(linked, this.rows[index]);
   }
 
   #draw(page: number): void {
@@ -91,7 +85,7 @@ export class EventTable {
     const from = page * PAGE_SIZE;
     const to = Math.min(length, from + PAGE_SIZE);
     byId("table").innerHTML = serialize([
-      tag("thead", {}, tag("tr", {}, this.#columns.map((column) => this.#heading(column)))),
+      tag("thead", {}, tag("tr", {}, this.#headings())),
       tag("tbody", {}, this.order.slice(from, to).map((index) => this.#row(index))),
     ]);
     byId("count").textContent = length === 0
