@@ -12,7 +12,7 @@ import { MS_PER_DAY, zonedTime } from "./time.ts";
 /** An event must meet all that are given. In a range, an end that is undefined is open. */
 export interface Conditions {
   /** The ids of the events. */
-  events?: readonly string[];
+  eventIds?: readonly string[];
   /** Such as `["A", "B"]`. */
   grades?: readonly string[];
   /** The largest 90 % confidence radius, in degrees. */
@@ -92,7 +92,7 @@ function spanOf(time: unknown, refuse: Refuse): [number, number] {
 /** For each condition: what it needs of an event, and how its test is made. */
 const CONDITIONS: Record<ConditionName, [needs: string, (given: unknown, refuse: Refuse) => Test]> =
   {
-    events: ["an id", (given, refuse) => {
+    eventIds: ["an id", (given, refuse) => {
       const match = idMatcher(texts(given, refuse));
       return ({ id }) => match(id) !== undefined;
     }],
