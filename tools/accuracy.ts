@@ -6,6 +6,7 @@
 
 import { studyCorrections } from "./accuracy/corrections.ts";
 import { studyExamples } from "./accuracy/examples.ts";
+import { studyHalves } from "./accuracy/halves.ts";
 import { studyHeights } from "./accuracy/heights.ts";
 import { studyHiddenPolarities } from "./accuracy/hidden.ts";
 import {
@@ -16,6 +17,7 @@ import {
 import { studyMechanisms } from "./accuracy/mechanisms.ts";
 import { refit, tryGuards } from "./accuracy/refit/refit.ts";
 import { studyReversals } from "./accuracy/reversals.ts";
+import { studySharedErrors } from "./accuracy/shared_errors.ts";
 import { studyUnevenSensors } from "./accuracy/uneven.ts";
 
 const PARTS: Record<string, () => Promise<void>> = {
@@ -24,11 +26,13 @@ const PARTS: Record<string, () => Promise<void>> = {
   doubled: studyDoubledNoise,
   misled: studyWrongAssumptions,
   uneven: studyUnevenSensors,
+  shared: studySharedErrors,
   heights: studyHeights,
   reversals: studyReversals,
   corrections: studyCorrections,
   examples: studyExamples,
   hidden: studyHiddenPolarities,
+  halves: studyHalves,
 };
 
 const [mode, ...constants] = Deno.args;

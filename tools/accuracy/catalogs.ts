@@ -11,7 +11,7 @@ import {
 } from "../../mod.ts";
 
 /** Seeds below this were free for tuning and tests. No constant was chosen on those from here up. */
-const FIRST_SCORING_SEED = 100_000;
+export const FIRST_SCORING_SEED = 100_000;
 
 export const LIKELIHOOD = { method: "likelihood" } as const;
 

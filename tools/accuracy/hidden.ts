@@ -1,24 +1,14 @@
 // A test on real picks, whose true mechanisms nobody knows: hide a fifth of each event's stations,
 // solve with the rest, and count the hidden polarities that the solution mispredicts.
 
-import { join } from "node:path";
 import { doubleCoupleOf } from "../../lib/mechanism/planes.ts";
 import { pRadiation, rayVector } from "../../lib/mechanism/radiation.ts";
-import {
-  createScope,
-  type EventRecord,
-  type PolarityObservation,
-  readEvents,
-  readReversals,
-  readStations,
-  readVelocityModel,
-  type SolveOptions,
-} from "../../mod.ts";
+import type { PolarityObservation, SolveOptions } from "../../mod.ts";
 import { solveAll } from "./catalogs.ts";
+import { realSamples, type Sample } from "./samples.ts";
 import { percent, printHeading, printRow } from "./tables.ts";
 
 const PARTS = 5;
-const NORTHRIDGE_MODELS = ["socal", "north", "lab1", "sgm1", "vb1"];
 
 /** The first is the one that the others are compared with. */
 const METHODS: Record<string, SolveOptions> = {
@@ -27,37 +17,6 @@ const METHODS: Record<string, SolveOptions> = {
   "`likelihood`": { method: "likelihood" },
   "`--learn`": { method: "likelihood", learn: true },
 };
-
-interface Sample {
-  name: string;
-  events: EventRecord[];
-  network: SolveOptions;
-}
-
-async function samplesIn(folder: string): Promise<Sample[]> {
-  const options = { scope: createScope({ read: [folder] }) };
-  const northridge = (name: string): string => join(folder, "reference", "hash-1.2", name);
-  const eventsOf = (path: string): Promise<EventRecord[]> =>
-    Array.fromAsync(readEvents(path, options));
-  const reversals = await readReversals(northridge("scsn.reverse"), options);
-  const stations = await readStations(northridge("scsn.stations"), options);
-  const models = await Promise.all(
-    NORTHRIDGE_MODELS.map((name) => readVelocityModel(northridge(`vz.${name}`), options)),
-  );
-  return [{
-    name: "Northridge, given angles",
-    events: await eventsOf(northridge("north1.phase")),
-    network: { reversals },
-  }, {
-    name: "Northridge, traced rays",
-    events: await eventsOf(northridge("north2.phase")),
-    network: { reversals, stations, models },
-  }, {
-    name: "Mendocino, given angles",
-    events: await eventsOf(join(folder, "samples", "fpfit", "ncsn-mendocino", "2008.arc")),
-    network: {},
-  }];
-}
 
 /** A station's picks are hidden together, since one channel would give away another. */
 function stationsOfPart(picks: PolarityObservation[], part: number): Set<string> {
@@ -101,8 +60,6 @@ function sum(values: number[]): number {
 }
 
 export async function studyHiddenPolarities(): Promise<void> {
-  const folder = Deno.env.get("HASHFM_CONFORMANCE");
-  if (!folder) throw new Error("Set HASHFM_CONFORMANCE to the folder of the outside data");
   printHeading(
     "Mispredicted polarities",
     "Sample",
@@ -110,7 +67,7 @@ export async function studyHiddenPolarities(): Promise<void> {
     "Polarities",
     ...Object.keys(METHODS),
   );
-  for (const sample of await samplesIn(folder)) {
+  for (const sample of await realSamples()) {
     const counts = await countsOf(sample);
     const total = sum(counts.map(({ hidden }) => hidden));
     const cells = Object.keys(METHODS).map((_, method) => {
