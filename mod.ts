@@ -94,6 +94,7 @@ export { mechanismsOf } from "./lib/search/grid.ts";
 
 // What goes in, what comes out, and what can go wrong.
 export type {
+  ArrivalTime,
   CompositeMember,
   EventHeader,
   EventRecord,
@@ -134,6 +135,7 @@ export type {
   Solution,
 } from "./lib/records/result.ts";
 export type { DatumSummary } from "./lib/records/datum.ts";
+export type { Warning, WarningCode, WarningOptions } from "./lib/records/warnings.ts";
 export type { RunSummary } from "./lib/records/summary.ts";
 export {
   AccessError,

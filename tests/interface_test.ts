@@ -25,7 +25,8 @@ const CORE = `
   FormatOptions Site Datum DatumSummary readNoise writeNoise describeNoise NoiseModel NoiseLevels SensorNoise ClassWeight
  writeSyntheticCatalog SyntheticCatalog SyntheticOptions SyntheticSettings
  createRun RunSource RunInputs ShardPlace writeOutputs Outputs OutputOptions
-  CheckOutputs compareCatalogs CompareOptions Comparison writeExample verifyExamples ExampleCheck`;
+  CheckOutputs compareCatalogs CompareOptions Comparison writeExample verifyExamples ExampleCheck
+  Warning WarningCode WarningOptions ArrivalTime`;
 const PLOT = `
   BallFigureOptions BeachballOptions BriefResult Catalog Figure FigureOptions FocalSphereOptions
   MapOptions PlotOptions PngOptions SectionOptions SheetOptions SphereFigureOptions SphereOptions

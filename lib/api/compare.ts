@@ -8,17 +8,16 @@ import { kaganAngle } from "../mechanism/kagan.ts";
 import { counted } from "../records/counts.ts";
 import { HashfmError, UsageError } from "../records/errors.ts";
 import type { Comparison } from "../compare/comparison.ts";
+import { WarningLog, type WarningOptions } from "../records/warnings.ts";
 
 /** What {@link compareCatalogs} takes. */
-export interface CompareOptions extends Pick<FormatOptions, "columns"> {
+export interface CompareOptions extends Pick<FormatOptions, "columns">, WarningOptions {
   /** From {@link createScope}. */
   scope: Scope;
   /** How far apart the origin times of one event may be, where its ids differ. Default 2. */
   withinSeconds?: number;
   /** A CSV to write, with a row for each pair. `-` is standard output. */
   output?: string;
-  /** Told of what is passed over without being an error. Default `console.warn`. */
-  onWarning?(message: string): void;
 }
 
 /**
@@ -30,11 +29,11 @@ export async function compareCatalogs(
   pathB: string,
   options: CompareOptions,
 ): Promise<Comparison> {
-  const { scope, withinSeconds = 2, output, onWarning = console.warn } = options ?? {};
+  const { scope, withinSeconds = 2, output } = options ?? {};
   if (!(withinSeconds >= 0)) {
     throw new UsageError(`withinSeconds is ${withinSeconds}; expected 0 or more`);
   }
-  using reader = new InputReader(scope, onWarning);
+  using reader = new InputReader(scope, new WarningLog(options).warn);
   reader.formatOptions = formatOptionsOf(options ?? {});
   const inA = await listedEvents(await reader.read("mechanisms", { path: pathA }));
   const inB = await listedEvents(await reader.read("mechanisms", { path: pathB }));
@@ -53,7 +52,7 @@ export async function compareCatalogs(
   if (pairs.length === 0) {
     throw new HashfmError(
       `${pathA} (${counted(inA.length, "event")}) and ${pathB} (${counted(inB.length, "event")}) ` +
-        "have none in common, by id or by origin time; see --within",
+        "have none in common, by id or by origin time; see `withinSeconds`",
     );
   }
   const comparison = {

@@ -1,8 +1,9 @@
-import { eventsFromRows, type Row, type RowOptions } from "../formats/csv/rows.ts";
+import { eventsFromRows, type Row } from "../formats/csv/rows.ts";
 import type { FormatOptions } from "../formats/registry/format.ts";
 import { InputError, UsageError } from "../records/errors.ts";
 import type { EventHeader, EventRecord, PickRay } from "../records/event.ts";
 import { didYouMean } from "../records/suggest.ts";
+import type { Warn } from "../records/warnings.ts";
 
 /** One event's picks as lists of equal length, an entry a station. Angles are in degrees. */
 export interface PickArrays extends Partial<Omit<EventHeader, "place">> {
@@ -125,7 +126,8 @@ function countedFromUp(event: EventRecord): EventRecord {
 /** Bad data gives an event with a `fault`. `unnamed` is the id of one that has none. */
 export function eventOf(
   input: EventInput,
-  options: FormatOptions & Pick<RowOptions, "onWarning">,
+  options: FormatOptions,
+  warn: Warn,
   unnamed = "event",
 ): EventRecord {
   if (typeof input !== "object" || !input) {
@@ -137,7 +139,10 @@ export function eventOf(
     const record = isRecord(event) ? { ...event, id } : eventFromArrays(event, id);
     return options.takeoffFrom === "down" ? countedFromUp(record) : record;
   }
-  const events = eventsFromRows(input, options);
+  const events = eventsFromRows(input, {
+    ...options,
+    onWarning: (_, { code, message, place }) => warn(code, message, place),
+  });
   if (events.length === 1) return events[0];
   throw new UsageError(
     `The rows hold ${events.length} events, not one; use solveCatalog(eventsFromRows(rows))`,

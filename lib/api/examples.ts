@@ -28,7 +28,7 @@ export async function writeExample(
     if (readText(scope, path) === text) return false;
     throw new AccessError(
       `Cannot write ${path}: it differs from the example's, and would be lost. Choose another ` +
-        `--out-dir, or solve it as it is with hashfm run ${control}`,
+        `\`outDir\`, or solve it as it is with hashfm run ${control}`,
     );
   });
   for (const [name, text] of missing) writeWhole(scope, join(folder, name), text);

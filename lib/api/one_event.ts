@@ -24,7 +24,7 @@ function selectionOf(
   if (settings.learn && !network.noise) {
     throw new UsageError("One event is too few to learn the noise from; use solveCatalog");
   }
-  const event = eventOf(input, { ...formatOptions, onWarning: warn });
+  const event = eventOf(input, formatOptions, warn);
   if (event.fault) throw event.fault;
   validateNetwork(network);
   const selection = new Selector(settings, network).select(event);
@@ -58,12 +58,13 @@ export function solveEvent(event: EventInput, options: SolveOptions = {}): Event
   const solved = job
     ? assemble(result, new Solver(settings, network.models, keyedDeviates).answer(job))
     : result;
-  const checks = new Diagnostics(
+  const diagnostics = new Diagnostics(
     { settings, network },
-    (doubt) => sorted.warn(`Event ${result.id}: ${doubt}`),
+    (code, message, _, example) =>
+      sorted.warn(code, message, { file: `Event ${result.id}` }, example),
   );
-  checks.add([solved]);
-  checks.finish();
+  diagnostics.add([solved]);
+  diagnostics.finish();
   return solved;
 }
 
@@ -107,6 +108,7 @@ export function preferredMechanisms(
   if (!("gridNumbers" in set)) set.forEach(validatePlane);
   else if (set.gridNumbers.length < set.count) {
     warn(
+      "partial-set",
       `The set lists ${set.gridNumbers.length} of its ${set.count} mechanisms, so its average can ` +
         "differ from the event's solution; acceptableSet gives them all",
     );

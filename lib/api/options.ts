@@ -3,11 +3,10 @@ import { FORMAT_OPTIONS, formatOptionsOf } from "../inputs/files.ts";
 import { UsageError } from "../records/errors.ts";
 import type { Network } from "../records/network.ts";
 import { resolveSettings, type Settings } from "../records/settings.ts";
+import { type Warn, WarningLog, type WarningOptions } from "../records/warnings.ts";
 
 /** Settings, what is known of the network, and how picks are read. All may be left out. */
-export interface SolveOptions extends Partial<Settings>, Network, FormatOptions {
-  /** Told of input that looks mistaken, such as take-offs from down. Default `console.warn`. */
-  onWarning?(message: string): void;
+export interface SolveOptions extends Partial<Settings>, Network, FormatOptions, WarningOptions {
 }
 
 /** Options, sorted by what they are for. */
@@ -19,7 +18,7 @@ export interface SortedOptions {
   /** The lists that were given. */
   network: Network;
   formatOptions: FormatOptions;
-  warn(message: string): void;
+  warn: Warn;
 }
 
 export const NETWORK_READERS: Record<keyof Network, string> = {
@@ -64,6 +63,6 @@ export function sortOptions(
     settings: resolveSettings(chosen),
     network,
     formatOptions: formatOptionsOf(options),
-    warn: options.onWarning ?? console.warn,
+    warn: new WarningLog(options).warn,
   };
 }

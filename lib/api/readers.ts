@@ -9,15 +9,14 @@ import type { EventRecord, MechanismRecord } from "../records/event.ts";
 import type { Correction, Network, Reversal, Station, VelocityModel } from "../records/network.ts";
 import type { NoiseModel } from "../records/noise.ts";
 import { resolveSettings, type Settings } from "../records/settings.ts";
+import { WarningLog, type WarningOptions } from "../records/warnings.ts";
 
 /** What every reader takes. */
-export interface ReadOptions extends FormatOptions {
+export interface ReadOptions extends FormatOptions, WarningOptions {
   /** From {@link createScope}. */
   scope: Scope;
   /** The format's name. By default it is detected. */
   format?: string;
-  /** Told of what is passed over without being an error. Default `console.warn`. */
-  onWarning?(message: string): void;
 }
 
 /** All that a control file describes, read into memory. */
@@ -32,7 +31,7 @@ export interface ControlFile {
 
 function readerOf(options: ReadOptions): InputReader {
   requireScope(options?.scope);
-  const reader = new InputReader(options.scope, options.onWarning ?? console.warn);
+  const reader = new InputReader(options.scope, new WarningLog(options).warn);
   reader.formatOptions = formatOptionsOf(options);
   return reader;
 }

@@ -4,19 +4,20 @@ import { readPlan } from "../inputs/control.ts";
 import { type CatalogFiles, inputFilesOf } from "../inputs/files.ts";
 import { type Inputs, openInputs } from "../inputs/inputs.ts";
 import type { InputReader } from "../inputs/reader.ts";
-import { unusedFormatOptions } from "../inputs/unused_options.ts";
+import { warnOfUnusedOptions } from "../inputs/unused_options.ts";
 import { UsageError } from "../records/errors.ts";
 import type { EventRecord } from "../records/event.ts";
 import type { Network } from "../records/network.ts";
-import { resolveSettings, type Settings, threadsExpectation, whole } from "../records/settings.ts";
+import { resolveSettings, type Settings, THREADS } from "../records/settings.ts";
 import { type CatalogRun, type OpenRun, Run, type RunOptions } from "../run/run.ts";
 import { solveAndDiagnose } from "../run/solving.ts";
 import type { Batch } from "../run/stream.ts";
-import { MOST_SHARDS, type ShardPlace } from "../shards/layout.ts";
+import { isShardPlace, MOST_SHARDS, type ShardPlace } from "../shards/layout.ts";
 import { validateNetwork } from "../solve/validate_network.ts";
 import { isCollection } from "./collection.ts";
 import type { EventInput } from "./event_input.ts";
 import { NETWORK_READERS, type SolveOptions, type SortedOptions, sortOptions } from "./options.ts";
+import { expectation } from "../records/options.ts";
 
 /** Settings, the network, and how the run is carried out. */
 export interface CatalogOptions extends SolveOptions, RunOptions {}
@@ -64,7 +65,7 @@ function validateShard(shard: ShardPlace | undefined, canBeSharded: boolean): vo
       "A shard needs all its inputs in files, so that the merge can compare them",
     );
   }
-  if (whole(1, MOST_SHARDS)(shard?.count) ?? whole(1, shard.count)(shard.number)) {
+  if (!isShardPlace(shard)) {
     throw new UsageError(
       `shard must be { number, count }, with number from 1 to count and count at most ${MOST_SHARDS}`,
     );
@@ -72,11 +73,11 @@ function validateShard(shard: ShardPlace | undefined, canBeSharded: boolean): vo
 }
 
 function validateLearning({ learn }: Settings, { noise }: Network, shard?: ShardPlace): void {
-  if (learn && noise) throw new UsageError("Give either --learn or --noise, not both");
+  if (learn && noise) throw new UsageError("Give either `learn` or `noise`, not both");
   if (!learn || !shard) return;
   throw new UsageError(
-    "A shard does not learn. Run hashfm stations --write-noise FILE once, and give each shard " +
-      "--noise FILE in place of --learn",
+    "A shard does not learn. Run hashfm stations --write-noise FILE once, and give each " +
+      "shard `noise: FILE` in place of `learn`",
   );
 }
 
@@ -105,7 +106,7 @@ function planOpener(
     validateLearning(settings, inputs.network, shard);
     const hasControlFile = reader.controlPath !== undefined;
     const part = shard &&
-      new (await import("../shards/output.ts")).ShardShare(shard, reader, plan, run.warnings);
+      new (await import("../shards/output.ts")).ShardShare(shard, reader, plan, run.log);
     const only = part?.holds.bind(part);
     return {
       ...inputs,
@@ -118,7 +119,7 @@ function planOpener(
         const { warn } = reader;
         const checked = { settings, chosen, hasControlFile };
         yield* solveAndDiagnose(inputs, checked, { threads, signal, only, warn });
-        unusedFormatOptions(reader).forEach((warning) => warn(warning));
+        warnOfUnusedOptions(reader);
       },
     };
   };
@@ -143,7 +144,7 @@ function eventsOpener(
     async function* records(): AsyncGenerator<EventRecord> {
       taken = 0;
       for await (const event of listed) {
-        yield eventOf(event, { ...formatOptions, onWarning: warn }, `event-${++taken}`);
+        yield eventOf(event, formatOptions, warn, `event-${++taken}`);
       }
     }
     const inputs: Inputs = {
@@ -202,7 +203,7 @@ export function createRun(source: RunSource, options: Partial<FileOptions> = {})
   const [files, lists] = "files" in source ? splitFiles(source.files) : [];
   const noiseFile = files?.noise ?? ("noise" in source ? source.noise : undefined);
   const sorted = sortOptions({ ...lists, ...options }, RUN_OPTIONS, noiseFile !== undefined);
-  const expected = threadsExpectation(options.threads ?? 1);
+  const expected = expectation(THREADS, options.threads ?? 1);
   if (expected) throw new UsageError(`threads is ${options.threads}; expected ${expected}`);
   const isFromFiles = "files" in source || "controlFile" in source;
   validateShard(options.shard, isFromFiles && Object.keys(sorted.network).length === 0);

@@ -12,6 +12,7 @@ import { resolveSettings } from "../records/settings.ts";
 import { Run } from "../run/run.ts";
 import { isCollection } from "./collection.ts";
 import { type SolveOptions, sortOptions } from "./options.ts";
+import { type Warn, WarningLog, type WarningOptions } from "../records/warnings.ts";
 
 /** The files that a station check writes. `-` is standard output. */
 export interface CheckOutputs {
@@ -39,11 +40,9 @@ export interface CheckOptions extends SolveOptions {
 }
 
 /** What {@link writeReversals} and {@link writeCorrections} take. */
-export interface ListOptions {
+export interface ListOptions extends WarningOptions {
   /** From {@link createScope}. */
   scope: Scope;
-  /** Told of what HASH's layout cannot hold. Default `console.warn`. */
-  onWarning?(message: string): void;
 }
 
 type Kind = keyof CheckOutputs;
@@ -55,17 +54,20 @@ async function textOf(
   kind: Kind,
   path: string,
   check: NetworkCheck,
-  warn: (message: string) => void,
+  warn: Warn,
 ): Promise<string> {
   if (kind === "sensors") return (await import("../network/table.ts")).sensorsCsv(check.sensors);
   if (kind === "noise") {
-    if (!check.noise) describeNoise(undefined).forEach(warn);
+    if (!check.noise) warn("nothing-learned", describeNoise(undefined).join(" "));
     const { noiseCsv } = await import("../formats/noise/write.ts");
     return noiseCsv(check.noise ?? { classes: [], sensors: [] });
   }
   const { correctionsFile, reversalsFile } = await import("../network/list_files.ts");
   if (kind === "corrections" && check.corrections.length === 0) {
-    warn(`No sensor has ${LEAST_RATIOS} S/P ratios in usable events, so the list is empty`);
+    warn(
+      "nothing-learned",
+      `No sensor has ${LEAST_RATIOS} S/P ratios in usable events, so the list is empty`,
+    );
   }
   return (kind === "reversals" ? reversalsFile : correctionsFile)(path, check, warn);
 }
@@ -98,8 +100,8 @@ export async function checkStations(
   results: Iterable<EventResult> | AsyncIterable<EventResult>,
   options: CheckOptions = {},
 ): Promise<NetworkCheck> {
-  const { signal, onWarning = console.warn } = options;
-  const { chosen, network } = sortOptions(options, ["signal", "outputs", "scope"]);
+  const { signal } = options;
+  const { chosen, network, warn } = sortOptions(options, ["signal", "outputs", "scope"]);
   if (!isCollection(results)) throw notResults();
   const named = namedOutputs(options);
   const run = results instanceof Run ? results : undefined;
@@ -127,7 +129,7 @@ export async function checkStations(
     () => signal?.throwIfAborted(),
   );
   const texts = await Promise.all(
-    named.map(({ kind, path }) => textOf(kind, path, check, onWarning)),
+    named.map(({ kind, path }) => textOf(kind, path, check, warn)),
   );
   signal?.throwIfAborted();
   outputs.forEach((output, index) => {
@@ -149,7 +151,7 @@ async function writeList(
   writeWhole(
     options.scope,
     path,
-    await textOf(kind, path, check, options.onWarning ?? console.warn),
+    await textOf(kind, path, check, new WarningLog(options).warn),
   );
 }
 

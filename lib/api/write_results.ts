@@ -13,17 +13,16 @@ import { resolveSettings, type Settings } from "../records/settings.ts";
 import type { TextSource } from "../records/source.ts";
 import { Run } from "../run/run.ts";
 import { isCollection } from "./collection.ts";
+import { WarningLog, type WarningOptions } from "../records/warnings.ts";
 
-/** What {@link writeOutputs} takes. */
-export interface OutputOptions {
+/** What {@link writeOutputs} takes. Without `onWarning`, warnings go to the run. */
+export interface OutputOptions extends WarningOptions {
   /** From {@link createScope}. */
   scope: Scope;
   /** The settings to record for results that have none, such as lines parsed from JSON Lines. */
   settings?: Partial<Settings>;
   /** Stops the writing, and discards what is unfinished. A run's own signal does so too. */
   signal?: AbortSignal;
-  /** Told of what a format cannot hold. The default is the run's own, else `console.warn`. */
-  onWarning?(message: string): void;
 }
 
 /** What {@link writeResults} takes. */
@@ -113,7 +112,7 @@ export async function writeOutputs(
         withModels: inputs?.withModels,
         warnings: inputs?.warnings,
         pickSources: opened ? opened.pickSources : inputs?.pickFiles && (() => reopened(inputs)),
-        warn: options.onWarning ?? ((message) => run ? run.warn(message) : console.warn(message)),
+        warn: (run && !options.onWarning ? run.log : new WarningLog(options)).warn,
       };
     });
     return [...paths.filter((path) => path !== "-"), ...plots ? [plots] : []];

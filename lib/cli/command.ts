@@ -2,6 +2,14 @@ import { parseArgs } from "node:util";
 import { parseNumber } from "../formats/fields/columns.ts";
 import { UsageError } from "../records/errors.ts";
 import { didYouMean } from "../records/suggest.ts";
+import {
+  defaultsOf,
+  expectation,
+  flagOf,
+  type Option,
+  type OptionTable,
+} from "../records/options.ts";
+import { CONTROL_NAMES, SETTINGS } from "../records/settings.ts";
 
 export interface Flag {
   /** What help calls its value, such as FILE. A flag without one is a switch. */
@@ -9,6 +17,10 @@ export interface Flag {
   short?: string;
   /** Whether it may be given more than once. */
   repeats?: boolean;
+  /** The module's name for it, where that is not `outDir` for `out-dir`. */
+  option?: string;
+  /** Its row in a table of options, which says what values it takes. */
+  row?: Option;
   help: string;
 }
 
@@ -28,22 +40,6 @@ export interface Command {
   run(args: Arguments, signal: AbortSignal): Promise<number>;
 }
 
-/** HASH's users know the settings by these names. */
-const HASH_NAMES = new Map(Object.entries({
-  npolmin: "min-polarities",
-  max_agap: "max-azimuthal-gap",
-  max_pgap: "max-takeoff-gap",
-  dang: "grid",
-  nmc: "trials",
-  maxout: "max-listed",
-  badfrac: "bad-polarities",
-  qbadfrac: "ratio-noise",
-  ratmin: "min-signal-to-noise",
-  delmax: "max-distance",
-  cangle: "cluster-angle",
-  prob_max: "min-probability",
-}));
-
 function unknownOption(typed: string, flags: Flags): UsageError {
   const name = typed.replace(/^-+|=.*/g, "");
   const known = Object.keys(flags).map((flag) => `--${flag}`);
@@ -52,11 +48,35 @@ function unknownOption(typed: string, flags: Flags): UsageError {
       `${typed} is an option of Deno, not of hashfm. It goes before the program: deno run ${typed} cli.ts …`,
     );
   }
-  const meant = HASH_NAMES.get(name.replace("-", "_")) ?? name;
+  // HASH's users know the settings by their names in control files.
+  const setting = CONTROL_NAMES.get(name.replaceAll("-", "_"));
+  const meant = setting ? flagOf(setting, SETTINGS[setting] as Option) : name;
   return new UsageError(`Unknown option ${typed}.${didYouMean(`--${meant}`, known)}`);
 }
 
-/** A command line, checked against the command's flags. */
+/** A switch turns its option from the default. */
+function valueOf(name: string, { value: unit, row }: Flag, text: string): unknown {
+  if (!unit) return !row?.default;
+  if (!row) return text;
+  const value = Array.isArray(row.default) ? text.split(",") : parseNumber(text) ?? text;
+  const expected = expectation(row, value);
+  if (!expected) return value;
+  const hint = row.choices ? `.${didYouMean(text, [...row.choices])}` : "";
+  throw new UsageError(`--${name} is ${text}; expected ${expected}${hint}`);
+}
+
+/** The flags of a table of options. Help shows the `defaults` that are given. */
+export function flagsOf(table: OptionTable, defaults: object = defaultsOf(table)): Flags {
+  return Object.fromEntries(
+    Object.entries(table).map(([option, row]) => {
+      const usual = String(defaults[option as keyof object] ?? "");
+      const help = row.unit && usual ? `${row.help} (default: ${usual})` : row.help;
+      return [flagOf(option, row), { value: row.unit, help, option, row }];
+    }),
+  );
+}
+
+/** A command line, validated against the command's flags. */
 export class Arguments {
   readonly operands: string[] = [];
   readonly #values = new Map<string, string[]>();
@@ -91,12 +111,21 @@ export class Arguments {
     return this.#values.get(name) ?? [];
   }
 
-  /** `expectation` says what the number must be, where it is not that. */
-  number(name: string, expectation: (value: number) => string | undefined): number | undefined {
+  /** The module's options that the command line gives by these flags. */
+  options<Options>(flags: Flags): Options {
+    const given = Object.entries(flags).filter(([name]) => this.has(name));
+    return Object.fromEntries(given.map(([name, flag]) => [
+      flag.option ?? name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()),
+      flag.repeats ? this.texts(name) : valueOf(name, flag, this.text(name)!),
+    ])) as Options;
+  }
+
+  /** `expect` says what the number must be, where it is not that. */
+  number(name: string, expect: (value: number) => string | undefined): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
     const value = parseNumber(text) ?? NaN;
-    const expected = expectation(value);
+    const expected = expect(value);
     if (expected) throw new UsageError(`--${name} is ${text}; expected ${expected}`);
     return value;
   }

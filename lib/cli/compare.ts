@@ -43,6 +43,7 @@ export const COMMAND: Command = {
       },
       within: {
         value: "SECONDS",
+        option: "withinSeconds",
         help: "how far apart the two origin times of an event may be (default: 2)",
       },
       ...COLUMN_FLAG,

@@ -55,7 +55,7 @@ export const COMMAND: Command = {
       },
       ...RUN_FLAGS,
     },
-    "Settings, which override the example's": settingFlags(false),
+    "Settings, which override the example's": settingFlags(),
   },
   run: example,
 };

@@ -6,13 +6,13 @@ import { createScope } from "../files/scope.ts";
 import type { EventResult } from "../records/result.ts";
 import type { Arguments, Flags } from "./command.ts";
 import { FURTHER_OUTPUT_FLAGS, outputsOf } from "./output_flags.ts";
-import { RunReport } from "./run_report.ts";
+import { RunReport, THREADS_FLAG } from "./run_report.ts";
 import { settingsOf } from "./setting_flags.ts";
 import { shardOf } from "./shard_flag.ts";
 
 export const RUN_FLAGS: Flags = {
   ...FURTHER_OUTPUT_FLAGS,
-  "threads": { value: "N", help: "number of threads (default: one per core; small runs use one)" },
+  ...THREADS_FLAG,
   "quiet": { short: "q", help: "show no progress and no closing counts" },
 };
 

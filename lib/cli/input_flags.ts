@@ -25,6 +25,7 @@ export const INPUT_FLAGS: Flags = {
     help: "a station file, or a folder of them; may be repeated",
   },
   "model": {
+    option: "models",
     value: "FILE",
     repeats: true,
     help: "a velocity model to trace rays in; may be repeated",
@@ -69,20 +70,6 @@ export function columnsOf(args: Arguments): Record<string, string> | undefined {
 
 /** The operands are the files of picks. */
 export function filesOf(args: Arguments): CatalogFiles {
-  return {
-    picks: args.operands,
-    stations: args.texts("stations"),
-    models: args.texts("model"),
-    reversals: args.text("reversals"),
-    catalog: args.text("catalog"),
-    amplitudes: args.texts("amplitudes"),
-    corrections: args.text("corrections"),
-    noise: args.text("noise"),
-    rays: args.text("rays"),
-    inputFormat: args.text("input-format"),
-    takeoffFrom: args.text("takeoff-from") as CatalogFiles["takeoffFrom"],
-    columns: columnsOf(args),
-    nordicAmplitudes: args.has("nordic-amplitudes") || undefined,
-    nordicSnrAsTakeoff: args.has("nordic-snr-as-takeoff") || undefined,
-  };
+  const { column: _, ...flags } = { ...INPUT_FLAGS, ...NOISE_FLAG };
+  return { ...args.options<CatalogFiles>(flags), picks: args.operands, columns: columnsOf(args) };
 }

@@ -4,7 +4,7 @@ import { VERSION } from "../version.ts";
 import { Arguments, type Command } from "./command.ts";
 import { commandHelp, helpRows } from "./help.ts";
 import { interruptibly } from "./interrupt.ts";
-import { print, say, sayError, wrapped } from "./terminal.ts";
+import { print, say, sayError, speakOf, wrapped } from "./terminal.ts";
 
 const BAD_INPUT = 1;
 const BAD_USAGE = 2;
@@ -72,6 +72,7 @@ async function dispatch([name, ...rest]: string[]): Promise<number> {
   if (!Object.hasOwn(COMMANDS, name)) throw unknownCommand(name);
   const { COMMAND: command } = await COMMANDS[name].load();
   const flags = Object.assign({ help: { short: "h", help: "" } }, ...Object.values(command.flags));
+  speakOf(flags);
   const args = new Arguments(rest, flags);
   const [least, most] = command.operands;
   if (args.has("help")) {

@@ -33,16 +33,6 @@ export const FURTHER_OUTPUT_FLAGS: Flags = {
 };
 
 export function outputsOf(args: Arguments): Outputs {
-  return {
-    controlOutputs: true,
-    output: args.text("output"),
-    format: args.text("format"),
-    acceptable: args.text("acceptable"),
-    leftOut: args.text("left-out"),
-    report: args.text("report"),
-    plots: args.text("plots"),
-    png: args.has("png"),
-    overlay: args.text("overlay"),
-    outDir: args.text("out-dir"),
-  };
+  const given = args.options<Outputs>({ ...MAIN_OUTPUT_FLAGS, ...FURTHER_OUTPUT_FLAGS });
+  return { ...given, controlOutputs: true, outDir: args.text("out-dir") };
 }

@@ -21,7 +21,7 @@ export const COMMAND: Command = {
       ...RUN_FLAGS,
       ...SHARD_FLAG,
     },
-    "Settings, which override the control file's": settingFlags(false),
+    "Settings, which override the control file's": settingFlags(),
   },
   run: (args, signal) =>
     execute(args, signal, { controlFile: args.operands[0], noise: args.text("noise") }),

@@ -3,14 +3,16 @@
 import type { CatalogRun, RunOptions } from "../run/run.ts";
 import type { NoiseModel } from "../records/noise.ts";
 import { describeDatum } from "../records/datum.ts";
-import { type Settings, threadsExpectation } from "../records/settings.ts";
-import type { Arguments } from "./command.ts";
+import { type Settings, THREADS } from "../records/settings.ts";
+import { type Arguments, type Flags, flagsOf } from "./command.ts";
 import { showReading, steadyProgress } from "./progress.ts";
 import { counted, grouped } from "../records/counts.ts";
 import type { Rejection, RejectionReason } from "../records/reasons.ts";
 import type { EventResult, Grade } from "../records/result.ts";
 import { leftOut, type RunSummary } from "../records/summary.ts";
 import { painted, printable, say, sayError, sayWarning, wrapped } from "./terminal.ts";
+
+export const THREADS_FLAG: Flags = flagsOf({ threads: THREADS }, {});
 
 const FAULTS_SHOWN = 50;
 const REJECTIONS_SHOWN = 5;
@@ -67,7 +69,7 @@ export class RunReport {
   runOptions(args: Arguments, onResult?: (result: EventResult) => void): RunOptions {
     const isShown = !this.#isQuiet && Deno.stderr.isTerminal();
     return {
-      threads: args.number("threads", threadsExpectation),
+      ...args.options<RunOptions>(THREADS_FLAG),
       onProgress: isShown ? steadyProgress() : undefined,
       onReading: isShown ? showReading : undefined,
       onWarning: sayWarning,

@@ -1,4 +1,4 @@
-import { MOST_SHARDS, type ShardPlace } from "../shards/layout.ts";
+import { isShardPlace, MOST_SHARDS, type ShardPlace } from "../shards/layout.ts";
 import { UsageError } from "../records/errors.ts";
 import type { Arguments, Flags } from "./command.ts";
 import { FURTHER_OUTPUT_FLAGS } from "./output_flags.ts";
@@ -15,7 +15,7 @@ export function shardOf(args: Arguments): ShardPlace | undefined {
   const text = args.text("shard");
   if (text === undefined) return undefined;
   const [number, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (!(number >= 1 && number <= count && count <= MOST_SHARDS)) {
+  if (!isShardPlace({ number, count })) {
     throw new UsageError(
       `--shard is ${text}; expected I/N such as 1/4, with I from 1 to N and N at most ${MOST_SHARDS}`,
     );

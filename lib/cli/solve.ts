@@ -20,7 +20,7 @@ export const COMMAND: Command = {
   flags: {
     "Inputs": { ...INPUT_FLAGS, ...NOISE_FLAG },
     "Outputs": { ...MAIN_OUTPUT_FLAGS, ...RUN_FLAGS, ...SHARD_FLAG },
-    "Settings": settingFlags(true),
+    "Settings": settingFlags("standard"),
   },
   run: (args, signal) => execute(args, signal, { files: filesOf(args) }),
 };

@@ -103,7 +103,7 @@ export const COMMAND: Command = {
       "threads": RUN_FLAGS.threads,
       "quiet": RUN_FLAGS.quiet,
     },
-    "Settings": settingFlags(true),
+    "Settings": settingFlags("likelihood"),
   },
   run: stations,
 };

@@ -3,61 +3,20 @@ import { createScope } from "../../mod.ts";
 import { type SyntheticCatalog, writeSyntheticCatalog } from "../api/synthetic.ts";
 import { counted } from "../records/counts.ts";
 import {
-  SYNTHETIC_CHECKS,
-  SYNTHETIC_DEFAULTS,
+  resolveSynthetic,
   SYNTHETIC_FORMATS,
+  SYNTHETIC_SETTINGS,
   syntheticFormat,
-  type SyntheticSettings,
 } from "../records/synthetic_options.ts";
-import type { Arguments, Command, Flags } from "./command.ts";
+import { type Arguments, type Command, flagsOf } from "./command.ts";
 import { showProgress } from "./progress.ts";
 import { say, showStatus, wrapped } from "./terminal.ts";
 
 const DEFAULT_FORMAT = "csv";
 const DEFAULT_FOLDER = "hashfm-synth";
 
-type NumberFlag = [name: string, value: string, setting: keyof SyntheticSettings, help: string];
-
-const EVENTS: NumberFlag = ["events", "N", "events", "number of earthquakes"];
-const SEED: NumberFlag = [
-  "seed",
-  "N",
-  "seed",
-  "seed of the network, the earthquakes and the noise",
-];
-const PICK_FLAGS: NumberFlag[] = [
-  ["picks", "N", "picks", "number of polarities in each event"],
-  ["ratios", "N", "ratios", "number of S/P ratios in each event"],
-  ["bad-polarities", "SHARE", "badPolarityShare", "chance that a polarity is wrong"],
-  ["takeoff-error", "DEG", "takeoffError", "noise in the given take-offs"],
-  ["azimuth-error", "DEG", "azimuthError", "noise in the given azimuths"],
-  ["vertical-error", "KM", "verticalErrorKm", "noise in the depths"],
-  ["ratio-noise", "LOG10", "ratioNoise", "noise in log10(S/P)"],
-];
-const REGION_FLAGS: NumberFlag[] = [
-  ["station-count", "N", "stationCount", "number of stations"],
-  ["network-radius", "KM", "networkRadiusKm", "greatest distance of a station from the centre"],
-  ["min-depth", "KM", "minDepthKm", "least depth of an earthquake below the ground"],
-  ["max-depth", "KM", "maxDepthKm", "greatest depth of an earthquake below the ground"],
-  ["topography", "METRES", "topographyM", "height of a volcano under the network"],
-  ["boreholes", "SHARE", "boreholeShare", "share of the sensors that lie in boreholes"],
-  ["borehole-depth", "METRES", "boreholeDepthM", "depth of the deepest borehole"],
-];
-
-function flagsOf(flags: NumberFlag[]): Flags {
-  return Object.fromEntries(flags.map(([name, value, setting, help]) => [
-    name,
-    { value, help: `${help} (default: ${SYNTHETIC_DEFAULTS[setting]})` },
-  ]));
-}
-
-function settingsOf(args: Arguments): SyntheticSettings {
-  const settings = { ...SYNTHETIC_DEFAULTS };
-  for (const [name, , setting] of [EVENTS, SEED, ...PICK_FLAGS, ...REGION_FLAGS]) {
-    settings[setting] = args.number(name, SYNTHETIC_CHECKS[setting]) ?? settings[setting];
-  }
-  return settings;
-}
+const SETTING_FLAGS = flagsOf(SYNTHETIC_SETTINGS);
+SETTING_FLAGS.events.short = "n";
 
 function shellWord(path: string): string {
   return /^[\w./:\\-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
@@ -82,13 +41,13 @@ function directions(folder: string, { files, datum, truth }: SyntheticCatalog): 
 }
 
 async function synth(args: Arguments, signal: AbortSignal): Promise<number> {
-  const settings = settingsOf(args);
+  const settings = resolveSynthetic(args.options(SETTING_FLAGS));
   const folder = args.text("out-dir") ?? DEFAULT_FOLDER;
   const isQuiet = args.has("quiet");
   const catalog = await writeSyntheticCatalog(folder, {
     ...settings,
     scope: createScope("anywhere"),
-    format: syntheticFormat(args.text("format") ?? DEFAULT_FORMAT, "--format"),
+    format: syntheticFormat(args.text("format") ?? DEFAULT_FORMAT),
     signal,
     onProgress(progress): void {
       if (!isQuiet) showProgress({ ...progress, solved: 0, done: false });
@@ -116,7 +75,6 @@ export const COMMAND: Command = {
   operands: [0, 0],
   flags: {
     "Options": {
-      "events": { short: "n", ...flagsOf([EVENTS]).events },
       "format": {
         value: "NAME",
         help: `format of the picks: ${SYNTHETIC_FORMATS.join(", ")} (default: ${DEFAULT_FORMAT})`,
@@ -125,11 +83,9 @@ export const COMMAND: Command = {
         value: "DIR",
         help: `the folder for the files, in which none is replaced (default: ${DEFAULT_FOLDER})`,
       },
-      ...flagsOf([SEED]),
       "quiet": { short: "q", help: "show no progress and no closing lines" },
     },
-    "Picks and noise": flagsOf(PICK_FLAGS),
-    "Network and earthquakes": flagsOf(REGION_FLAGS),
+    "Earthquakes, network and noise": SETTING_FLAGS,
   },
   run: synth,
 };

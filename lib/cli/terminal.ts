@@ -2,11 +2,14 @@ import { writeAll } from "../files/access.ts";
 import { STANDARD_STREAM } from "../files/input.ts";
 import { writeWhole } from "../files/output.ts";
 import { ANYWHERE } from "../files/scope.ts";
+import { asFlags } from "../records/option_names.ts";
+import type { Flags } from "./command.ts";
 
 const WIDTH = { least: 50, most: 80 };
 const COLOURS = { bold: 1, red: 31, green: 32, yellow: 33 };
 const CLEAR_LINE = "\r\x1b[K";
 const encoder = new TextEncoder();
+const ownFlags = new Map<string, string>();
 let hasStatusLine = false;
 
 export function painted(text: string, colour: keyof typeof COLOURS): string {
@@ -15,9 +18,15 @@ export function painted(text: string, colour: keyof typeof COLOURS): string {
     : `\x1b[${COLOURS[colour]}m${text}\x1b[0m`;
 }
 
-/** Text from a file must not steer the terminal. */
+/** From now on, a message that names one of these flags' options names the flag. */
+export function speakOf(flags: Flags): void {
+  ownFlags.clear();
+  for (const [name, { option }] of Object.entries(flags)) if (option) ownFlags.set(option, name);
+}
+
+/** A message of the module, with flags for its options. Text from a file must not steer the terminal. */
 export function printable(text: string): string {
-  return text.replace(/[^\n\P{Cc}]/gu, "?");
+  return asFlags(text, ownFlags).replace(/[^\n\P{Cc}]/gu, "?");
 }
 
 function toStandardError(text: string): void {

@@ -75,9 +75,10 @@ export const wrongPole: Diagnostic = onSample((sample, run) => {
   const isFalling = r < -LEAST_CORRELATION && f * r * r > LEAST_T ** 2 * (1 - r * r);
   if (f + 2 < LEAST_RAYS || !isFalling) return undefined;
   return {
+    code: "takeoff-pole",
     message: "the rays to nearer stations point more steeply down, so the take-off angles seem " +
       "to count from the wrong pole, which gives wrong mechanisms; unless the sensors lie below " +
-      "the sources, give --takeoff-from up if the file has the smallest angles at the nearest " +
+      'the sources, give `takeoffFrom: "up"` if the file has the smallest angles at the nearest ' +
       "stations, and down if it has the largest there",
   };
 });
@@ -114,6 +115,7 @@ export const azimuthsAgainstStations: Diagnostic = onSample((sample, run) => {
       "longitude in the stations and the hypocentres";
   const [{ pick, listedAzimuth }] = wrong;
   return {
+    code: "unlikely-azimuths",
     message: `the picks' azimuths ${mistake}`,
     example: `${sensorName(pick)} has ${Math.round(pick.azimuth)}°, but lies at ` +
       `${Math.round(listedAzimuth)}°`,
@@ -129,9 +131,10 @@ export const repeatedVerticalRays: Diagnostic = onEachEvent(({ id, polarities },
     first ??= pick;
     if (pick.station === first.station) continue;
     return {
+      code: "vertical-rays",
       message: "several stations of one event have a take-off of exactly 0 or 180, which is used " +
         "as a vertical ray but may stand for an unknown angle; leave unknown angles empty, or " +
-        "give --keep-vertical-takeoffs if the rays are vertical",
+        "give `keepVerticalTakeoffs` if the rays are vertical",
       example: `${first.station} and ${pick.station} in event ${quote(id)}`,
     };
   }

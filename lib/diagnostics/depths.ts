@@ -23,9 +23,10 @@ export function seemsNegativeDown(sample: readonly EventResult[], run: Diagnosed
 export const negativeDepths: Diagnostic = onSample((sample, run) => {
   if (!seemsNegativeDown(sample, run)) return undefined;
   return {
+    code: "negative-depths",
     message: "the depths put the hypocentres high above the stations, so they seem to be " +
       "negative down, which gives wrong mechanisms; change their sign, or, if the sources do lie " +
-      "above sea level, give the stations' elevations and --datum",
+      "above sea level, give the stations' elevations and `datum`",
     example: `the median depth is ${Number(median(depthsOf(sample)).toFixed(2))} km`,
   };
 });

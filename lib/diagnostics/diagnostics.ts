@@ -1,12 +1,6 @@
 import type { EventResult } from "../records/result.ts";
 import { azimuthsAgainstStations, repeatedVerticalRays, wrongPole } from "./angles.ts";
-import {
-  type DiagnosedRun,
-  type Diagnostic,
-  type Doubt,
-  warningOf,
-  type Watcher,
-} from "./diagnostic.ts";
+import type { DiagnosedRun, Diagnostic, Finding, Watcher } from "./diagnostic.ts";
 import { negativeDepths } from "./depths.ts";
 import { HEIGHT_DIAGNOSTICS } from "./heights.ts";
 import { correctionsThatMiss, reversalsThatMiss, stationsThatMiss } from "./lists.ts";
@@ -14,6 +8,7 @@ import { modelTooShallow, unlikelyModel } from "./models.ts";
 import { allUp, controlFileHorizontals, controlFileVerticalRays, sensorTwice } from "./picks.ts";
 import { periodsInSeconds, undatedReversal } from "./reversal_dates.ts";
 import { settingsWithoutEffect } from "./unused_settings.ts";
+import type { Warn } from "../records/warnings.ts";
 
 const DIAGNOSTICS: Diagnostic[] = [
   unlikelyModel,
@@ -38,18 +33,18 @@ const DIAGNOSTICS: Diagnostic[] = [
 /** Warns of mistakes in a run's input that can give a wrong mechanism with a good grade. */
 export class Diagnostics {
   readonly #watchers: Watcher[];
-  readonly #warn: (doubt: Doubt) => void;
+  readonly #warn: (finding: Finding) => void;
 
-  constructor(run: DiagnosedRun, warn: (message: string) => void) {
+  constructor(run: DiagnosedRun, warn: Warn) {
     this.#watchers = DIAGNOSTICS.map((diagnostic) => diagnostic(run));
-    this.#warn = (doubt): void => warn(warningOf(doubt));
+    this.#warn = ({ code, message, example }): void => warn(code, message, undefined, example);
   }
 
   add(results: readonly EventResult[]): void {
     for (const result of results) {
       for (const watcher of this.#watchers) {
-        const doubt = watcher.add(result);
-        if (doubt) this.#warn(doubt);
+        const finding = watcher.add(result);
+        if (finding) this.#warn(finding);
       }
     }
   }

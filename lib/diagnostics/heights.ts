@@ -9,7 +9,7 @@ import { quantile } from "../records/quantile.ts";
 import {
   type DiagnosedRun,
   type Diagnostic,
-  type Doubt,
+  type Finding,
   onSample,
   type Watcher,
 } from "./diagnostic.ts";
@@ -35,7 +35,7 @@ const ignoredHeights = withSites((run, endsOf) => {
   // Only an event that turns more than all before it is traced, which keeps a long run quick.
   let mostTurn = STRAIGHT_TURN_DEGREES;
   return {
-    add(result): Doubt | undefined {
+    add(result): Finding | undefined {
       if (result.datum || mostTurn === Infinity) return undefined;
       const ends = endsOf(result);
       const elevationsM = groundElevations(ends);
@@ -58,11 +58,12 @@ const ignoredHeights = withSites((run, endsOf) => {
       if (turn <= TURN_DEGREES) return undefined;
       mostTurn = Infinity;
       return {
+        code: "ignored-heights",
         message: "the sensors' heights are ignored, because the file of hypocentres does not say " +
-          "what their depths count from, and this can give wrong mechanisms; give --datum 0 for " +
-          "depths below sea level, --datum METRES for another elevation, or --datum flat to keep " +
+          "what their depths count from, and this can give wrong mechanisms; give `datum: 0` for " +
+          'depths below sea level, `datum: METRES` for another elevation, or `datum: "flat"` to keep ' +
           "flat rays",
-        example: `--datum 0 would turn a quarter of the rays of event ${result.id} by ` +
+        example: `\`datum: 0\` would turn a quarter of the rays of event ${result.id} by ` +
           `${Math.floor(turn)}° or more`,
       };
     },
@@ -102,10 +103,10 @@ function countTooHigh(
       if (metres <= GROUND_MARGIN_M) return;
       if (count++ === 0) first = `event ${result.id} lies ${Math.round(metres)} m above it`;
     },
-    finish(): Doubt[] {
+    finish(): Finding[] {
       if (count === 0 || seemsNegativeDown(sample, run)) return [];
       const more = count > 1 ? `, one of ${counted(count, "such event")}` : "";
-      return [{ message, example: first + more }];
+      return [{ code: "above-ground", message, example: first + more }];
     },
   };
 }
@@ -114,7 +115,7 @@ const aboveGround = withSites((run, endsOf) =>
   countTooHigh(
     run,
     "some hypocentres lie above the ground at the stations near them, and are used as they are; " +
-      "check their depths and --datum, and give buried sensors the ground's elevation and a " +
+      "check their depths and `datum`, and give buried sensors the ground's elevation and a " +
       "sensor_depth",
     (result) => result.datum ? heightAboveGround(result, endsOf(result), run) : 0,
   )
@@ -126,7 +127,7 @@ const aboveSurface = withSites((run, endsOf) => {
   return countTooHigh(
     run,
     "some hypocentres lie above the model's surface, and their flat rays start from that " +
-      "surface; give the stations' elevations and --datum",
+      "surface; give the stations' elevations and `datum`",
     (result) => {
       const { datum, origin, polarities } = result;
       if (datum || !origin || origin.depthKm >= surfaceKm || polarities.length === 0) return 0;
@@ -140,7 +141,8 @@ const unusedModelDatum = onSample((sample, { settings, network }) => {
   if (sample.some(({ datum }) => datum)) return undefined;
   if (sample.every(({ polarities }) => polarities.length === 0)) return undefined;
   return {
-    message: "--model-datum has no effect in this run: the rays are flat; give --datum METRES",
+    code: "no-effect",
+    message: "`modelDatum` has no effect in this run: the rays are flat; give `datum: METRES`",
   };
 });
 

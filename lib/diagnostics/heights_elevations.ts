@@ -3,7 +3,7 @@
 import { sensorName } from "../records/event.ts";
 import type { Observation } from "../records/result.ts";
 import type { RayEnds } from "../solve/heights.ts";
-import { type Diagnostic, type Doubt, onSample, type Watcher } from "./diagnostic.ts";
+import { type Diagnostic, type Finding, onSample, type Watcher } from "./diagnostic.ts";
 import { withSites } from "./heights_sites.ts";
 
 const NAMES_SHOWN = 6;
@@ -24,20 +24,23 @@ function assumedElevations(inAll: boolean, message: string): Diagnostic {
           if (isAssumed(pick)) names.add(sensorName(pick));
         }
       },
-      finish(): Doubt[] {
+      finish(): Finding[] {
         const shown = [...names].slice(0, NAMES_SHOWN).concat(names.size > NAMES_SHOWN ? "…" : []);
-        return names.size > 0 ? [{ message, example: shown.join(", ") }] : [];
+        return names.size > 0
+          ? [{ code: "assumed-elevations", message, example: shown.join(", ") }]
+          : [];
       },
     };
   };
 }
 
-function unitDoubt({ observations, sites }: RayEnds): Doubt | undefined {
-  const remedy = "; give elevations and sensor depths in metres, or use --datum flat";
+function unitFinding({ observations, sites }: RayEnds): Finding | undefined {
+  const remedy = '; give elevations and sensor depths in metres, or use `datum: "flat"`';
   const elevations = [...new Set(sites.flatMap((site) => site?.elevationM || []))];
   const tooHigh = sites.findIndex((site) => site?.elevationM! > HIGHEST_STATION_M);
   if (tooHigh >= 0) {
     return {
+      code: "unlikely-heights",
       message: `some stations stand above ${HIGHEST_STATION_M} m, so their elevations seem to be ` +
         `placeholders, or in feet or another unit${remedy}`,
       example: `${sensorName(observations[tooHigh])} has ${sites[tooHigh]!.elevationM}`,
@@ -46,6 +49,7 @@ function unitDoubt({ observations, sites }: RayEnds): Doubt | undefined {
   const tooDeep = sites.findIndex((site) => Math.abs(site?.sensorDepthM!) > DEEPEST_SENSOR_M);
   if (tooDeep >= 0) {
     return {
+      code: "unlikely-heights",
       message:
         `some sensors lie over ${DEEPEST_SENSOR_M} m from the ground, so their depths seem ` +
         `to be placeholders, or in another unit${remedy}`,
@@ -57,6 +61,7 @@ function unitDoubt({ observations, sites }: RayEnds): Doubt | undefined {
   const areSmall = elevations.every((value) => Math.abs(value) < HIGHEST_STATION_M / 1000);
   if (!areSmall || toCentimetres.length <= elevations.length / 2) return undefined;
   return {
+    code: "unlikely-heights",
     message: `all elevations lie within ${HIGHEST_STATION_M / 1000} m of sea level and most have ` +
       `several decimals, so they seem to be in km${remedy}`,
     example: `one is ${toCentimetres[0]}`,
@@ -66,7 +71,7 @@ function unitDoubt({ observations, sites }: RayEnds): Doubt | undefined {
 export const wrongUnit: Diagnostic = withSites((run, endsOf) =>
   onSample((sample) => {
     const ends = sample.map(endsOf);
-    return unitDoubt({
+    return unitFinding({
       observations: ends.flatMap(({ observations }) => observations),
       sites: ends.flatMap(({ sites }) => sites),
     });
@@ -82,5 +87,5 @@ export const someElevationsAssumed: Diagnostic = assumedElevations(
 export const allElevationsAssumed: Diagnostic = assumedElevations(
   true,
   "no station of some events has an elevation, so their ground is taken to lie at the model's " +
-    "datum; give --stations with elevations",
+    "datum; give `stations` with elevations",
 );

@@ -6,10 +6,10 @@ import type { Reversal } from "../records/network.ts";
 import { hasHorizontalCode } from "../solve/first_motion.ts";
 import type { SensorIndex } from "../solve/sensor_index.ts";
 import { Sensors } from "../solve/sensors.ts";
-import type { Diagnostic, Doubt } from "./diagnostic.ts";
+import type { Diagnostic, Finding } from "./diagnostic.ts";
 
 const MISSES_NAMED = 3;
-const REMEDY = "make the codes agree, or give --ignore-codes with the code that differs if both " +
+const REMEDY = "make the codes agree, or give `ignoredCodes` with the code that differs if both " +
   "name the same sensor";
 
 /** What the spellings of a station share. Some files put `NET.STA` in the station's column. */
@@ -44,7 +44,7 @@ function nearMisses<Row extends SensorCodes>(
 }
 
 /** A row that is applied to picks of two spellings, which may be two stations. */
-function sharedRows(index: SensorIndex<SensorCodes>, list: string): Doubt[] {
+function sharedRows(index: SensorIndex<SensorCodes>, list: string): Finding[] {
   const stationOfRow = new Map<SensorCodes, string>();
   for (const { codes: { station }, found: [row] } of index.lookups()) {
     if (!row) continue;
@@ -52,19 +52,20 @@ function sharedRows(index: SensorIndex<SensorCodes>, list: string): Doubt[] {
     stationOfRow.set(row, station);
     if (other === station) continue;
     return [{
+      code: "two-spellings",
       message: `the picks spell a station of the ${list} in two ways, which are taken as one ` +
-        "station; if they are two, give both in --stations",
+        "station; if they are two, give both in `stations`",
       example: `the row of ${row.station} is applied to both ${other} and ${station}`,
     }];
   }
   return [];
 }
 
-function doubtOf(misses: string[], problem: string): Doubt[] {
+function findingsOf(misses: string[], problem: string): Finding[] {
   if (misses.length === 0) return [];
   const more = misses.length > MISSES_NAMED ? [`and ${misses.length - MISSES_NAMED} more`] : [];
   const example = [...misses.slice(0, MISSES_NAMED), ...more].join("; ");
-  return [{ message: `${problem}; ${REMEDY}`, example }];
+  return [{ code: "unmatched-rows", message: `${problem}; ${REMEDY}`, example }];
 }
 
 /** Whether the station list holds the row's sensor, and holds it apart from the pick's. */
@@ -80,7 +81,7 @@ export const stationsThatMiss: Diagnostic = ({ network, settings }) => {
       for (const pick of omitted) if (pick.reason === "unknown-station") stations.find(pick);
     },
     finish: () =>
-      doubtOf(
+      findingsOf(
         nearMisses(stations, () => false),
         "picks are left out although the station list nearly matches them",
       ),
@@ -109,7 +110,7 @@ export const reversalsThatMiss: Diagnostic = ({ network, settings }) => {
       lastMs = Math.max(lastMs, Number.isNaN(ms) ? Infinity : ms);
     },
     finish: () =>
-      doubtOf(
+      findingsOf(
         nearMisses(sensors.reversals, isOther),
         "rows of the reversal list nearly match picks, but flip nothing",
       ).concat(sharedRows(sensors.reversals, "reversal list")),
@@ -125,7 +126,7 @@ export const correctionsThatMiss: Diagnostic = ({ network, settings }) => {
       for (const pick of omitted) if (pick.kind === "ratio") sensors.corrections.find(pick);
     },
     finish: () =>
-      doubtOf(
+      findingsOf(
         nearMisses(sensors.corrections, (row, pick) => isListedApart(sensors, row, pick)),
         "station corrections nearly match S/P ratios, but are not applied",
       ).concat(sharedRows(sensors.corrections, "corrections")),

@@ -75,7 +75,9 @@ function likelyMistake(points: VelocityPoint[]): string | undefined {
 export const unlikelyModel: Diagnostic = onSample((_, { network: { models = [] } }) => {
   for (const [index, { name, points }] of models.entries()) {
     const mistake = likelyMistake(points);
-    if (mistake) return { message: `velocity model ${name ?? index + 1} ${mistake}` };
+    if (mistake) {
+      return { code: "unlikely-model", message: `velocity model ${name ?? index + 1} ${mistake}` };
+    }
   }
 });
 
@@ -85,9 +87,10 @@ export const modelTooShallow: Diagnostic = onSample((sample, { network: { models
     .reduce((most, { distanceKm = 0 }) => Math.max(most, distanceKm), 0);
   if (farthestKm <= Math.max(REGIONAL_KM, 10 * bottomKm)) return undefined;
   return {
+    code: "shallow-model",
     message: `stations lie over ${REGIONAL_KM} km away, but the velocity model ends at a depth ` +
       `of ${bottomKm} km, so their take-off angles are unreliable; give a deeper model, or lower ` +
-      "--max-distance",
+      "`maxDistanceKm`",
     example: `a station at ${Math.round(farthestKm)} km`,
   };
 });

@@ -17,6 +17,7 @@ export const allUp: Diagnostic = onSample((sample) => {
     polarity > 0 !== reversed;
   if (picks.length < LEAST_OF_ONE_SIGN || !picks.every(wasWrittenUp)) return undefined;
   return {
+    code: "one-polarity",
     message: "no polarity is down; down must be negative, not 0 or a low probability",
     example: `the first ${picks.length} polarities are all up`,
   };
@@ -37,9 +38,10 @@ function repeatedSensor(picks: PolarityObservation[]): PolarityObservation | und
 export const sensorTwice: Diagnostic = onEachEvent(({ id, polarities }, { hasControlFile }) => {
   const pick = hasControlFile ? undefined : repeatedSensor(polarities);
   return pick && {
+    code: "repeated-sensor",
     message: "a sensor stands twice in one event, and both picks are used; if two earthquakes " +
       "share an id, give each its own (or, in a composite, an event_id2), and otherwise see " +
-      "--drop-duplicates",
+      "`dropDuplicates`",
     example: `${sensorName(pick)} in event ${quote(id)}`,
   };
 });
@@ -53,8 +55,9 @@ export const controlFileHorizontals: Diagnostic = (run) => {
     const timeMs = Date.parse(time ?? "");
     const pick = polarities.find((pick) => isHorizontal(pick, timeMs));
     return pick && {
+      code: "horizontal-channels",
       message: "first motions on horizontal channels are used, as the control file's program " +
-        "uses them, though hashfm solve leaves them out; remove them, or give --keep-horizontals " +
+        "uses them, though hashfm solve leaves them out; remove them, or give `keepHorizontals` " +
         "if they were read on the vertical",
       example: `${sensorName(pick)} in event ${quote(id)}`,
     };
@@ -66,6 +69,7 @@ export const controlFileVerticalRays: Diagnostic = onEachEvent(
     if (!run.hasControlFile || run.chosen?.keepVerticalTakeoffs || hasModels(run)) return undefined;
     const pick = polarities.find((pick) => isFalseVertical(pick, pick.member?.origin ?? origin));
     return pick && {
+      code: "vertical-rays",
       message:
         "take-offs of exactly 0 or 180 to distant stations are used, as the control file's " +
         "program uses them, though hashfm solve takes them for unknown angles; remove those picks",

@@ -14,8 +14,9 @@ export const undatedReversal: Diagnostic = onEachEvent(({ id, time, polarities }
     );
   const flipped = polarities.find((pick) => pick.reversed && !pick.member?.time && isDated(pick));
   return flipped && {
+    code: "reversal-dates",
     message: "an event has no time, so the stations of the reversal list are flipped whatever " +
-      "their dates; give times with --catalog",
+      "their dates; give times with `catalog`",
     example: `${flipped.station} in event ${quote(id)}`,
   };
 });
@@ -24,6 +25,7 @@ export const periodsInSeconds: Diagnostic = onSample((_, { network: { reversals 
   const dates = reversals.flatMap(({ startMs, endMs }) => [startMs || [], endMs || []].flat());
   if (dates.length === 0 || dates.some((ms) => ms < 0 || ms > LATEST_SECONDS)) return undefined;
   return {
+    code: "reversal-dates",
     message: "every date of the reversal list lies in the first weeks of 1970; give startMs and " +
       "endMs in milliseconds since 1970, as Date.UTC does, not in seconds",
   };

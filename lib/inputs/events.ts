@@ -61,12 +61,14 @@ async function* unclaimed(
     else if (!record.leftOut) [count, first] = [count + 1, first ?? record];
     if (count % RECORDS_A_PAUSE === RECORDS_A_PAUSE - 1) await reader.pause();
   }
-  if (store?.unsure) reader.warn(describeUnsure(store.unsure, what));
+  if (store?.unsure) reader.warn("unmatched-events", describeUnsure(store.unsure, what));
   if (!first) return;
   const events = count === 1
     ? `event ${quote(first.id)}`
     : `${count} events, such as ${quote(first.id)}`;
-  reader.warn(`${first.place?.file ?? what}: no picks were found for the ${what} of ${events}`);
+  reader.warn("unmatched-events", `no picks were found for the ${what} of ${events}`, {
+    file: first.place?.file ?? what,
+  });
 }
 
 /** Files that are solved one after another must not share an event. */
@@ -81,6 +83,7 @@ async function* warningOfSplitEvents(
     if (file !== undefined && earlier !== undefined && earlier !== file) {
       fileOfId = undefined;
       reader.warn(
+        "split-event",
         `event ${quote(event.id)} is in both ${earlier} and ${file}, and is solved once for ` +
           "each; an event's picks must stand in one file",
       );
@@ -109,7 +112,7 @@ export async function* pickEvents(
     yield onRays(rays, store.claim(rays.id));
   }
   for (const event of store.unclaimed()) yield onRays(undefined, event);
-  if (store.unsure) reader.warn(describeUnsure(store.unsure, "picks"));
+  if (store.unsure) reader.warn("unmatched-events", describeUnsure(store.unsure, "picks"));
 }
 
 export async function* joinedEvents(

@@ -25,8 +25,10 @@ export async function readStationFiles(reader: InputReader, file: InputFile): Pr
   }
   if (skipped.length > 0) {
     reader.warn(
-      `${folder}: skipped ${counted(skipped.length, "file")} with no stations in a known format, ` +
+      "skipped-file",
+      `skipped ${counted(skipped.length, "file")} with no stations in a known format, ` +
         `such as ${skipped[0]}; name such a file by itself to see what is wrong with it`,
+      { file: folder },
     );
   }
   return lists.flat();

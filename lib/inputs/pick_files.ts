@@ -64,7 +64,11 @@ export class PickFiles {
         scratch,
       );
       yield* file.adapt ? adapted(events, file) : events;
-    } else this.#reader.warn(`${file.path}: skipped, since it holds no picks in a known format`);
+    } else {this.#reader.warn(
+        "skipped-file",
+        "skipped, since it holds no picks in a known format",
+        { file: file.path },
+      );}
     this.#current = undefined;
     this.#finishedBytes += file.sizeBytes ?? 0;
   }

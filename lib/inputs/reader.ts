@@ -8,6 +8,7 @@ import { chooseFormat } from "../formats/registry/choose.ts";
 import { AccessError, describePlace } from "../records/errors.ts";
 import type { VelocityModel } from "../records/network.ts";
 import type { Scratch, TextSource } from "../records/source.ts";
+import type { Warn } from "../records/warnings.ts";
 
 /** A path written on Windows, or with `~`, as this system knows it. */
 export function nativePath(path: string): string {
@@ -22,7 +23,7 @@ export function nativePath(path: string): string {
 export class InputReader implements Disposable {
   readonly scope: Scope;
   readonly scratch: ScratchSpace = new ScratchSpace();
-  readonly warn: (message: string) => void;
+  readonly warn: Warn;
   /** The real paths of the input files. */
   readonly paths: Set<string> = new Set();
   formatOptions: FormatOptions = {};
@@ -48,7 +49,7 @@ export class InputReader implements Disposable {
   #folders: string[] = [];
 
   /** `signal` ends a pass over a file, which can be long before any event comes of it. */
-  constructor(scope: Scope, warn: (message: string) => void, signal?: AbortSignal) {
+  constructor(scope: Scope, warn: Warn, signal?: AbortSignal) {
     this.#signal = signal;
     this.scope = scope;
     this.warn = warn;
@@ -76,6 +77,7 @@ export class InputReader implements Disposable {
       this.#compared.add(path);
       if (!haveSameContent(this.scope, found.path, shadowed.path)) {
         this.warn(
+          "shadowed-file",
           `${found.path} is taken from the working folder, though ${shadowed.path}, beside the ` +
             "control file, differs from it",
         );

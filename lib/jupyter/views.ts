@@ -5,7 +5,6 @@ import { originText, sphereFigure, sphereWithPanel } from "../plot/figures/spher
 import { leftOutTable, summaryText } from "../plot/tables/summary.ts";
 import { counted } from "../records/counts.ts";
 import type { AcceptableSet, EventResult } from "../records/result.ts";
-import { DEFAULT_SETTINGS } from "../records/settings.ts";
 import { addToSummary, emptySummary, type RunSummary } from "../records/summary.ts";
 import { type Displayable, displayable, type View } from "./display.ts";
 import {
@@ -37,16 +36,6 @@ function setView(acceptable: AcceptableSet): Figure {
   });
 }
 
-const IRREGULAR: Record<string, string> = { ignoreCodes: "ignoredCodes", model: "models" };
-
-/** A remedy names the command's flags; in a notebook it is the module's options that help. */
-export function withOptionNames(remedy: string): string {
-  return remedy.replace(/--([a-z-]+)/g, (_, flag: string) => {
-    const name = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-    return IRREGULAR[name] ?? (`${name}Km` in DEFAULT_SETTINGS ? `${name}Km` : name);
-  });
-}
-
 function summaryView(summary: RunSummary, rows?: Content): Displayable {
   const text = summaryText(summary);
   const warnings = firstRows(summary.warnings.map((Warning) => ({ Warning })), ROWS_SHOWN);
@@ -54,7 +43,7 @@ function summaryView(summary: RunSummary, rows?: Content): Displayable {
     serialize([
       tag("p", {}, text),
       rows,
-      summary.events > 0 && leftOutTable(summary, withOptionNames),
+      summary.events > 0 && leftOutTable(summary, String),
       summary.warnings.length > 0 && warnings,
     ]),
     text,

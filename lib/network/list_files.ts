@@ -7,8 +7,7 @@ import { sensorName } from "../records/event.ts";
 import type { Correction, Reversal } from "../records/network.ts";
 import type { NetworkCheck } from "./findings.ts";
 import { inWholeDays } from "./whole_days.ts";
-
-type Warn = (message: string) => void;
+import type { Warn } from "../records/warnings.ts";
 
 const USE_CSV = "a file whose name ends in .csv holds it exactly";
 const LONGEST_NAME = 5;
@@ -26,6 +25,7 @@ function hashCorrections({ corrections, sensors }: NetworkCheck, warn: Warn): Co
     const [busiest] = rows.sort((a, b) => countOf(b) - countOf(a));
     if (rows.length > 1) {
       warn(
+        "output-limit",
         `HASH's list has no location codes, so ${name} gets the correction of ` +
           `${sensorName(busiest)}; ${USE_CSV}`,
       );
@@ -37,7 +37,12 @@ function hashCorrections({ corrections, sensors }: NetworkCheck, warn: Warn): Co
 function withShortNames<Row extends Reversal>(rows: Row[], warn: Warn): Row[] {
   return rows.filter(({ station }) => {
     const fits = station.length <= LONGEST_NAME && !/\s/.test(station);
-    if (!fits) warn(`HASH's list cannot hold the name ${station}, so it is left out; ${USE_CSV}`);
+    if (!fits) {
+      warn(
+        "output-limit",
+        `HASH's list cannot hold the name ${station}, so it is left out; ${USE_CSV}`,
+      );
+    }
     return fits;
   });
 }
@@ -45,7 +50,10 @@ function withShortNames<Row extends Reversal>(rows: Row[], warn: Warn): Row[] {
 export function reversalsFile(path: string, check: NetworkCheck, warn: Warn): string {
   if (isCsv(path)) return reversalsCsv(check.reversals);
   return reversalList(
-    withShortNames(inWholeDays(check, (message) => warn(`${message}; ${USE_CSV}`)), warn),
+    withShortNames(
+      inWholeDays(check, (message) => warn("output-limit", `${message}; ${USE_CSV}`)),
+      warn,
+    ),
   );
 }
 

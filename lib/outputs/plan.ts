@@ -89,7 +89,7 @@ function plannedBy(
   if (outDir === undefined) return controlOutputs ? planned : undefined;
   if (!planned || (output ?? format) !== undefined) {
     throw new UsageError(
-      "--out-dir is for the outputs that a control file names; name the file with -o instead",
+      "`outDir` is for the outputs that a control file names; name the file with `output` instead",
     );
   }
   const placed = (path: string): string => join(outDir, basename(path));
@@ -137,9 +137,9 @@ export async function planOutputs(
   }
   const isRenamed = (outputs.output ?? outputs.format) !== undefined;
   const plots = outputs.plots ?? (isRenamed ? undefined : planned?.plots);
-  if (outputs.png && !plots) throw new UsageError("--png needs --plots DIR");
+  if (outputs.png && !plots) throw new UsageError("`png` needs `plots: DIR`");
   if (overlay && !plots && !outputs.report) {
-    throw new UsageError("--overlay needs --report or --plots");
+    throw new UsageError("`overlay` needs `report` or `plots`");
   }
   return {
     outputs: [

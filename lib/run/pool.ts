@@ -2,6 +2,7 @@ import type { Job } from "../solve/job.ts";
 import { Solver } from "../solve/solver.ts";
 import { type Answering, missingWorkerFlag, SolverThread } from "./threads.ts";
 import type { WorkerSetup } from "./worker.ts";
+import type { Warn } from "../records/warnings.ts";
 
 /** A worker is kept this many batches ahead, so that it never waits while this thread solves. */
 const BATCHES_AHEAD = 3;
@@ -15,7 +16,7 @@ export interface PoolOptions {
   /** This one is counted. The default is at most one per core. */
   threads?: number;
   signal?: AbortSignal;
-  warn(message: string): void;
+  warn: Warn;
 }
 
 function leastLoaded(workers: SolverThread[]): SolverThread | undefined {
@@ -40,7 +41,7 @@ export class SolverPool implements Disposable {
   constructor(setup: WorkerSetup, { threads, signal, warn }: PoolOptions) {
     const flag = missingWorkerFlag();
     if (flag && threads !== undefined && threads > 1) {
-      warn(`Only one thread is used: to start more, Deno needs ${flag}`);
+      warn("one-thread", `Only one thread is used: to start more, Deno needs ${flag}`);
     }
     this.#setup = setup;
     this.#signal = signal;

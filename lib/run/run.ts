@@ -10,14 +10,14 @@ import type { Settings } from "../records/settings.ts";
 import { addToSummary, emptySummary, type RunSummary } from "../records/summary.ts";
 import { type Progress, watchReading } from "./progress.ts";
 import type { Batch } from "./stream.ts";
+import { type Warning, WarningLog, type WarningOptions } from "../records/warnings.ts";
 
 export type { Progress };
 
 const PROGRESS_INTERVAL_MS = 100;
-const MOST_WARNINGS = 200;
 
 /** How a run is carried out. None of it changes a result. */
-export interface RunOptions {
+export interface RunOptions extends WarningOptions {
   /** The number of threads. The default is one per core, but small runs use one. */
   threads?: number;
   /** Stops the run, which then throws the signal's reason. Unfinished outputs are discarded. */
@@ -28,8 +28,6 @@ export interface RunOptions {
   onReading?(file: string, share: number | undefined): void;
   /** Called with each result, in order, whoever takes the results. */
   onResult?(result: EventResult): void;
-  /** Called once with each of the run's `warnings`. The default is `console.warn`. */
-  onWarning?(message: string): void;
 }
 
 /** Results in the input's order, solved as they are asked for. It can be gone through once. */
@@ -42,6 +40,8 @@ export interface CatalogRun extends AsyncIterable<EventResult>, Disposable {
   readonly inputs: RunInputs;
   /** Remarks on the inputs so far. */
   readonly warnings: readonly string[];
+  /** The same as data, each with its code, its place and the options that it names. */
+  readonly warningRecords: readonly Warning[];
   /** What has been solved and left out so far. */
   readonly summary: RunSummary;
   /** Reads the control file and the lists, but no picks. Asking for results does this too. */
@@ -64,8 +64,10 @@ export interface OpenRun extends Pick<Inputs, "network" | "pickFiles" | "pickSou
 export class Run implements CatalogRun {
   settings: Readonly<Settings>;
   network: Network = {};
-  readonly summary: RunSummary = emptySummary();
-  readonly warnings: string[] = this.summary.warnings;
+  readonly summary: RunSummary;
+  readonly log: WarningLog;
+  readonly warnings: string[];
+  readonly warningRecords: Warning[];
   readonly inputs: RunInputs;
   readonly #reader: InputReader;
   readonly #options: RunOptions;
@@ -83,7 +85,11 @@ export class Run implements CatalogRun {
     this.settings = settings;
     this.#options = options;
     this.#opener = opener;
-    this.#reader = new InputReader(scope, (message) => this.warn(message), options.signal);
+    this.log = new WarningLog(options);
+    this.warnings = this.log.texts;
+    this.warningRecords = this.log.records;
+    this.summary = { ...emptySummary(), warnings: this.warnings };
+    this.#reader = new InputReader(scope, this.log.warn, options.signal);
     this.inputs = runInputs(scope, { paths: this.#reader.paths, warnings: this.warnings });
   }
 
@@ -102,13 +108,6 @@ export class Run implements CatalogRun {
   /** Makes standard input and pipes open again, for an output that adds to the pick files. */
   keepStreams(): void {
     this.#reader.keepsStreams = true;
-  }
-
-  warn(message: string): void {
-    const { warnings } = this;
-    if (warnings.length > MOST_WARNINGS || warnings.includes(message)) return;
-    warnings.push(warnings.length < MOST_WARNINGS ? message : "Further warnings are not listed");
-    (this.#options.onWarning ?? console.warn)(warnings.at(-1)!);
   }
 
   /** The results in batches, since waiting for each one is slow. */

@@ -20,7 +20,8 @@ async function learnNoise(
   }
   inputs.network.noise = await learner.learn(() => signal?.throwIfAborted());
   if (inputs.network.noise) return;
-  (await import("../network/describe_noise.ts")).describeNoise(undefined).forEach(warn);
+  const { describeNoise } = await import("../network/describe_noise.ts");
+  warn("nothing-learned", describeNoise(undefined).join(" "));
 }
 
 /** Solves a run's events, and warns of input that is legal but unlikely. */

@@ -65,7 +65,7 @@ export class SolverThread implements Disposable {
     this.#worker.onerror = (event): void => {
       event.preventDefault();
       const cause = event.message.split("\n")[0];
-      fail(new HashfmError(`A worker thread died (${cause}); --threads 1 runs without any`));
+      fail(new HashfmError(`A worker thread died (${cause}); \`threads: 1\` runs without any`));
     };
     const shared: SharedState = { finished: this.#finished, stopped: this.#stopped };
     this.#worker.postMessage([setup, shared]);

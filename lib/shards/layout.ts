@@ -2,6 +2,7 @@
 
 import type { FormatOptions } from "../formats/registry/format.ts";
 import type { Settings } from "../records/settings.ts";
+import type { Warning } from "../records/warnings.ts";
 
 export const SHARD_FORMAT = "hashfm-shard";
 /** Rises when a field is removed or changes its meaning; not when one is added. */
@@ -48,6 +49,14 @@ export interface ShardEnding {
   /** In the whole input, not in this shard. */
   events: number;
   warnings: string[];
+  /** The same as data. Releases before 1.2.0 wrote none. */
+  warningRecords?: Warning[];
+}
+
+export function isShardPlace(place: ShardPlace | null): boolean {
+  const { number = NaN, count = NaN } = place ?? {};
+  return [number, count].every(Number.isInteger) && 1 <= number && number <= count &&
+    count <= MOST_SHARDS;
 }
 
 export function describeShard({ number, count }: ShardPlace): string {

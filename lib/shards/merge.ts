@@ -1,5 +1,4 @@
 import { basename, dirname, join } from "node:path";
-import { mergeWarnings } from "../diagnostics/diagnostic.ts";
 import { isReadable } from "../files/input.ts";
 import type { RunPlan } from "../formats/registry/format.ts";
 import { type InputReader, nativePath } from "../inputs/reader.ts";
@@ -11,6 +10,8 @@ import type { Batch } from "../run/stream.ts";
 import { likelyPaths, pickSourcesOf, planOf, resultRenamer } from "./inputs.ts";
 import { type Shard, shardResults } from "./read.ts";
 import { wholeRun } from "./set.ts";
+import type { Warning } from "../records/warnings.ts";
+import type { ShardEnding } from "./layout.ts";
 
 const BATCH_EVENTS = 32;
 /** What hashfm 1.0.0 did, before these were settings. Its shards do not name them. */
@@ -61,12 +62,26 @@ async function* inTurn(reader: InputReader, shards: Shard[]): AsyncGenerator<Bat
   }
 }
 
+/** Each warning once, with the example of the first shard that has it. */
+export function mergeWarnings(endings: ShardEnding[]): Warning[] {
+  const all = endings.flatMap((ending) =>
+    ending.warningRecords ?? ending.warnings.map((text): Warning => {
+      const [, message, example] = /^(.*?)(?: \(example: (.*)\))?$/s.exec(text)!;
+      return { code: "earlier-release", message, example, settings: [] };
+    })
+  );
+  const alike = Map.groupBy(all, ({ message, place }) => JSON.stringify([message, place]));
+  return Array.from(alike.values(), ([first]) => first);
+}
+
 /** The results of all shards of a run, as one run would have given them. */
 export async function openShards(reader: InputReader, paths: readonly string[]): Promise<OpenRun> {
   reader.keepsStreams = true;
   const shards = await wholeRun(reader, paths);
   const [first] = shards;
-  mergeWarnings(shards.map(({ ending }) => ending.warnings)).forEach(reader.warn);
+  for (
+    const { code, message, place, example } of mergeWarnings(shards.map(({ ending }) => ending))
+  ) reader.warn(code, message, place, example);
   for (const path of first.heading.inputs.flatMap((input) => likelyPaths(first, input))) {
     if (isReadable(reader.scope, path)) reader.protect(path);
   }

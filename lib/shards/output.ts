@@ -7,6 +7,7 @@ import { VERSION } from "../version.ts";
 import { fingerprints } from "./fingerprint.ts";
 import type { ShardEnding, ShardPlace } from "./layout.ts";
 import { shardWriter } from "./write.ts";
+import type { WarningLog } from "../records/warnings.ts";
 
 async function controlText(reader: InputReader): Promise<string | undefined> {
   if (reader.controlPath === undefined) return undefined;
@@ -20,11 +21,11 @@ export class ShardShare {
   readonly #plan: RunPlan;
   readonly #ending: ShardEnding;
 
-  constructor(place: ShardPlace, reader: InputReader, plan: RunPlan, warnings: string[]) {
+  constructor(place: ShardPlace, reader: InputReader, plan: RunPlan, log: WarningLog) {
     this.#place = place;
     this.#reader = reader;
     this.#plan = plan;
-    this.#ending = { events: 0, warnings };
+    this.#ending = { events: 0, warnings: log.texts, warningRecords: log.records };
   }
 
   /** Events are dealt out in turn, so that no shard need count them, and all take about as long. */

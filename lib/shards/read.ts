@@ -56,7 +56,7 @@ function validateFirstWords({ name: file, head: [first = ""], encoding }: TextSo
   if (encoding !== "utf-8") {
     throw new InputError(
       { file },
-      "it is in UTF-16, as PowerShell's > saves text; write shards with -o FILE",
+      "it is in UTF-16, as PowerShell's > saves text; write shards with `output: FILE`",
     );
   }
   // A shard that was cut within these words is told so later.
@@ -64,7 +64,7 @@ function validateFirstWords({ name: file, head: [first = ""], encoding }: TextSo
   if (!first.startsWith(FIRST_WORDS)) {
     throw new InputError(
       { file, line: 1 },
-      `found ${quote(first)}; expected a shard, as written with --shard I/N`,
+      `found ${quote(first)}; expected a shard, as written with \`shard\``,
     );
   }
   const version = parseInt(first.slice(FIRST_WORDS.length));

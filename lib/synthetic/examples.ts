@@ -5,7 +5,6 @@ import {
   CONTROL_LAYOUTS,
   type ControlLayout,
   type FileRole,
-  NUMBERS,
 } from "../formats/hash/control_layouts.ts";
 import {
   correctionList,
@@ -21,7 +20,7 @@ import type { PickWriter } from "../formats/registry/format.ts";
 import { HYPOINVERSE_PICKS } from "../formats/hypoinverse/write_picks.ts";
 import { Random } from "../rays/random.ts";
 import type { EventRecord } from "../records/event.ts";
-import { DEFAULT_SETTINGS } from "../records/settings.ts";
+import { CONTROL_NAMES, DEFAULT_SETTINGS } from "../records/settings.ts";
 import { valleySequence } from "./sequence.ts";
 import { TRUTH_HEADER, truthRow } from "./truth.ts";
 
@@ -47,7 +46,7 @@ function controlFile(
   const lines = [
     ...layout.files.map((role) => named[role]),
     ...layout.numbers.map((name) =>
-      `${String(settings[NUMBERS[name].setting]).padEnd(6)}! ${name}`
+      `${String(settings[CONTROL_NAMES.get(name)!]).padEnd(6)}! ${name}`
     ),
     ...layout.files.includes("stations")
       ? [`${String(models.length).padEnd(6)}! models`, ...models]

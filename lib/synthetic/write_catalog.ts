@@ -86,7 +86,7 @@ export async function writeCatalog(
   requireScope(options?.scope);
   const { scope, format = "csv", signal, onProgress, ...chosen } = options;
   const settings = resolveSynthetic(chosen);
-  const layout = CATALOG_LAYOUTS[syntheticFormat(format, "format")];
+  const layout = CATALOG_LAYOUTS[syntheticFormat(format)];
   const region = regionOf(settings);
   const synthesizer = new Synthesizer(region, settings.seed);
   const pickOptions = pickOptionsOf(settings);

@@ -48,5 +48,5 @@ for (const name of ["volcano-nordic", "above-sea-level", "volcano-csv", "deep-we
 }
 
 conformanceTest("without a datum, the case volcano-csv warns and names --datum", async () => {
-  assert.match((await solved("volcano-csv")).warnings.join(), /heights are ignored.*--datum 0/);
+  assert.match((await solved("volcano-csv")).warnings.join(), /heights are ignored.*`datum: 0`/);
 });

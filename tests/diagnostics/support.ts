@@ -1,6 +1,7 @@
 import { positionAt } from "../../lib/rays/geodesy.ts";
 import { createRun, createScope, solveCatalog } from "../../mod.ts";
 import { temporaryFolder } from "../support/sources.ts";
+import { asFlags } from "../../lib/records/option_names.ts";
 
 export const ORIGIN = { latitude: 46, longitude: 8, depthKm: 10 };
 export const HALF_SPACE = { points: [{ depthKm: 0, velocity: 6 }] };
@@ -23,9 +24,14 @@ export const STATIONS = eventWith().polarities.map((pick) => ({
   ...positionAt(ORIGIN, pick),
 }));
 
+/** Warnings are worded as the command words them. */
 async function outcomeOf(run) {
   const results = await Array.fromAsync(run);
-  return { results, summary: run.summary, warnings: run.summary.warnings };
+  return {
+    results,
+    summary: run.summary,
+    warnings: run.summary.warnings.map((text) => asFlags(text)),
+  };
 }
 
 export function solved(events, options = {}) {

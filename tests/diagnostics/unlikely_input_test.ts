@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { mergeWarnings } from "../../lib/diagnostics/diagnostic.ts";
+import { mergeWarnings } from "../../lib/shards/merge.ts";
 import { Synthesizer } from "../../lib/synthetic/earthquakes.ts";
 import { syntheticRegion } from "../../lib/synthetic/region.ts";
-import { solveEvent } from "../../mod.ts";
+import { solveCatalog, solveEvent } from "../../mod.ts";
 import {
   eventWith,
   HALF_SPACE,
@@ -188,9 +188,16 @@ Deno.test("one event alone is checked as a run is", () => {
 });
 
 Deno.test("shards that see other examples of one mistake give one warning", async () => {
-  const shard = async (id, change) => (await solved(eventWith(change, { id }))).warnings;
+  const shard = async (id, change) => {
+    const run = solveCatalog([eventWith(change, { id })], { trials: 1, onWarning() {} });
+    await Array.fromAsync(run);
+    return run;
+  };
   const first = await shard("a", (_, index) => index === 1 && { station: "S0" });
   const second = await shard("b", (_, index) => ({ station: `S${index % 23}`, polarity: 1 }));
-  assert.equal(second.length, 2);
-  assert.deepEqual(mergeWarnings([first, second]), [first[0], second[1]]);
+  const [[repeated], [, allUp]] = [first.warningRecords, second.warningRecords];
+  assert.deepEqual(mergeWarnings([first, second]), [repeated, allUp]);
+  // Shards of the first releases have the texts alone.
+  const earlier = mergeWarnings([first, second].map(({ warnings }) => ({ warnings })));
+  assert.deepEqual(earlier.map(({ example }) => example), [repeated.example, allUp.example]);
 });

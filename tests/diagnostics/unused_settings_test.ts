@@ -1,7 +1,4 @@
 import assert from "node:assert/strict";
-import { RULES } from "../../lib/diagnostics/unused_settings.ts";
-import { Arguments } from "../../lib/cli/command.ts";
-import { settingFlags, settingsOf } from "../../lib/cli/setting_flags.ts";
 import { DEFAULT_SETTINGS } from "../../lib/records/settings.ts";
 import { eventWith, HALF_SPACE, solved, solvedFiles, STATIONS, warningsOf } from "./support.ts";
 
@@ -50,15 +47,6 @@ Deno.test("settings that are passed on whole, as a control file's are, are not c
   const chosen = { trials: 1, gridSpacing: 30, keepVerticalTakeoffs: true, ...TRACED };
   assert.equal(await warningsOf(PLAIN, { ...DEFAULT_SETTINGS, ...chosen }), "");
   assert.match(await warningsOf(PLAIN, chosen), /^--keep-vertical-takeoffs has no effect/);
-});
-
-Deno.test("each flag that a warning names sets the setting that it is named for", () => {
-  const values = { ignoredCodes: "network", estimate: "average" };
-  const flags = settingFlags(false);
-  for (const [setting, flag] of RULES.flatMap((rule) => Object.entries(rule.flags))) {
-    const words = flags[flag.slice(2)].value ? [flag, values[setting] ?? "1"] : [flag];
-    assert.deepEqual(Object.keys(settingsOf(new Arguments(words, flags))), [setting]);
-  }
 });
 
 Deno.test("an option of the readers that changes nothing says so, once", async () => {

@@ -83,7 +83,7 @@ const RPNET = [
 Deno.test("RPNet: two columns could be the polarity, so the user chooses", async () => {
   await assert.rejects(
     read("picks", RPNET),
-    /input:1: "pol" and "predict" could each .* --column p_polarity=pol or --column p_polarity=predict$/,
+    /input:1: "pol" and "predict" could each .* `columns: \{ p_polarity: "pol" \}` or .*"predict" \}`$/,
   );
   const predicted = await picksOf(RPNET, { columns: { p_polarity: "predict" } });
   assert.deepEqual(valuesOf(predicted, "polarity", "weight"), ["1 0.9", "-1 0.6"]);
@@ -194,12 +194,12 @@ const FOREIGN = ["Beben;Ort;Richtung;Winkel;Az", "b1;KAVA;U;100;41", "b2;KAVA;D;
 Deno.test("following the messages maps a foreign table, and each says what its column holds", async () => {
   await assert.rejects(
     read("picks", FOREIGN),
-    /no column p_polarity; found "Beben", "Ort", "Richtung", "Winkel", "Az". If one .* --column p_polarity=HEADING$/,
+    /no column p_polarity; found "Beben", "Ort", "Richtung", "Winkel", "Az". If one .* `columns: \{ p_polarity: "HEADING" \}`$/,
   );
   const columns = { p_polarity: "richtung", azimuth: "Az" };
   await assert.rejects(
     read("picks", FOREIGN, { columns }),
-    /no column takeoff .* --takeoff-from down/,
+    /no column takeoff .* `takeoffFrom: "down"`/,
   );
   columns.takeoff = "Winkel";
   const { warnings } = await read("picks", FOREIGN, { columns });
@@ -364,7 +364,7 @@ Deno.test("no other table of sensors, and no table with unread dates, reverses t
     const [lines, message] of [
       [
         ["network,station,from,to", "XX,A,2031-01-01,2031-02-01"],
-        /no column start_time, though "from".*--column start_time=/,
+        /no column start_time, though "from".*`columns: \{ start_time: /,
       ],
       [["station,start_time,until", "A,2031-01-01,2031-02-01"], /no column end_time/],
       [["station,agreeing,total", "A,17,20"], /no column start_time/],
@@ -394,10 +394,10 @@ Deno.test("rows in a program are read as their file is, and take the same option
     );
     assert.match(
       warnings.join("\n"),
-      /^in the table of polarities, .*columns: \{ NAME: "HEADING" \}$/,
+      /^in the table of polarities, .*columns: \{ NAME: "HEADING" \}`$/,
     );
   }
-  assert.throws(() => eventsFromRows(rowsOf(RPNET)), /columns: \{ p_polarity: "pol" \} or/);
+  assert.throws(() => eventsFromRows(rowsOf(RPNET)), /columns: \{ p_polarity: "pol" \}` or/);
   const columns = { station: "id", latitude: "y", longitude: "x" };
   assert.deepEqual(stationsFromRows([{ id: "XX.A", x: 2, y: 1 }], { columns }), [{
     network: "XX",

@@ -94,8 +94,8 @@ Deno.test("a remark that lists the columns does not make a HASH list a table", a
 Deno.test("a mistaken file is told where it belongs, and one of comments that it is that", async () => {
   for (
     const [text, message] of [
-      [hash.stationList(SENSORS), /Give such a file with --stations$/],
-      [hash.modelList(MODEL), /Give such a file with --model$/],
+      [hash.stationList(SENSORS), /Give such a file with `stations`$/],
+      [hash.modelList(MODEL), /Give such a file with `models`$/],
       ["# made by a locator\n#\n", /nothing but comments; expected picks \([^)]*\)$/],
     ]
   ) {

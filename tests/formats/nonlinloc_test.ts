@@ -188,7 +188,7 @@ Deno.test("layers jump at each top and follow their linear gradients", async () 
 
 Deno.test("what a control file has and hashfm does not read is named", async () => {
   const bare = ["CONTROL 1 54321", "INCLUDE run/stations.in"];
-  await assert.rejects(readWith(STATIONS, bare), /run\/stations.in, as --stations/);
+  await assert.rejects(readWith(STATIONS, bare), /run\/stations.in, as `stations`/);
   await assert.rejects(readWith(MODEL, bare), /no LAYER statement/);
   const lines = [...CONTROL, "GTSRCE GRID XYZ 1 2 0 0", "SPHERE 1 2 3"];
   assert.match((await readWith(STATIONS, lines)).warnings.join(), /^input:9: a station in XYZ/);

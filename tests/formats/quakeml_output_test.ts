@@ -6,6 +6,7 @@ import { DEFAULT_SETTINGS } from "../../lib/records/settings.ts";
 import { readContext, sourceOf } from "../support/sources.ts";
 import { agencyDocument } from "./agency_quakeml.ts";
 import { pickFile, readWith, resultOf, sampleEvent, SAVINGS } from "./support.ts";
+import { WarningLog } from "../../lib/records/warnings.ts";
 
 const PLANE = { strike: 212, dip: 61, rake: -100 };
 
@@ -23,7 +24,7 @@ async function write(results, pickSources) {
   const writer = await QUAKEML.outputs[0].create({
     settings: DEFAULT_SETTINGS,
     pickSources,
-    warn: (text) => warnings.push(text),
+    warn: new WarningLog({ onWarning: (text) => warnings.push(text) }).warn,
   });
   let text = await writer.start();
   for (const result of results) text += await writer.event(result);

@@ -19,7 +19,7 @@ Deno.test("FOCMEC's input, HYPO71's printout and old archives are refused by nam
     ]
   ) {
     await assert.rejects(formatOf(lines), name);
-    await assert.rejects(formatOf(lines), /^InputError: input\b.*--takeoff-from down$/);
+    await assert.rejects(formatOf(lines), /^InputError: input\b.*`takeoffFrom: "down"`$/);
   }
 });
 

@@ -5,7 +5,7 @@ import { showValuesBy } from "../../lib/jupyter/display.ts";
 import { fileHead } from "../../lib/jupyter/file_head.ts";
 import { progressBar } from "../../lib/jupyter/progress.ts";
 import { table } from "../../lib/jupyter/table.ts";
-import { viewOf, withOptionNames } from "../../lib/jupyter/views.ts";
+import { viewOf } from "../../lib/jupyter/views.ts";
 import { OMISSIONS, REJECTIONS } from "../../lib/records/reasons.ts";
 import { DEFAULT_SETTINGS } from "../../lib/records/settings.ts";
 import { emptySummary } from "../../lib/records/summary.ts";
@@ -17,6 +17,7 @@ import {
   wordsOf,
 } from "../plot/support.ts";
 import { temporaryFolder } from "../support/sources.ts";
+import { optionsIn } from "../../lib/records/option_names.ts";
 
 const DISPLAY = Symbol.for("Jupyter.display");
 
@@ -48,7 +49,7 @@ Deno.test("a catalogue shows as a table with beachballs and reasons, also after 
   assert.deepEqual([...page.querySelectorAll("img")].map((image) => image.getAttribute("alt")), [
     "30/60/80",
   ]);
-  assert.match(page.textContent, /2 events, 1 solved.*gap is 140°.*too wide\s*maxAzimuthalGap/);
+  assert.match(page.textContent, /2 events, 1 solved.*gap is 140°.*too wide\s*`maxAzimuthalGap/);
 });
 
 Deno.test("10,000 events show as 25 rows and their counts", () => {
@@ -100,14 +101,14 @@ Deno.test("a summary shows its warnings, and a run that has not begun says how t
   );
 });
 
-Deno.test("each remedy's flag becomes an option of the module", () => {
+Deno.test("each remedy names options of the module", () => {
   const known = [...Object.keys(DEFAULT_SETTINGS), "stations", "models", "corrections", "catalog"];
   const remedies = Object.values({ ...OMISSIONS, ...REJECTIONS }).map(({ remedy }) => remedy).join(
     " ",
   );
-  for (const flag of remedies.match(/--[a-z-]+/g)) {
-    assert.ok(known.includes(withOptionNames(flag)), flag);
-  }
+  assert.doesNotMatch(remedies, /--/);
+  assert.ok(optionsIn(remedies).length > 10);
+  for (const name of optionsIn(remedies)) assert.ok(known.includes(name), name);
 });
 
 Deno.test("table shows any rows, with planes as beachballs", () => {

@@ -38,7 +38,7 @@ Deno.test("merge refuses all but the whole of one run, and then writes nothing",
       [third + place.read("shards/4"), /odd: shard 3 of 4 is damaged/],
       [gzipSync(third).subarray(0, -100), /odd: the gzip data is cut/],
       [third.replace('"version":1', '"version":2'), /odd:1: found shard version 2/],
-      [Buffer.from(`\ufeff${third}`, "utf16le"), /odd: it is in UTF-16.*with -o/],
+      [Buffer.from(`\ufeff${third}`, "utf16le"), /odd: it is in UTF-16.*with --output/],
       [place.read("in/truth.csv"), /odd:1: found "event_id.*expected a shard/],
     ];
     for (const [content, cause] of cases) {

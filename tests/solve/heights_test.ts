@@ -81,7 +81,7 @@ Deno.test("the format's datum is used unless another is chosen, and is never gue
   assertWarns(flat);
   const unknown = solved({ depthKm: 1 });
   assert.deepEqual(unknown.polarities, flat.polarities);
-  assertWarns(unknown, /heights are ignored.*--datum 0.*event 7 by 2\d°/);
+  assertWarns(unknown, /heights are ignored.*`datum: 0`.*event 7 by 2\d°/);
   const bare = solved({ depthKm: 1, datumM: 0 }, {}, HILL.map(([km]) => [km]));
   assert.deepEqual(bare.polarities, flat.polarities);
   assertWarns(bare);
@@ -92,7 +92,7 @@ Deno.test("flat rays raise no warning where heights barely turn them, or depths 
   assertWarns(solved({ depthKm: 1 }, {}, HILL.map(([km]) => [km, 40])));
   assertWarns(solved({ depthKm: -8 }), /negative down/);
   assertWarns(solved({ depthKm: -8 }, { datum: 0 }), /negative down/);
-  assertWarns(solved({ depthKm: 18 }, { modelDatum: 900 }), /--model-datum has no effect/);
+  assertWarns(solved({ depthKm: 18 }, { modelDatum: 900 }), /`modelDatum` has no effect/);
 });
 
 Deno.test("the model hangs from its own datum", () => {

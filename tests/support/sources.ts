@@ -1,6 +1,8 @@
 import { join } from "node:path";
 import { ScratchSpace } from "../../lib/files/scratch.ts";
 import { memorySupply, openSource } from "../../lib/files/source.ts";
+import { asFlags } from "../../lib/records/option_names.ts";
+import { WarningLog } from "../../lib/records/warnings.ts";
 
 /** Text or bytes as an opened input. */
 export function sourceOf(content, name = "input") {
@@ -11,12 +13,12 @@ export function sourceOfFile(path) {
   return sourceOf(Deno.readFileSync(path), path);
 }
 
-/** A reader's context that keeps its warnings. */
+/** A reader's context that keeps its warnings, as the command words them. */
 export function readContext(overrides = {}) {
   const warnings = [];
   return {
     scratch: new ScratchSpace(),
-    warn: (text) => warnings.push(text),
+    warn: new WarningLog({ onWarning: (text) => warnings.push(asFlags(text)) }).warn,
     warnings,
     ...overrides,
   };

@@ -12,7 +12,7 @@ export const MEANINGS = {
   phase: "the phase's name",
   phase_time: "the arrival time",
   evaluation_status: "the pick's status, such as rejected",
-  takeoff: "the take-off angle from straight up (from straight down with --takeoff-from down)",
+  takeoff: 'the take-off angle from straight up (from straight down with `takeoffFrom: "down"`)',
   azimuth: "the azimuth from source to station, not the back azimuth",
   takeoff_uncertainty: "one standard deviation of the take-off angle",
   azimuth_uncertainty: "one standard deviation of the azimuth",

@@ -8,6 +8,7 @@ import { columnKey, HYPOCENTER } from "./column_names.ts";
 import { forgiving, MAGNITUDE, originGetter, originTimeGetter } from "./fields.ts";
 import { pickAdder, type RowAdder } from "./picks.ts";
 import { type Cells, cellText, type Getter, type Table } from "./table.ts";
+import { mapping } from "./heading_messages.ts";
 
 export type EventKind = "picks" | "amplitudes" | "catalog";
 
@@ -71,8 +72,9 @@ function warnOfNoFirstP(table: Table): void {
   const phases = table.sample.map((cells) => cellText(cells[index ?? -1]));
   if (phases.length === 0 || phases.some(mayBeFirstP)) return;
   table.warn(
+    "unread-column",
     `the phases, such as ${quote(phases[0])}, name no first P. If every row is a first P all the ` +
-      `same, add ${table.mapping("phase", "")}`,
+      `same, add ${mapping("phase", "")}`,
   );
 }
 
@@ -96,7 +98,7 @@ export class EventBuilder {
     this.#addRow = kind === "catalog" ? catalogAdder(table) : pickAdder(table, kind);
     // Under a misnamed id column, all events would be solved as one.
     if (table.mentions("event_id") && !table.has("event_id")) {
-      const advice = `. If all rows are one event, add ${table.mapping("event_id", "")}`;
+      const advice = `. If all rows are one event, add ${mapping("event_id", "")}`;
       throw new InputError(table.place, table.absence("event_id") + advice);
     }
     warnOfNoFirstP(table);

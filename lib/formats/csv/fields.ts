@@ -122,7 +122,9 @@ export function forgiving<Value>(table: Table, getter: Getter<Value>): Getter<Va
       return getter(row);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      if (!hasWarned) table.warn(`${error.problem}; such cells are taken as empty`, row.line);
+      if (!hasWarned) {
+        table.warn("assumed-value", `${error.problem}; such cells are taken as empty`, row.line);
+      }
       hasWarned = true;
     }
   };

@@ -6,14 +6,10 @@ import { quote, UsageError } from "../../records/errors.ts";
 import { type ColumnName, CONTENTS, MEANINGS, type TableKind } from "./column_names.ts";
 import type { Match, UserColumns } from "./match_columns.ts";
 
-/** How the user maps a heading: by the command's flag, or by the module's option. */
-export type Mapping = (name: string, heading: string) => string;
-
-export const BY_FLAG: Mapping = (name, heading) =>
-  `--column ${/^[\w./-]*$/.test(heading) ? `${name}=${heading}` : `"${name}=${heading}"`}`;
-
-export const BY_OPTION: Mapping = (name, heading) =>
-  `columns: { ${name}: ${JSON.stringify(heading)} }`;
+/** The option that reads one of our columns from a heading, as messages name it. */
+export function mapping(name: string, heading: string): string {
+  return `\`columns: { ${name}: ${JSON.stringify(heading)} }\``;
+}
 
 const MOST_HEADINGS = 40;
 
@@ -49,12 +45,12 @@ export function headingList(headings: readonly string[]): string {
 }
 
 /** A sentence on how to supply a column, from `heading` or from one that the user is to choose. */
-export function offer(name: ColumnName, heading: string | undefined, mapping: Mapping): string {
+export function offer(name: ColumnName, heading: string | undefined): string {
   const which = heading === undefined ? "one of them" : "it";
   return `If ${which} holds ${MEANINGS[name]}, add ${mapping(name, heading ?? "HEADING")}`;
 }
 
-export function rivalsProblem(name: ColumnName, rivals: Match[], mapping: Mapping): string {
+export function rivalsProblem(name: ColumnName, rivals: Match[]): string {
   if (rivals[0].by !== "synonym") return `two columns are named ${name}; keep one`;
   const headings = rivals.map(({ heading }) => heading);
   return `${headings.map(quote).join(" and ")} could each be ${name}; choose with ` +
@@ -65,7 +61,6 @@ export function rivalsProblem(name: ColumnName, rivals: Match[], mapping: Mappin
 export function takenNote(
   kind: TableKind,
   columns: Map<ColumnName, Match>,
-  mapping: Mapping,
 ): string | undefined {
   const taken = [...columns].filter(([, { by, remark }]) => by === "synonym" || remark)
     .map(([name, { heading, remark }], at) =>

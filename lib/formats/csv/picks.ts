@@ -33,7 +33,9 @@ function validateRayColumns(table: Table): void {
   if (angles.every((name) => table.mentions(name))) table.require(angles, why);
   if (!table.has("station") && present) table.require(angles, why);
   table.require(["station"], ", nor takeoff and azimuth");
-  if (present && !table.isTurnedOff(absent)) table.warn(table.absence(absent, why));
+  if (present && !table.isTurnedOff(absent)) {
+    table.warn("unread-column", table.absence(absent, why));
+  }
 }
 
 function rayGetter(table: Table): Getter<PickRay> {

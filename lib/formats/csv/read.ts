@@ -9,7 +9,7 @@ import { CONTENTS, type TableKind } from "./column_names.ts";
 import { EventBuilder, type EventKind } from "./events.ts";
 import { groupByEvent } from "./grouping.ts";
 import { findHeader, type Header, isComment } from "./header.ts";
-import { BY_FLAG } from "./heading_messages.ts";
+import { mapping } from "./heading_messages.ts";
 import { correctionGetter, reversalGetter, stationGetter } from "./lists.ts";
 import { mechanismGetter } from "./mechanisms.ts";
 import { decimalMarkOf } from "./numbers.ts";
@@ -20,7 +20,13 @@ function warnOfRowsAbove(header: Header, source: TextSource, table: Table): void
   const at = source.head.slice(0, header.line - 1).findIndex((text) =>
     !isComment(text) && text.split(header.delimiter).filter(Boolean).length >= table.width
   );
-  if (at >= 0) table.warn(`this stands above the header, line ${header.line}; not read`, at + 1);
+  if (at >= 0) {
+    table.warn(
+      "skipped-title",
+      `this stands above the header, line ${header.line}; not read`,
+      at + 1,
+    );
+  }
 }
 
 async function openTable(
@@ -41,15 +47,7 @@ async function openTable(
     .map((row) => splitter.cells(row).texts);
   const decimalMark = decimalMarkOf(sample.flat()) ??
     (header.delimiter === "," ? "." : undefined);
-  const options = {
-    sample,
-    decimalMark,
-    columns,
-    takeoffFrom,
-    onColumnMapped,
-    mapping: BY_FLAG,
-    warn,
-  };
+  const options = { sample, decimalMark, columns, takeoffFrom, onColumnMapped, warn };
   const table = new Table({ file, line: header.line }, header.names, kind, options);
   warnOfRowsAbove(header, source, table);
   return { table, splitter };
@@ -58,6 +56,7 @@ async function openTable(
 function warnOfRowsInComments({ rowsInComments }: RowSplitter, table: Table): void {
   if (!rowsInComments) return;
   table.warn(
+    "skipped-line",
     `${counted(rowsInComments.count, "row")} with # before the event's id ${
       rowsInComments.count === 1 ? "is" : "are"
     } skipped as comment. If # is part of the id, put the id in double quotes`,
@@ -104,10 +103,11 @@ async function readEvents(
   if (idIndex === undefined) {
     if (!table.isTurnedOff("event_id")) {
       context.warn(
+        "unread-column",
         `the table of ${
           CONTENTS[kind]
         } has no column event_id, so each file is taken as one event. ` +
-          `If a column names the events, add ${BY_FLAG("event_id", "HEADING")}`,
+          `If a column names the events, add ${mapping("event_id", "HEADING")}`,
       );
     }
     return buildEvents(splitter.rows(source.lines()), table, splitter, builder);

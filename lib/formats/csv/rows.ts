@@ -3,22 +3,20 @@ import { type EventRecord, mergeRecords } from "../../records/event.ts";
 import type { Correction, Reversal, Station } from "../../records/network.ts";
 import type { TableKind } from "./column_names.ts";
 import { EventBuilder, type EventKind } from "./events.ts";
-import { BY_OPTION } from "./heading_messages.ts";
 import { correctionGetter, reversalGetter, stationGetter } from "./lists.ts";
 import { decimalMarkOf } from "./numbers.ts";
 import { type Cells, type Getter, Table } from "./table.ts";
+import { WarningLog, type WarningOptions } from "../../records/warnings.ts";
 
 /** A table's row, keyed by column name. Values are strings, numbers or dates. */
 export type Row = Record<string, unknown>;
 
 /** How rows are read, and further tables that {@link eventsFromRows} joins by `event_id`. */
-export interface RowOptions {
+export interface RowOptions extends WarningOptions {
   /** Which key of the rows stands for which of hashfm's columns: `{ event_id: "quake" }`. */
   columns?: Readonly<Record<string, string>>;
   /** Where take-off angles count from. Default `up`, but `down` for the key `takeoff_angle`. */
   takeoffFrom?: "up" | "down";
-  /** Told which key was taken for which column, and of other doubts. Default `console.warn`. */
-  onWarning?(message: string): void;
   /** Rows with `sp_ratio`, or with `amp_p` and `amp_s`. */
   amplitudes?: Iterable<Row>;
   /** Rows with `latitude`, `longitude` and `depth`, and perhaps `time` and `mag`. */
@@ -52,13 +50,14 @@ function tableOf(
     .map((row, index) => ({ line: index + 1, texts: names.map((name) => textOf(row[name])) }))
     .filter(({ texts }) => texts.some((text) => text.trim() !== ""));
   if (cells.length === 0) return undefined;
-  const { columns, takeoffFrom, onWarning: warn = console.warn } = options;
+  const { columns, takeoffFrom } = options;
+  const { warn } = new WarningLog(options);
   if (takeoffFrom !== undefined && takeoffFrom !== "up" && takeoffFrom !== "down") {
     throw new UsageError(`takeoffFrom is ${takeoffFrom}; expected up or down`);
   }
   const sample = cells.slice(0, SAMPLE_ROWS).map((row) => row.texts);
   const decimalMark = decimalMarkOf(sample.flat()) ?? ".";
-  const reading = { sample, decimalMark, columns, takeoffFrom, mapping: BY_OPTION, warn };
+  const reading = { sample, decimalMark, columns, takeoffFrom, warn };
   return [new Table({ file: kind }, names, kind, reading), cells];
 }
 

@@ -5,7 +5,7 @@ import { columnKey, type ColumnName, COLUMNS, CONTENTS, type TableKind } from ".
 import {
   columnMeant,
   headingList,
-  type Mapping,
+  mapping,
   offer,
   rivalsProblem,
   takenNote,
@@ -13,13 +13,13 @@ import {
 } from "./heading_messages.ts";
 import { kindsOf, type Match, matchColumns } from "./match_columns.ts";
 import { TAKEOFF_FROM_DOWN } from "./synonyms.ts";
+import type { Warn, WarningCode } from "../../records/warnings.ts";
 
 export interface ColumnOptions
   extends Pick<ReadContext, "columns" | "takeoffFrom" | "onColumnMapped"> {
   /** The cells of the first rows. */
   sample: readonly string[][];
-  mapping: Mapping;
-  warn(message: string): void;
+  warn: Warn;
 }
 
 /** Which of a table's headings stands for which of our columns, and what is said of that. */
@@ -29,7 +29,6 @@ export class TableColumns {
   readonly sample: readonly string[][];
   /** Where the take-off angles count from. */
   readonly takeoffFrom: "up" | "down";
-  readonly mapping: Mapping;
   readonly #headings: readonly string[];
   readonly #kind: TableKind;
   readonly #options: ColumnOptions;
@@ -41,19 +40,18 @@ export class TableColumns {
     validateUserColumns(options.columns);
     this.place = place;
     this.sample = options.sample;
-    this.mapping = options.mapping;
     this.#headings = headings;
     this.#kind = kind;
     this.#options = options;
     for (const [name, found] of matchColumns(headings, kind, options.columns, this.sample)) {
-      if (found.length > 1) throw new InputError(place, rivalsProblem(name, found, this.mapping));
+      if (found.length > 1) throw new InputError(place, rivalsProblem(name, found));
       this.#columns.set(name, found[0]);
     }
     const isDown = this.keyOf("takeoff") === TAKEOFF_FROM_DOWN;
     this.takeoffFrom = options.takeoffFrom ?? (isDown ? "down" : "up");
     if (this.has("takeoff") && this.keyOf("takeoff") !== "takeoff" && !options.takeoffFrom) {
       this.#columns.get("takeoff")!.remark = `0 is straight ${this.takeoffFrom}; if it is not, ` +
-        `add --takeoff-from ${isDown ? "up" : "down"}`;
+        `add \`takeoffFrom: "${isDown ? "up" : "down"}"\``;
     }
     const absent = COLUMNS[kind].filter((name) => !this.has(name) && !this.isTurnedOff(name));
     for (const heading of this.unreadColumns().values()) {
@@ -109,7 +107,7 @@ export class TableColumns {
   absence(name: ColumnName, why = ""): string {
     const heading = this.#nearMisses.get(name);
     const headings = headingList(this.#headings);
-    const advice = offer(name, heading, this.mapping);
+    const advice = offer(name, heading);
     return `there is no column ${name}${why}; found ` +
       (heading === undefined
         ? `${headings}. ${advice}`
@@ -148,23 +146,26 @@ export class TableColumns {
     return false;
   }
 
-  warn(problem: string, line = this.place.line): void {
-    this.#options.warn(new InputError({ ...this.place, line }, problem).message);
+  warn(code: WarningCode, problem: string, line = this.place.line): void {
+    this.#options.warn(code, problem, { ...this.place, line });
   }
 
   /** Once the getters are made: says what was taken for what, and what was perhaps missed. */
   reportColumns(): void {
-    const note = takenNote(this.#kind, this.#columns, this.mapping);
-    if (note) this.#options.warn(note);
+    const note = takenNote(this.#kind, this.#columns);
+    if (note) this.#options.warn("assumed-column", note);
     for (const [name, heading] of this.#nearMisses) {
-      this.warn(`the column ${quote(heading)} is not read. ${offer(name, heading, this.mapping)}`);
+      this.warn(
+        "unread-column",
+        `the column ${quote(heading)} is not read. ${offer(name, heading)}`,
+      );
     }
     for (const [name, heading] of Object.entries(this.#options.columns ?? {})) {
       if (heading === "" || this.#columns.get(name as ColumnName)?.by === "user") {
         this.#options.onColumnMapped?.(name);
       } else if (this.#isMeantForThis(name as ColumnName, heading)) {
         const headings = headingList(this.#headings);
-        this.warn(`${this.mapping(name, heading)} has no effect here; found ${headings}`);
+        this.warn("no-effect", `${mapping(name, heading)} has no effect here; found ${headings}`);
         this.#options.onColumnMapped?.(name);
       }
     }

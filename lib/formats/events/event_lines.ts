@@ -1,4 +1,3 @@
-import { describePlace } from "../../records/errors.ts";
 import type { EventRecord } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { TextSource } from "../../records/source.ts";
@@ -84,7 +83,7 @@ export async function* readEventLines(
       const kind = line.text.trim() === "" ? "comment" : layout.kindOf(line.text);
       if (kind === "comment") continue;
       if (!kind && !current) {
-        context.warn(`${describePlace({ file, line: line.number })}: skipped as a title`);
+        context.warn("skipped-title", "skipped as a title", { file, line: line.number });
         continue;
       }
       const words = new Words(file, line);

@@ -9,5 +9,9 @@ export function notePickFault(error: unknown, outcome: string, passedOver: Passe
   if (!(error instanceof InputError)) throw error;
   const { line, columns } = error.place;
   const field = columns ? `columns ${columns.join("-")}: ` : "";
-  passedOver.note(`${field}${error.problem.replace(/found .*; /, "")}; ${outcome}`, line);
+  passedOver.note(
+    "skipped-line",
+    `${field}${error.problem.replace(/found .*; /, "")}; ${outcome}`,
+    line,
+  );
 }

@@ -15,6 +15,6 @@ export function unlessFaulty<Value>(context: ReadContext, read: () => Value): Va
     return read();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    context.warn(`${error.message}; the mechanism is skipped`);
+    context.warn("skipped-line", `${error.problem}; the mechanism is skipped`, error.place);
   }
 }

@@ -57,7 +57,11 @@ function withoutStrayDigit(line: Line, passedOver: PassedOver): Line {
   const { text, number } = line;
   const at = CARD.longitude.letterColumn - 1;
   if (!/^\d{2}$/.test(text.slice(at - 1, at + 1)) || text[at + 3] !== ".") return line;
-  passedOver.note("column 33 has a digit for E or W; the longitude is taken as west", number);
+  passedOver.note(
+    "assumed-value",
+    "column 33 has a digit for E or W; the longitude is taken as west",
+    number,
+  );
   return { text: `${text.slice(0, at)} ${text.slice(at + 1)}`, number };
 }
 

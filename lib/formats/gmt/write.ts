@@ -32,7 +32,8 @@ export function mecaWriter({ warn }: WriteContext): ResultWriter {
       if (!hasWarned && !result.origin && result.solutions.length > 0) {
         hasWarned = true;
         warn(
-          `GMT cannot draw events with no hypocentre, such as ${quote(result.id)}; see --catalog`,
+          "output-limit",
+          `GMT cannot draw events with no hypocentre, such as ${quote(result.id)}; see \`catalog\``,
         );
       }
       return mecaLines(result);

@@ -64,7 +64,11 @@ export async function* readAmplitudeFile(
   const counted = (ended: EventRecord): EventRecord => {
     const found = ended.ratios!.length;
     if (found > announced) {
-      passedOver.note("more amplitudes follow than announced; all are used", ended.place!.line);
+      passedOver.note(
+        "assumed-value",
+        "more amplitudes follow than announced; all are used",
+        ended.place!.line,
+      );
     }
     if (found < announced) {
       const problem = `${announced} amplitude lines are announced, but only ${found} follow`;
@@ -81,7 +85,11 @@ export async function* readAmplitudeFile(
         event = { ...eventAt(file, line.number), id: detached(heading[1]), ratios: [] };
         announced = Number(heading[2]);
       } else if (!event) {
-        passedOver.note("skipped, since no event line comes before it", line.number);
+        passedOver.note(
+          "skipped-line",
+          "skipped, since no event line comes before it",
+          line.number,
+        );
       } else if (!event.fault || event.ratios!.length < LIMITS.picksPerEvent) {
         try {
           validateRoomForPick(event.ratios!.length, file, line.number);

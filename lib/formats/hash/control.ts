@@ -1,8 +1,12 @@
 import { InputError, quote } from "../../records/errors.ts";
-import { settingExpectation, type Settings } from "../../records/settings.ts";
+import {
+  CONTROL_DEFAULTS,
+  CONTROL_NAMES,
+  SETTINGS,
+  type Settings,
+} from "../../records/settings.ts";
 import type { Line, TextSource } from "../../records/source.ts";
 import { parseNumber } from "../fields/columns.ts";
-import { CONTROL_FILE_RULES } from "./control_rules.ts";
 import type {
   InputFile,
   OutputFile,
@@ -10,13 +14,16 @@ import type {
   ReadContext,
   RunPlan,
 } from "../registry/format.ts";
-import { CONTROL_LAYOUTS, type ControlLayout, type FileRole, NUMBERS } from "./control_layouts.ts";
+import { CONTROL_LAYOUTS, type ControlLayout, type FileRole } from "./control_layouts.ts";
 import { looksLikeSimulps } from "./detect.ts";
 import { withoutComment } from "./list_lines.ts";
 import { output1, output2 } from "./outputs.ts";
+import { expectation, type Option } from "../../records/options.ts";
 
 const FEWEST_FILES = 4;
 const MOST_LINES = 1000;
+/** People turn these limits off with any large number. */
+const LIMIT_NAMES = ["max_agap", "max_pgap", "delmax", "cangle"];
 
 /** Fortran takes the first item of a line and ignores the rest. */
 function numberOf({ text }: Line): number | undefined {
@@ -82,11 +89,11 @@ class Values {
     return { path: text, namedAt: { file: this.#file, line: number } };
   }
 
-  /** `expectation` says what the number must be, where it is not that. */
-  number(what: string, expectation: (value: number) => string | undefined): number {
+  /** `expect` says what the number must be, where it is not that. */
+  number(what: string, expect: (value: number) => string | undefined): number {
     const line = this.#take(what);
     const value = numberOf(line) ?? NaN;
-    const expected = expectation(value);
+    const expected = expect(value);
     if (!expected) return value;
     throw this.#error(line, `found ${quote(line.text)}; expected ${what}, ${expected}`);
   }
@@ -105,16 +112,14 @@ class Values {
 function readSettings(values: Values, layout: ControlLayout): Partial<Settings> {
   const settings: Partial<Settings> = {
     method: "hash1.2",
-    ...CONTROL_FILE_RULES,
+    ...CONTROL_DEFAULTS,
     ...layout.settings,
   };
   for (const name of layout.numbers) {
-    // People turn a limit off with any large number.
-    const { setting, most = Infinity } = NUMBERS[name];
-    const value = values.number(
-      name,
-      (value) => settingExpectation(setting, Math.min(value, most)),
-    );
+    const setting = CONTROL_NAMES.get(name)!;
+    const row: Option = SETTINGS[setting];
+    const most = LIMIT_NAMES.includes(name) ? row.range![1] : Infinity;
+    const value = values.number(name, (value) => expectation(row, Math.min(value, most)));
     Object.assign(settings, { [setting]: Math.min(value, most) });
   }
   return settings;

@@ -10,41 +10,12 @@ export type FileRole =
   | "output1"
   | "output2";
 
-type NumberName =
-  | "npolmin"
-  | "max_agap"
-  | "max_pgap"
-  | "dang"
-  | "nmc"
-  | "maxout"
-  | "ratmin"
-  | "badfrac"
-  | "qbadfrac"
-  | "delmax"
-  | "cangle"
-  | "prob_max";
-
-/** The setting that each of HASH's numbers stands for, and the value above which all act alike. */
-export const NUMBERS: Record<NumberName, { setting: keyof Settings; most?: number }> = {
-  npolmin: { setting: "minPolarities" },
-  max_agap: { setting: "maxAzimuthalGap", most: 360 },
-  max_pgap: { setting: "maxTakeoffGap", most: 360 },
-  dang: { setting: "gridSpacing" },
-  nmc: { setting: "trials" },
-  maxout: { setting: "maxListed" },
-  ratmin: { setting: "minSignalToNoise" },
-  badfrac: { setting: "badPolarityShare" },
-  qbadfrac: { setting: "ratioNoise" },
-  delmax: { setting: "maxDistanceKm", most: 100_000 },
-  cangle: { setting: "clusterAngle", most: 180 },
-  prob_max: { setting: "minProbability" },
-};
-
 /** The lines of a control file. One that names stations ends with its velocity models. */
 export interface ControlLayout {
   example: string;
   files: FileRole[];
-  numbers: NumberName[];
+  /** By their `control` names in the table of settings. */
+  numbers: string[];
   /** How the phase file is read, where it can be read in several ways. */
   phaseFormats: string[];
   /** What the example's program assumes. */
@@ -53,7 +24,7 @@ export interface ControlLayout {
   idWidth?: number;
 }
 
-const USUAL: NumberName[] = [
+const USUAL: string[] = [
   "npolmin",
   "max_agap",
   "max_pgap",

@@ -1,9 +1,9 @@
-import { describePlace } from "../../records/errors.ts";
 import type { Station } from "../../records/network.ts";
 import { wrapLongitude } from "../fields/column_fields.ts";
 import { type Columns, parseNumber } from "../fields/columns.ts";
 import { type Heading, readHeading } from "./heading.ts";
 import { lineError, unexpectedLine, wordsOf } from "./list_lines.ts";
+import type { Warn } from "../../records/warnings.ts";
 
 /** No station stands higher, and none lies deeper in the sea. */
 const EXTREME_ELEVATION_KM = 11;
@@ -65,7 +65,7 @@ export class FreeStations {
   }
 
   /** Sets the elevations: in the heading's unit, else in km unless they can only be metres. */
-  finish(file: string, warn: (message: string) => void): void {
+  finish(file: string, warn: Warn): void {
     const values = [...this.#elevations.values()];
     const areMetres = values.some((value) => Math.abs(value) > EXTREME_ELEVATION_KM);
     const named = this.#fields.elevation?.unit;
@@ -74,14 +74,18 @@ export class FreeStations {
       station.elevationM = unit === "m" ? value : value * 1000;
     }
     if (named) return;
-    const place = describePlace({ file, line: this.headingLine });
+    const place = { file, line: this.headingLine };
     if (!this.headingLine && areMetres) {
       warn(
-        `${place}: this layout has elevations in km, but these are too large, so they are taken as metres`,
+        "assumed-unit",
+        "this layout has elevations in km, but these are too large, so they are taken as metres",
+        place,
       );
     } else if (this.headingLine && !areMetres && values.some(Boolean)) {
       warn(
-        `${place}: the elevations are taken as km; to say which unit they have, head them elev_km or elev_m`,
+        "assumed-unit",
+        "the elevations are taken as km; to say which unit they have, head them elev_km or elev_m",
+        place,
       );
     }
   }

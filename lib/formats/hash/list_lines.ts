@@ -1,4 +1,4 @@
-import { describePlace, InputError, quote } from "../../records/errors.ts";
+import { InputError, quote } from "../../records/errors.ts";
 import { MS_PER_DAY } from "../../records/time.ts";
 import type { TextSource } from "../../records/source.ts";
 import { Columns } from "../fields/columns.ts";
@@ -23,8 +23,10 @@ export async function readList<Item>(
         items.push(readItem(new Columns(source.name, line)));
         continue;
       }
-      const place = describePlace({ file: source.name, line: line.number });
-      context.warn(`${place}: skipped as a heading`);
+      context.warn("skipped-title", "skipped as a heading", {
+        file: source.name,
+        line: line.number,
+      });
     }
   }
   return items;

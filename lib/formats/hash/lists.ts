@@ -1,4 +1,3 @@
-import { describePlace } from "../../records/errors.ts";
 import type { Correction, Reversal } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
 import { parseNumber } from "../fields/columns.ts";
@@ -19,8 +18,12 @@ export function readReversals(source: TextSource, context: ReadContext): Promise
     const startMs = readDate(columns, start, "first");
     const endMs = readDate(columns, end, "last");
     if (startMs! > endMs!) {
-      const place = describePlace({ file: source.name, line: columns.line.number });
-      context.warn(`${place}: the period ends before it starts, so it reverses nothing`);
+      const place = { file: source.name, line: columns.line.number };
+      context.warn(
+        "reversal-dates",
+        "the period ends before it starts, so it reverses nothing",
+        place,
+      );
     }
     return { station, startMs, endMs };
   });

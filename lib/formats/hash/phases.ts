@@ -1,4 +1,4 @@
-import { describePlace, InputError, quote } from "../../records/errors.ts";
+import { InputError, quote } from "../../records/errors.ts";
 import { type EventRecord, idFromTime, type PolarityPick } from "../../records/event.ts";
 import type { Line, TextSource } from "../../records/source.ts";
 import { Columns } from "../fields/columns.ts";
@@ -51,9 +51,10 @@ class PhaseReader {
     const isEventLine = this.#layout.eventLine.test(text);
     const ended = this.#event;
     if (this.#isAtStart && !isEventLine && /^\W*[a-z]+\W+[a-z]{4}/i.test(text)) {
-      this.#context.warn(
-        `${describePlace({ file: this.#file, line: line.number })}: skipped as a title`,
-      );
+      this.#context.warn("skipped-title", "skipped as a title", {
+        file: this.#file,
+        line: line.number,
+      });
       return undefined;
     }
     this.#isAtStart = this.#lastIsShort = false;

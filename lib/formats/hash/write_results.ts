@@ -20,6 +20,7 @@ function idFitter(context: WriteContext, width: number): (id: string) => string 
     if (id.length > ID_COLUMNS && !hasWarned) {
       hasWarned = true;
       context.warn(
+        "output-limit",
         `HASH's outputs hold only the last ${ID_COLUMNS} characters of ids such as ${quote(id)}`,
       );
     }
@@ -110,6 +111,7 @@ export function output1Writer(context: WriteContext, idWidth: number): ResultWri
     event(result): string {
       if (!withRatios && !held && result.ratios.length > 0) {
         context.warn(
+          "output-limit",
           `HASH's output has S/P columns only from event ${quote(result.id)} on, since the many ` +
             "events before it have no ratios; write CSV to have the same columns throughout",
         );

@@ -1,4 +1,4 @@
-import { describePlace, type InputError, quote } from "../../records/errors.ts";
+import { type InputError, quote } from "../../records/errors.ts";
 import { type EventRecord, idFromTime } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
 import { Columns } from "../fields/columns.ts";
@@ -51,7 +51,7 @@ export async function* readArchive(
       }
       const isEventLine = startsWithDate(text);
       if (isAtStart && !isEventLine && !/^\d/.test(text) && !isStationLine(columns)) {
-        context.warn(`${describePlace({ file, line: number })}: skipped as a title`);
+        context.warn("skipped-title", "skipped as a title", { file, line: number });
         continue;
       }
       isAtStart = false;
@@ -72,8 +72,7 @@ export async function* readArchive(
       });
       if (hasWarnedOfWeights || !isStationLine(columns) || !hasFractionalWeight(columns)) continue;
       hasWarnedOfWeights = true;
-      const place = describePlace({ file, line: number, columns: [17, 18] });
-      context.warn(`${place}: ${FRACTIONAL_WEIGHT}`);
+      context.warn("assumed-value", FRACTIONAL_WEIGHT, { file, line: number, columns: [17, 18] });
     }
   }
   if (current) yield current.finish();

@@ -22,7 +22,7 @@ function doubtAbout(name: string): string | undefined {
   if (/\.crh(\.gz)?$/i.test(name)) return undefined;
   return /\.cre(\.gz)?$/i.test(name)
     ? "a .cre model starts at the reference elevation of its CRE command, which the file does " +
-      "not hold; make sure that --model-datum gives it, in metres"
+      "not hold; make sure that `modelDatum` gives it, in metres"
     : "read as a Hypoinverse model of uniform layers, each a velocity and the depth of its top; " +
       "end the file's name in .crh to confirm that";
 }
@@ -45,6 +45,6 @@ export async function readLayers(source: TextSource, context: ReadContext): Prom
   }
   if (layers.isEmpty) throw new InputError({ file }, "found no layer below the title");
   const doubt = doubtAbout(file);
-  if (doubt) context.warn(`${file}: ${doubt}`);
+  if (doubt) context.warn("assumed-datum", doubt, { file });
   return layers.finish();
 }

@@ -1,4 +1,4 @@
-import { describePlace, quote } from "../../records/errors.ts";
+import { quote } from "../../records/errors.ts";
 import type { Station } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
 import { angleFields, numberField, readAngle, wholeField } from "../fields/column_fields.ts";
@@ -91,7 +91,7 @@ export async function readStations(source: TextSource, context: ReadContext): Pr
       if (/^([*#]|\s*$)/.test(line.text)) continue;
       if (stations.length > 0 || /\d\.\d|\d{5}/.test(line.text)) {
         stations.push(readStation(new Columns(file, line), layout));
-      } else context.warn(`${describePlace({ file, line: line.number })}: skipped as a title`);
+      } else context.warn("skipped-title", "skipped as a title", { file, line: line.number });
     }
   }
   return stations;

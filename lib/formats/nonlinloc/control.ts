@@ -1,4 +1,4 @@
-import { describePlace, InputError } from "../../records/errors.ts";
+import { InputError } from "../../records/errors.ts";
 import type { Station, VelocityModel } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
 import { wrapLongitude } from "../fields/column_fields.ts";
@@ -82,8 +82,10 @@ function metresPerUnit(sources: Source[], context: ReadContext): number {
     throw words.error(`${found}, but most of the others can; give all heights in km`);
   }
   context.warn(
-    `${describePlace(words)}: ${found}, so all heights in the file are taken as metres; ` +
+    "assumed-unit",
+    `${found}, so all heights in the file are taken as metres; ` +
       "check that NonLinLoc did not locate with them as they are",
+    { file: words.file, line: words.line },
   );
   return 1;
 }
@@ -98,12 +100,16 @@ export async function readStations(source: TextSource, context: ReadContext): Pr
     if (keyword === "INCLUDE") include ??= words;
     if (keyword !== "GTSRCE" && keyword !== "LOCSRCE") continue;
     if (type !== "XYZ") sources.push(readSource(words));
-    else passedOver.note("a station in XYZ is left out; give it as LATLON", words.line);
+    else {passedOver.note(
+        "skipped-line",
+        "a station in XYZ is left out; give it as LATLON",
+        words.line,
+      );}
   }
   passedOver.report(context);
   if (sources.length === 0) {
     const what = "GTSRCE or LOCSRCE statement with a latitude and a longitude";
-    throw lacking(source.name, what, include, "--stations");
+    throw lacking(source.name, what, include, "`stations`");
   }
   const unit = metresPerUnit(sources, context);
   // Many lists put a station's height in z, as a negative depth.
@@ -131,11 +137,13 @@ export async function readModel(source: TextSource, context: ReadContext): Promi
       line: words.line,
     });
   }
-  if (layers.isEmpty) throw lacking(source.name, "LAYER statement", include, "--model");
+  if (layers.isEmpty) throw lacking(source.name, "LAYER statement", include, "`models`");
   if (body) {
     context.warn(
-      `${describePlace(body)}: only the layers are read, not ${body.all[0]} or other bodies; ` +
-        "leave out --model to use the angles that NonLinLoc traced in its whole model",
+      "skipped-line",
+      `only the layers are read, not ${body.all[0]} or other bodies; ` +
+        "leave out `models` to use the angles that NonLinLoc traced in its whole model",
+      { file: body.file, line: body.line },
     );
   }
   return layers.finish();

@@ -104,8 +104,8 @@ class Location {
       .find((magnitude) => magnitude !== undefined && magnitude > LEAST_MAGNITUDE);
     if (this.#transform === "NONE") {
       const cause = "TRANSFORM NONE gives no latitude and longitude, so the hypocentre is not " +
-        "read; the file's angles are used, and --catalog can give the hypocentre";
-      return passedOver.note(cause, geographic.line);
+        "read; the file's angles are used, and `catalog` can give the hypocentre";
+      return passedOver.note("skipped-line", cause, geographic.line);
     }
     event.origin = {
       ...geographic.hypocentre(9, 11, 13),

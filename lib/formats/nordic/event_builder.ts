@@ -130,6 +130,7 @@ export class EventBuilder {
         return;
       case "unknown":
         return this.#passedOver.note(
+          "skipped-line",
           "a line is skipped: it has no type in column 80, and no time where a phase line has one",
           number,
         );
@@ -153,6 +154,6 @@ export class EventBuilder {
     if (timed) this.#picks.push(timed);
     else if (this.#context.nordicAmplitudes) {
       this.#amplitudes.push(readAmplitude(columns, isNordic2, this.#passedOver));
-    } else this.#passedOver.note(UNUSED_AMPLITUDE, columns.line.number);
+    } else this.#passedOver.note("unused-amplitudes", UNUSED_AMPLITUDE, columns.line.number);
   }
 }

@@ -41,10 +41,15 @@ export async function findAttenuations(
     const lines = await context.headOf?.(file);
     if (!lines) continue;
     const attenuations = readDefinitions(file, lines);
-    context.warn(`${file}: amplitudes are corrected with its ${inWords(attenuations)}`);
+    context.warn(
+      "amplitude-corrections",
+      `amplitudes are corrected with its ${inWords(attenuations)}`,
+      { file },
+    );
     return attenuations;
   }
   context.warn(
+    "amplitude-corrections",
     `Amplitudes are corrected with SEISAN's default ${inWords(DEFAULT_ATTENUATIONS)}; ` +
       `for other values, put a ${NAME} beside the picks or in the working folder`,
   );

@@ -46,6 +46,7 @@ export function readErrors(origin: Origin, columns: Columns, passedOver: PassedO
   if (depth === undefined || depth < UNDETERMINED_KM) origin.verticalErrorKm = depth;
   else {
     passedOver.note(
+      "assumed-value",
       "the depth error is undetermined (999.9); traced rays will use the default error",
       columns.line.number,
     );

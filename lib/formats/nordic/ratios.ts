@@ -82,8 +82,9 @@ function ratioOf(s: Amplitude, p: Amplitude, picks: TimedPick[], context: RatioC
   const incidence = takeoff === undefined || takeoff <= 90 ? Math.min(bySnell, straight) : bySnell;
   if (incidence > 80 && !model) {
     passedOver.note(
+      "amplitude-corrections",
       "an S/P ratio is corrected for the free surface as if the earth were uniform, so that its " +
-        "ray grazes the surface and the correction is large; --model gives the true angle",
+        "ray grazes the surface and the correction is large; `models` gives the true angle",
       s.pick.line,
     );
   }

@@ -75,7 +75,7 @@ export async function* readNordicMechanisms(
   for await (const { record, mechanismLines } of events) {
     const { id, time, origin, magnitude, place, fault } = record;
     if (fault) {
-      context.warn(`${fault.message}; the event is skipped`);
+      context.warn("skipped-line", `${fault.problem}; the event is skipped`, fault.place);
       continue;
     }
     for (const columns of mechanismLines) {

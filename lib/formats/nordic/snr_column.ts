@@ -39,11 +39,12 @@ export class SnrColumn {
     const holdsAngles = this.#stepsLikeAngles >= SHARE_FOR_ANGLES * this.#steps;
     if (holdsAngles === Boolean(nordicSnrAsTakeoff)) return;
     passedOver.note(
+      "unread-column",
       holdsAngles
         ? "the column under SNR falls with distance as take-off angles do, but is not used; " +
-          "if it holds angles, give --nordic-snr-as-takeoff"
+          "if it holds angles, give `nordicSnrAsTakeoff`"
         : "the column under SNR is used as take-off angles, but does not fall with distance as " +
-          "those do; give --model in place of --nordic-snr-as-takeoff, to trace the rays",
+          "those do; give `models` in place of `nordicSnrAsTakeoff`, to trace the rays",
       this.#firstLine,
     );
   }

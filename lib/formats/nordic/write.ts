@@ -151,8 +151,9 @@ export function nordicWriter(context: WriteContext): ResultWriter {
       while (await openNext());
       if (keptCount > 0) {
         context.warn(
+          "unused-amplitudes",
           `In ${keptCount} of the events an earlier HASH line used amplitudes and the new one does ` +
-            "not, so both are kept; with --nordic-amplitudes the new line replaces it",
+            "not, so both are kept; with `nordicAmplitudes` the new line replaces it",
         );
       }
       return flush();

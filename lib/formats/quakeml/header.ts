@@ -105,7 +105,11 @@ export function readHeader(
   if (!origin) return;
   const wanted = event.text("preferredOriginID");
   if (wanted !== undefined && wanted !== origin.text("@publicID")) {
-    passedOver.note("the preferred origin is not in the event, so the first is used", event.line);
+    passedOver.note(
+      "assumed-value",
+      "the preferred origin is not in the event, so the first is used",
+      event.line,
+    );
   }
   const ms = origin.time("time/value");
   if (ms !== undefined) header.time = new Date(ms).toISOString();

@@ -18,7 +18,6 @@ function canBeCopied(source: TextSource): boolean {
  */
 export class InputEvents {
   readonly #context: WriteContext;
-  readonly #warned = new Set<string>();
   readonly #copiedFiles = new Set<string>();
   #sources: AsyncIterator<TextSource> | undefined;
   #file: string | undefined;
@@ -64,7 +63,8 @@ export class InputEvents {
   /** Says that a result's event was not found, if its file is one that would have been copied. */
   noteMissing({ place }: EventHeader): void {
     if (!place || !this.#copiedFiles.has(place.file)) return;
-    this.#warnOnce(
+    this.#context.warn(
+      "output-limit",
       "Some events are written to QuakeML without their picks, since they were not found in the " +
         "input again; write results in the order of the input, and with their own ids",
     );
@@ -91,7 +91,8 @@ export class InputEvents {
       if (part.kind === "event") return void (this.#next = part);
       if (this.#isInFrame) this.#ending = part.text;
       else if (part.hasOtherElements) {
-        this.#warnOnce(
+        this.#context.warn(
+          "output-limit",
           "The QuakeML output joins several documents, and keeps the description, comments and " +
             "creationInfo of the first alone; solve each file by itself to keep them all",
         );
@@ -117,17 +118,15 @@ export class InputEvents {
       source = (await this.#sources?.next())?.value;
     } catch (error) {
       if (!(error instanceof HashfmError)) throw error;
-      this.#warnOnce(`${error.message}. The QuakeML output has the mechanisms, but no picks`);
+      this.#context.warn(
+        "output-limit",
+        `${error.message}. The QuakeML output has the mechanisms, but no picks`,
+      );
     }
     this.#file = source?.name;
     if (!source || !canBeCopied(source)) return;
     this.#copiedFiles.add(source.name);
     this.#parts = splitDocuments(source);
     await this.#advance();
-  }
-
-  #warnOnce(message: string): void {
-    if (!this.#warned.has(message)) this.#context.warn(message);
-    this.#warned.add(message);
   }
 }

@@ -50,8 +50,9 @@ function takeoffOf(arrival: XmlRecord, file: FileContext): number | undefined {
   if (angle === undefined) return undefined;
   if (angle >= 0) return takeoffFromUp(angle, "down", context);
   passedOver.note(
+    "assumed-value",
     "a negative take-off angle is taken for an upgoing ray, counted from straight up; " +
-      "give --model to trace the rays instead",
+      "give `models` to trace the rays instead",
     arrival.line,
   );
   return -angle;

@@ -61,7 +61,7 @@ function candidatesOf(event: XmlRecord, file: FileContext): Candidate[] {
     if (!isFirstP(phase) && polarityOf(element) === 0) continue;
     validateRoomForPick(candidates.length, element.file, element.line);
     const pick = readPick(element, arrival, file);
-    if (phase === "") passedOver.note(NO_PHASE, element.line);
+    if (phase === "") passedOver.note("assumed-value", NO_PHASE, element.line);
     if (!isFirstP(phase)) pick.leftOut ??= "not-first-p";
     if (element.text("evaluationStatus") === "rejected") pick.leftOut ??= "rejected";
     const claimedBy = arrival ? "preferred" : others.has(id) ? "other" : undefined;
@@ -69,11 +69,13 @@ function candidatesOf(event: XmlRecord, file: FileContext): Candidate[] {
   }
   for (const { pick, element } of repeated.size > 0 ? candidates : []) {
     if (!repeated.has(element.text("@publicID"))) continue;
-    passedOver.note(REPEATED_ID, element.line);
+    passedOver.note("skipped-line", REPEATED_ID, element.line);
     pick.leftOut = "unreadable";
   }
   for (const [id, { line }] of own) {
-    if (!seen.has(id)) passedOver.note("an arrival names a pick that is not in the event", line);
+    if (!seen.has(id)) {
+      passedOver.note("skipped-line", "an arrival names a pick that is not in the event", line);
+    }
   }
   return candidates;
 }

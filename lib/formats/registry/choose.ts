@@ -22,14 +22,14 @@ import { unsupportedFormat } from "./unsupported.ts";
 /** What each kind of input is, and where it belongs, in the order in which a mistaken file is tried. */
 const INPUTS: Record<InputKind, [expected: string, place: string]> = {
   picks: ["picks", "to hashfm solve, with no option before it"],
-  rays: ["rays", "with --rays"],
+  rays: ["rays", "with `rays`"],
   mechanisms: ["mechanisms", "to hashfm compare"],
-  amplitudes: ["amplitudes", "with --amplitudes"],
-  stations: ["stations", "with --stations"],
-  catalog: ["hypocentres", "with --catalog"],
-  reversals: ["reversals", "with --reversals"],
-  model: ["a velocity model", "with --model"],
-  corrections: ["station corrections", "with --corrections"],
+  amplitudes: ["amplitudes", "with `amplitudes`"],
+  stations: ["stations", "with `stations`"],
+  catalog: ["hypocentres", "with `catalog`"],
+  reversals: ["reversals", "with `reversals`"],
+  model: ["a velocity model", "with `models`"],
+  corrections: ["station corrections", "with `corrections`"],
   control: ["a control file", "to hashfm run"],
   noise: ["a noise file, as hashfm stations --write-noise writes it", "with --noise"],
 };

@@ -5,6 +5,7 @@ import type { NoiseModel } from "../../records/noise.ts";
 import type { EventResult } from "../../records/result.ts";
 import type { Settings } from "../../records/settings.ts";
 import type { Scratch, TextSource } from "../../records/source.ts";
+import type { Warn } from "../../records/warnings.ts";
 
 /** What a user can tell the readers about the files. */
 export interface FormatOptions {
@@ -25,8 +26,8 @@ export interface ReadContext extends FormatOptions {
   /** Whether events are to come with their `arrivals`. Solving does not need them. */
   withArrivals?: boolean;
   scratch: Scratch;
-  /** For what is passed over without being an error. Start the message with file and line. */
-  warn(message: string): void;
+  /** For what is passed over without being an error. */
+  warn: Warn;
   /** Tells the run that a table has followed `columns` for this name, or has said why not. */
   onColumnMapped?(name: string): void;
   /** The first lines of a file that a control file names, where it can be read. */
@@ -99,7 +100,7 @@ export interface WriteContext {
   /** What the run has said of its inputs so far. */
   warnings?: readonly string[];
   /** For what the format cannot hold. */
-  warn(message: string): void;
+  warn: Warn;
 }
 
 /** One way to write results. `create` imports the writer. */

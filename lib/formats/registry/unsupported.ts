@@ -1,7 +1,7 @@
 // Formats that hashfm knows but does not read. Each could pass for one that it does read.
 
 const AS_TABLE = "a CSV table with the columns event_id, station, p_polarity, azimuth and " +
-  "takeoff, and add --takeoff-from down";
+  'takeoff, and add `takeoffFrom: "down"`';
 
 /** Station, azimuth and take-off in 4, 8 and 8 columns, then the key of the reading. */
 const FOCMEC_READING = /^.{4}[ \d-]{5}\.\d\d[ \d]{5}\.\d\d[CUDeFBLRlruVHSE<>+-]/;

@@ -63,7 +63,9 @@ export async function readInventory(source: TextSource, context: ReadContext): P
       }
     }
   }
-  if (rows.length === 0) passedOver.note("this SeisComP file has no stations", undefined);
+  if (rows.length === 0) {
+    passedOver.note("skipped-file", "this SeisComP file has no stations", undefined);
+  }
   passedOver.report(context);
   return rows;
 }

@@ -1,4 +1,4 @@
-import { describePlace, InputError, type Place, quote } from "../../records/errors.ts";
+import { InputError, type Place, quote } from "../../records/errors.ts";
 import type { Line, TextSource } from "../../records/source.ts";
 import { didYouMean } from "../../records/suggest.ts";
 import { parseNumber } from "../fields/columns.ts";
@@ -13,6 +13,7 @@ import {
   type VariableName,
   VARIABLES,
 } from "./variables.ts";
+import type { Warn } from "../../records/warnings.ts";
 
 /** Far more velocity models than anyone lists. */
 const MOST_VALUES = 1000;
@@ -33,15 +34,15 @@ export function unquoted(text: string): string {
 export class Control {
   readonly file: string;
   readonly #entries = new Map<VariableName, Entry>();
-  readonly #warn: (message: string) => void;
+  readonly #warn: Warn;
   #open?: Entry;
 
-  private constructor(file: string, warn: (message: string) => void) {
+  private constructor(file: string, warn: Warn) {
     this.file = file;
     this.#warn = warn;
   }
 
-  static async read(source: TextSource, warn: (message: string) => void): Promise<Control> {
+  static async read(source: TextSource, warn: Warn): Promise<Control> {
     const control = new Control(source.name, warn);
     for await (const lines of source.lines()) for (const line of lines) control.#take(line);
     control.#close();
@@ -113,7 +114,7 @@ export class Control {
 
   /** `remark` follows the variable's name. */
   warn(name: VariableName, remark: string): void {
-    this.#warn(`${describePlace(this.place(name))}: $${name} ${remark}`);
+    this.#warn("control-variable", `$${name} ${remark}`, this.place(name));
   }
 
   lines(name: TextName): Line[] {

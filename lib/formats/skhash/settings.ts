@@ -1,16 +1,18 @@
 import {
+  CONTROL_DEFAULTS,
+  CONTROL_NAMES,
   DEFAULT_SETTINGS,
   type IgnorableCode,
-  settingExpectation,
+  SETTINGS,
   type Settings,
 } from "../../records/settings.ts";
-import { CONTROL_FILE_RULES } from "../hash/control_rules.ts";
 import type { Control } from "./control.ts";
 import { pickFormats } from "./inputs.ts";
-import { NUMBERS, SETTING_NAMES } from "./variables.ts";
+import { type NumberName, NUMBERS } from "./variables.ts";
+import { expectation } from "../../records/options.ts";
 
 /** What each limit is when it is turned off, as any negative value does. */
-const OFF: Partial<Record<keyof typeof SETTING_NAMES, number>> = {
+const OFF: Partial<Record<NumberName, number>> = {
   npolmin: 0,
   ratmin: 0,
   min_polarity_weight: 0,
@@ -84,17 +86,17 @@ export function settingsOf(control: Control): Partial<Settings> {
   };
   const settings: Partial<Settings> = {
     method: "standard",
-    ...CONTROL_FILE_RULES,
+    ...CONTROL_DEFAULTS,
     perturbEpicenter: control.isOn("perturb_epicentral_location"),
     dropDuplicates: control.isOn("remove_duplicate_stations"),
     ignoredCodes: ignoredCodes(control),
   };
-  for (const name of Object.keys(SETTING_NAMES) as (keyof typeof SETTING_NAMES)[]) {
+  for (const [name, setting] of CONTROL_NAMES as ReadonlyMap<NumberName, keyof Settings>) {
     const given = control.number(name);
     const value = given < 0 ? OFF[name] ?? given : given || (meaningOfZero[name] ?? 0);
-    const expected = settingExpectation(SETTING_NAMES[name], value);
+    const expected = expectation(SETTINGS[setting], value);
     if (expected) throw control.unexpected(given === value ? name : "look_del", expected);
-    settings[SETTING_NAMES[name]] = value;
+    Object.assign(settings, { [setting]: value });
   }
   warnOfDifferences(control);
   return settings;

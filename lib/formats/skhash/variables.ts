@@ -1,31 +1,3 @@
-import type { Settings } from "../../records/settings.ts";
-
-/** Variables that are one of our settings under another name. */
-export const SETTING_NAMES = {
-  npolmin: "minPolarities",
-  nmc: "trials",
-  maxout: "maxListed",
-  dang: "gridSpacing",
-  badfrac: "badPolarityShare",
-  badmin: "minPolarityAllowance",
-  qbadfrac: "ratioNoise",
-  qbadmin: "minRatioAllowance",
-  ratmin: "minSignalToNoise",
-  min_polarity_weight: "minWeight",
-  delmin: "minDistanceKm",
-  delmax: "maxDistanceKm",
-  azmax: "maxAzimuthError",
-  pmax: "maxTakeoffError",
-  max_agap: "maxAzimuthalGap",
-  max_pgap: "maxTakeoffGap",
-  cangle: "clusterAngle",
-  prob_max: "minProbability",
-  default_vert_uncert_km: "verticalErrorKm",
-  default_horz_uncert_km: "horizontalErrorKm",
-  default_takeoff_uncert: "takeoffError",
-  default_azimuth_uncert: "azimuthError",
-} as const satisfies Record<string, keyof Settings>;
-
 /** SKHASH's defaults, as are those below. */
 export const NUMBERS = {
   npolmin: 8,

@@ -38,6 +38,7 @@ function groundElevation(channel: Channel, passedOver: PassedOver): number | und
       ? "repeats its station's, so it is taken as the ground's"
       : "is taken as the sensor's, as the standard says, though some networks give the ground's";
     passedOver.note(
+      "assumed-value",
       `a buried channel's elevation ${taken}; if that is wrong, give the stations as CSV with ` +
         "elevation and sensor_depth",
       line,
@@ -50,6 +51,7 @@ function groundElevation(channel: Channel, passedOver: PassedOver): number | und
 function knownDip({ code, dip, line }: Channel, passedOver: PassedOver): number | undefined {
   if (dip !== 0 || !code?.endsWith("Z")) return dip;
   passedOver.note(
+    "assumed-value",
     "a Z channel has dip 0, which means horizontal; it is taken as vertical, which is dip -90",
     line,
   );
@@ -65,8 +67,9 @@ function noteIfInverted({ code = "", dip, gain = 1, line }: Channel, passedOver:
   if (!isVertical || !MAY_BE_VERTICAL.test(code) || pointsDown === gain < 0) return;
   const cause = pointsDown ? "dip +90" : "a negative gain";
   passedOver.note(
+    "inverted-channel",
     `a vertical channel has ${cause}, so it records up as down; if the first motions ` +
-      "were read from its uncorrected traces, list the channel in --reversals",
+      "were read from its uncorrected traces, list the channel in `reversals`",
     line,
   );
 }

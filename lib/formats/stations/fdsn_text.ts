@@ -63,7 +63,11 @@ function readRow(
     const text = cell(name) ?? "";
     const value = parseNumber(text);
     if (value === undefined && /\d/.test(text)) {
-      passedOver.note(`the ${name} is not a plain number, so it is taken as unknown`, place.line);
+      passedOver.note(
+        "assumed-value",
+        `the ${name} is not a plain number, so it is taken as unknown`,
+        place.line,
+      );
     }
     return value;
   };
@@ -116,7 +120,7 @@ export async function readFdsnText(source: TextSource, context: ReadContext): Pr
       if (isFdsnHeading(text)) heading = readHeading(text, place);
       else if (/^[\s|]*$|^\s*#/.test(text)) continue;
       else if (cells.length === 1 && !heading && rows.length === 0) {
-        passedOver.note("skipped as a title", number);
+        passedOver.note("skipped-title", "skipped as a title", number);
       } else {
         const names = heading ?? (cells.length > 12 ? CHANNEL_LEVEL : STATION_LEVEL);
         rows.push(readRow(cells, names, place, passedOver));

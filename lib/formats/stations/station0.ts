@@ -77,7 +77,11 @@ function readStation(columns: Columns, passedOver: PassedOver): Station | undefi
   }
   // SEISAN and HYPO71 take a blank for opposite hemispheres, and lists pass between them.
   if (columns.char(LONGITUDE.letterColumn) === " ") {
-    passedOver.note("a station is left out: column 23 has neither E nor W", columns.line.number);
+    passedOver.note(
+      "skipped-line",
+      "a station is left out: column 23 has neither E nor W",
+      columns.line.number,
+    );
     return undefined;
   }
   const metres = parseNumber(columns.text(24, 27));
@@ -93,8 +97,9 @@ export async function readStation0(source: TextSource, context: ReadContext): Pr
   const datumAt = source.head.findIndex((text) => HIGHEST_STATION_DATUM.test(text));
   if (datumAt >= 0) {
     passedOver.note(
+      "assumed-datum",
       "with TEST(40) set, SEISAN counts depths from the highest station and not from sea level; " +
-        "if the events were located so, give that elevation as --datum",
+        "if the events were located so, give that elevation as `datum`",
       datumAt + 1,
     );
   }
@@ -107,7 +112,11 @@ export async function readStation0(source: TextSource, context: ReadContext): Pr
     else if (
       Math.hypot(first.latitude - station.latitude, first.longitude - station.longitude) > 0.01
     ) {
-      passedOver.note("a station is listed again at another place; the first is used", line.number);
+      passedOver.note(
+        "assumed-value",
+        "a station is listed again at another place; the first is used",
+        line.number,
+      );
     }
   }
   passedOver.report(context);

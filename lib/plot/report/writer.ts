@@ -16,6 +16,7 @@ import { leftOutSection, settingsSection } from "./run_sections.ts";
 import type { ReportSection } from "./section.ts";
 import { stationsSection } from "./stations_section.ts";
 import { STYLE } from "./style.ts";
+import { withFlags } from "../../records/option_names.ts";
 
 const WARNINGS_SHOWN = 8;
 const TITLE = "Focal mechanisms";
@@ -88,7 +89,7 @@ export function reportWriter(
           datum !== undefined && tag("p", {}, datum),
           shortfall !== "" && tag("p", { class: "notice" }, shortfall),
           warnings.slice(0, WARNINGS_SHOWN).map((text) =>
-            tag("p", { class: "notice" }, `Warning: ${text}`)
+            tag("p", { class: "notice" }, `Warning: ${withFlags(text)}`)
           ),
           warnings.length > WARNINGS_SHOWN &&
             tag(

@@ -2,6 +2,7 @@ import { counted, grouped } from "../../records/counts.ts";
 import { type LeftOut, leftOut, type RunSummary } from "../../records/summary.ts";
 import { type Content, tag } from "../drawing/markup.ts";
 import { htmlTable, numberColumn, textColumn } from "./table.ts";
+import { withFlags } from "../../records/option_names.ts";
 
 /** What a run solved and used, in two sentences. */
 export function summaryText(summary: RunSummary): string {
@@ -19,10 +20,10 @@ export function summaryText(summary: RunSummary): string {
     `Used: ${used.filter(Boolean).join(" and ")}.`;
 }
 
-/** How many events and picks were left out, by reason. `reword` may rename the command's flags. */
+/** How many events and picks were left out, by reason. `reword` may add the command's flags. */
 export function leftOutTable(
   summary: RunSummary,
-  reword: (remedy: string) => string = String,
+  reword: (remedy: string) => string = withFlags,
 ): Content {
   const rows = leftOut(summary);
   if (rows.length === 0) return tag("p", {}, "No event or pick was left out.");
