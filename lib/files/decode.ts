@@ -29,16 +29,28 @@ export function detectEncoding(start: Uint8Array): Encoding {
   return "utf-8";
 }
 
-/** UTF-8, with Latin-1 for each line that is not: joined files can hold both. */
-function decodeEightBit(bytes: Uint8Array): string {
+/** For lines that are not UTF-8: the encoding that an XML declaration names, or else Latin-1. */
+function fallbackDecoder(start: Uint8Array): TextDecoder {
+  const declaration = String.fromCharCode(...start.subarray(0, 200));
+  const label = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w.:-]+)/i.exec(declaration)?.[1];
+  try {
+    return new TextDecoder(label ?? "windows-1252");
+  } catch {
+    return new TextDecoder("windows-1252");
+  }
+}
+
+/** UTF-8, with another encoding for each line that is not: joined files can hold both. */
+function decodeEightBit(bytes: Uint8Array, fallback: TextDecoder): string {
   try {
     return strictUtf8.decode(bytes);
   } catch {
     const middle = bytes.length >> 1;
     const cut = bytes.lastIndexOf(LINE_FEED, middle - 1) + 1 ||
       bytes.indexOf(LINE_FEED, middle) + 1;
-    if (cut === 0 || cut === bytes.length) return new TextDecoder("windows-1252").decode(bytes);
-    return decodeEightBit(bytes.subarray(0, cut)) + decodeEightBit(bytes.subarray(cut));
+    if (cut === 0 || cut === bytes.length) return fallback.decode(bytes);
+    return decodeEightBit(bytes.subarray(0, cut), fallback) +
+      decodeEightBit(bytes.subarray(cut), fallback);
   }
 }
 
@@ -62,13 +74,15 @@ async function* decodePieces(
     return yield decoder.decode();
   }
   let rest: Uint8Array = new Uint8Array();
+  let fallback: TextDecoder | undefined;
   for await (const chunk of chunks) {
+    fallback ??= fallbackDecoder(chunk);
     const bytes = rest.length > 0 ? concatBytes([rest, chunk]) : chunk;
     const cut = safeCut(bytes);
     rest = bytes.subarray(cut);
-    yield decodeEightBit(bytes.subarray(0, cut));
+    yield decodeEightBit(bytes.subarray(0, cut), fallback);
   }
-  yield decodeEightBit(rest);
+  if (fallback) yield decodeEightBit(rest, fallback);
 }
 
 /**

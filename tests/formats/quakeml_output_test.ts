@@ -165,3 +165,37 @@ Deno.test("the gap lies between the stations, and a new origin's depth counts fr
   const { text } = await write([result], undefined);
   assert.match(text, /<depth><value>10000<[^]*<azimuthalGap>240</);
 });
+
+Deno.test("no id of ours is written twice, though events share an id", async () => {
+  const first = await write([
+    resultOf(sampleEvent("7"), [PLANE]),
+    resultOf(sampleEvent("7"), [PLANE]),
+  ]);
+  const once = await again(agencyDocument([1]));
+  const twice = await rewrite([["a", once], ["b", once]]);
+  for (const text of [first.text, await again(first.text), twice.text]) {
+    const ids = text.match(/ (publicID|id)="smi:local[^"]*"/g);
+    assert.deepEqual(ids, [...new Set(ids)]);
+  }
+  assert.equal(await outline(first.text), "7:0 7:0");
+});
+
+Deno.test("an origin is written only with both its time and its position", async () => {
+  const { time, origin } = sampleEvent();
+  const headers = [{ id: "timed", time }, { id: "placed", origin }];
+  const { text } = await write(headers.map((header) => resultOf(header, [PLANE])));
+  assert.doesNotMatch(text, /<origin|OriginID/);
+  assert.match(
+    text,
+    /timed\/time"><text>2031-04-09T17:26:08.250Z<[^]*placed\/longitude"><text>169.25</,
+  );
+});
+
+Deno.test("XML is read in the encoding that it declares", async () => {
+  const event = sampleEvent();
+  event.polarities[0].station = "#OD%";
+  const text = pickFile(QUAKEML_PICKS, [event]).replace("UTF-8", "ISO-8859-2");
+  const bytes = SAVINGS["latin-1"](text.replace("#OD%", "\xa3OD\xac"));
+  assert.equal((await readWith(QUAKEML.picks[0], bytes)).items[0].polarities[0].station, "ŁODŹ");
+  assert.match((await rewrite([["a", bytes]])).text, /encoding="UTF-8"[^]*"ŁODŹ"/);
+});

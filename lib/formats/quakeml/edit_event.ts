@@ -32,14 +32,18 @@ export function spaceAtEnd(text: string): string {
 }
 
 /** The event's text, with the result in place of what an earlier run added. */
-export function withResult(event: EventText, result: EventResult): string {
+export function withResult(event: EventText, result: EventResult, id: string): string {
   const { name, children, record } = event;
   const prefix = name.slice(0, -"event".length);
   const isEmptyTag = event.text.lastIndexOf("<") === 0;
   const text = isEmptyTag ? `${event.text.slice(0, -2)}></${name}>` : event.text;
 
   const formerlyPreferred = formerlyPreferredIn(record);
-  const lines = resultLines(result, { originId: originIdOf(record, result), formerlyPreferred });
+  const lines = resultLines(result, {
+    id,
+    originId: originIdOf(record, result),
+    formerlyPreferred,
+  });
   const movesPointer = result.solutions.length > 0 || isOurs(record.text(POINTER));
   if (movesPointer && result.solutions.length === 0) {
     lines.unshift(leaf(POINTER, formerlyPreferred));

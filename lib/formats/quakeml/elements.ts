@@ -1,6 +1,5 @@
 import type { EventHeader } from "../../records/event.ts";
 import { escapeXml } from "../xml/escape.ts";
-import { publicIdOf } from "./ids.ts";
 
 export const NAMESPACES = {
   "xmlns:q": "http://quakeml.org/xmlns/quakeml/1.2",
@@ -39,9 +38,20 @@ export function block(name: string, publicId: string, children: string[]): strin
   return [`<${name} publicID="${publicId}">`, ...inner, `</${name}>`];
 }
 
-/** The id of the event's origin, where it has one. */
-export function originIdOf({ id, time, origin }: EventHeader): string | undefined {
-  return time || origin ? `${publicIdOf(id)}/origin` : undefined;
+/** What QuakeML has no element for goes in comments, each named by the end of its id. */
+export function comments(
+  ownerId: string,
+  values: Record<string, string | number | undefined>,
+  decimals = 3,
+): string[] {
+  return Object.entries(values).filter(([, value]) => value !== undefined).map(([name, value]) =>
+    `<comment id="${ownerId}/${name}">${leaf("text", value, decimals)}</comment>`
+  );
+}
+
+/** The id of the event's origin. The schema allows none without both a time and a position. */
+export function originIdOf({ time, origin }: EventHeader, eventId: string): string | undefined {
+  return time && origin && `${eventId}/origin`;
 }
 
 function originLines({ time, origin }: EventHeader): string[] {
@@ -62,16 +72,19 @@ function originLines({ time, origin }: EventHeader): string[] {
 /** An event with its origin and magnitude, and the given lines inside event and origin. */
 export function eventElement(
   header: EventHeader,
+  id: string,
   inEvent: string[],
   inOrigin: string[] = [],
 ): string {
-  const id = publicIdOf(header.id);
-  const originId = originIdOf(header);
+  const originId = originIdOf(header, id);
+  const { time, origin: { latitude, longitude, depthKm } = {} } = header;
   const magnitude = quantity("mag", header.magnitude);
   return block("event", id, [
     leaf("preferredOriginID", originId),
     magnitude && leaf("preferredMagnitudeID", `${id}/magnitude`),
-    ...(originId ? block("origin", originId, [...originLines(header), ...inOrigin]) : []),
+    ...(originId
+      ? block("origin", originId, [...originLines(header), ...inOrigin])
+      : comments(id, { time, latitude, longitude, depthKm }, 5)),
     ...(magnitude ? block("magnitude", `${id}/magnitude`, [magnitude]) : []),
     ...inEvent,
   ]).map((line) => `    ${line}\n`).join("");

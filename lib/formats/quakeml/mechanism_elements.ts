@@ -1,10 +1,11 @@
 import { auxiliaryPlane, type Plane } from "../../mechanism/planes.ts";
 import type { EventResult, Solution } from "../../records/result.ts";
-import { block, leaf, quantity } from "./elements.ts";
-import { publicIdOf } from "./ids.ts";
+import { block, comments, leaf, quantity } from "./elements.ts";
 
 /** What ties our mechanisms to the rest of their event. */
 export interface Links {
+  /** What the ids of our elements in this event start with. */
+  id: string;
   /** The origin that the rays started from. */
   originId: string | undefined;
   /** The mechanism that was preferred before ours, which a later run may have to restore. */
@@ -16,13 +17,6 @@ function nodalPlane(number: number, plane: Plane): string {
     quantity(name, plane[name], undefined, 1)
   );
   return `  <nodalPlane${number}>${angles.join("")}</nodalPlane${number}>`;
-}
-
-/** What QuakeML has no element for goes in comments, each named by the end of its id. */
-function comments(ownerId: string, values: Record<string, string | number | undefined>): string[] {
-  return Object.entries(values).filter(([, value]) => value !== undefined).map(([name, value]) =>
-    `<comment id="${ownerId}/${name}">${leaf("text", value, 3)}</comment>`
-  );
 }
 
 /** QuakeML's gap lies between the stations. HASH's, in the result, folds down-going rays over. */
@@ -67,9 +61,8 @@ function focalMechanism(
 
 /** The lines that a result puts into its event: its mechanisms, or why it has none. */
 export function resultLines(result: EventResult, links: Links): string[] {
-  const id = publicIdOf(result.id);
   const { solutions, grade, rejection } = result;
-  const { formerlyPreferred } = links;
+  const { id, formerlyPreferred } = links;
   const mechanismId = (index: number): string => `${id}/mechanism/${index + 1}`;
   if (solutions.length === 0) return comments(id, { grade, reason: rejection?.message });
   return [

@@ -33,6 +33,7 @@ export const QUAKEML_PICKS: PickWriter = {
     const pickId = (index: number): string => `${eventId}/pick/${index + 1}`;
     return eventElement(
       { ...record, time },
+      eventId,
       record.polarities.map((pick, index) => pickLine(pick, pickId(index), time)),
       record.polarities.map((pick, index) => arrivalLine(pick, pickId(index))),
     );
