@@ -6,5 +6,9 @@
  */
 
 import { main } from "./lib/cli/main.ts";
+import { commandLine, requireRecentDeno } from "./lib/cli/platform.ts";
 
-if (import.meta.main) Deno.exit(await main(Deno.args));
+if (import.meta.main) {
+  requireRecentDeno();
+  Deno.exit(await main(await commandLine()));
+}

@@ -34,8 +34,8 @@ const FOR_FORMATS = /^lib\/(formats\/|mechanism\/|records\/|version\.ts|search\/
  */
 const FOR_COMMAND =
   /^mod\.ts|^lib\/(cli\/|records\/|version\.ts|formats\/(fields\/columns|registry\/choose)\.ts|synthetic\/example_files\.ts|shards\/layout\.ts)/;
-/** These write to the terminal and to Jupyter's folder, which a script does by its own means. */
-const BESIDE_THE_MODULE = ["lib/cli/terminal.ts", "lib/cli/kernel.ts"];
+/** These deal with the terminal, the shell and Jupyter's folder, as a script does by its own means. */
+const BESIDE_THE_MODULE = ["lib/cli/terminal.ts", "lib/cli/platform.ts", "lib/cli/kernel.ts"];
 const DISK =
   /\bDeno\.(open|create|read|write|l?stat|mkdir|remove(?!Signal)|rename|copyFile|makeTemp|realPath)\w*\(|["']node:fs/;
 const HEAVY = /^npm:\/?(@observablehq|linkedom|@resvg|saxes|csv-|world-atlas|topojson|lineclip)/;

@@ -83,7 +83,23 @@ async function* readPipe(
   }
 }
 
-export function openInput(
+/** The file that the shell has put on standard input, once that is read. */
+let redirected: { dev: number; ino: number } | undefined;
+
+async function noteRedirection(): Promise<void> {
+  try {
+    const info = (await import("node:fs")).fstatSync(0);
+    if (info.isFile() && info.ino) redirected = info;
+  } catch {
+    // Not every system or version of Deno can tell.
+  }
+}
+
+export function isReadAsStandardInput(info: Deno.FileInfo | undefined): boolean {
+  return redirected !== undefined && info?.ino === redirected.ino && info.dev === redirected.dev;
+}
+
+export async function openInput(
   scope: Scope,
   path: string,
   scratch: Scratch,
@@ -91,6 +107,7 @@ export function openInput(
 ): Promise<TextSource> {
   if (path === STANDARD_STREAM || path === "/dev/stdin") {
     const name = "standard input";
+    await noteRedirection();
     const open = (): AsyncGenerator<Uint8Array> =>
       readPipe(() => Promise.resolve(Deno.stdin), name, signal);
     return openSource({ name, repeatable: false, open }, scratch, signal);

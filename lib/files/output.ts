@@ -2,7 +2,7 @@ import { basename, dirname, join } from "node:path";
 import { AccessError, ClosedPipe } from "../records/errors.ts";
 import { accessError, isGranted, writeAll } from "./access.ts";
 import { concatBytes } from "./decode.ts";
-import { STANDARD_STREAM } from "./input.ts";
+import { isReadAsStandardInput, STANDARD_STREAM } from "./input.ts";
 import { absolutePath, pathInScope, realPath, remember, type Scope } from "./scope.ts";
 
 const FLUSH_BYTES = 1 << 18;
@@ -140,7 +140,7 @@ function destinationOf(scope: Scope, path: string, keepExisting: boolean): Desti
     throw new AccessError(`Cannot write ${path}: it exists, and is not to be replaced`);
   }
   const refuseInput = (): void => {
-    if (scope.used?.get(real) !== "read") return;
+    if (scope.used?.get(real) !== "read" && !isReadAsStandardInput(info)) return;
     throw new AccessError(
       `Cannot write ${path}: it is an input, which was read earlier; choose another name`,
     );

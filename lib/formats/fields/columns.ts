@@ -93,7 +93,9 @@ export function fixed(value: number, width: number, decimals = 0): string {
     const point = kept === 0 && decimals > 0 ? "." : "";
     const text = value.toFixed(kept) + point;
     const signed = text[0] === "-" && Number(text) === 0 ? text.slice(1) : text;
-    if (signed.length <= width) return signed.padStart(width);
+    // Fortran gives up a leading zero before it gives up a decimal, and so keeps the sign of -0.3.
+    const short = signed.length > width ? signed.replace(/^(-?)0(?=\.\d)/, "$1") : signed;
+    if (short.length <= width) return short.padStart(width);
   }
   const [sign, point] = [value < 0 ? "-" : "", decimals > 0 ? "." : ""];
   return sign + "9".repeat(width - sign.length - point.length) + point;
