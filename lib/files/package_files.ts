@@ -1,5 +1,7 @@
-// Data that comes with an npm package: fonts, WebAssembly and coastlines. Callers name a file with
-// `import.meta.resolve("npm:…")`, which tools/ship/program.ts also looks for, to put it in a bundle.
+// Data that comes with an npm package: fonts, WebAssembly, coastlines and scripts. Callers name a
+// file with `import.meta.resolve("npm:…")`, or one that its package does not export with
+// `new URL("NAME", import.meta.resolve("npm:…"))`. tools/ship/program.ts looks for both, to put the
+// files in a bundle.
 
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
@@ -17,19 +19,33 @@ export function packageJson(url: string): unknown {
   return content;
 }
 
+async function readFile(url: string, purpose: string): Promise<Uint8Array> {
+  const path = fileURLToPath(url);
+  return await Deno.readFile(path).catch((cause: Error) => {
+    const remedy = cause instanceof Deno.errors.NotCapable
+      ? `Deno does not permit it; run again with ${permissionFlag("read", packagesFolder(path))}`
+      : `${cause.message}; install hashfm again`;
+    throw new AccessError(`Cannot read ${purpose}: ${remedy}`, { cause });
+  });
+}
+
 /** Reads a binary file. `purpose` says in an error what the file is for. */
 export async function packageBytes(url: string, purpose: string): Promise<Uint8Array> {
-  const path = fileURLToPath(url);
   try {
     // This needs no permission, but works only where the user's program has "raw-imports" on.
     return (await import(url, { with: { type: "bytes" } })).default;
   } catch {
-    return await Deno.readFile(path).catch((cause: Error) => {
-      const remedy = cause instanceof Deno.errors.NotCapable
-        ? `Deno does not permit it; run again with ${permissionFlag("read", packagesFolder(path))}`
-        : `${cause.message}; install hashfm again`;
-      throw new AccessError(`Cannot read ${purpose}: ${remedy}`, { cause });
-    });
+    return await readFile(url, purpose);
+  }
+}
+
+/** Reads a script as text, without running it. */
+export async function packageText(url: string, purpose: string): Promise<string> {
+  try {
+    // This needs neither a permission nor a flag, but an older Deno lacks it.
+    return (await import(url, { with: { type: "text" } })).default;
+  } catch {
+    return new TextDecoder().decode(await readFile(url, purpose));
   }
 }
 

@@ -23,14 +23,23 @@ const PACKAGE_CACHE = /^( *(?:\/\/ |"))[^"\n]*\/npm\/[^/\n]+\//gm;
 
 /** How the source names a package's file that is no module; see lib/files/package_files.ts. */
 const PACKAGE_FILE = /import\.meta\.resolve\("(npm:[^"]+)"\)/g;
+const FILE_BESIDE = /new URL\("([^"]+)", import\.meta\.resolve\("(npm:[^"]+)"\)\)/g;
 
 /** Copies the files that `code` names into `folder`, and gives the code that finds them there. */
 function withPackageFiles(code: string, folder: string): string {
-  return code.replace(PACKAGE_FILE, (_, specifier: string) => {
-    const name = basename(specifier);
-    Deno.copyFileSync(fileURLToPath(import.meta.resolve(specifier)), join(folder, name));
+  const copied = (url: string | URL): string => {
+    const path = fileURLToPath(url);
+    // `deno compile` would take a script for a part of the program.
+    const name = basename(path).replace(/\.js$/, ".js.txt");
+    Deno.copyFileSync(path, join(folder, name));
     return `import.meta.resolve("./${name}")`;
-  });
+  };
+  return code
+    .replace(
+      FILE_BESIDE,
+      (_, name, specifier) => copied(new URL(name, import.meta.resolve(specifier))),
+    )
+    .replace(PACKAGE_FILE, (_, specifier) => copied(import.meta.resolve(specifier)));
 }
 
 export function buildProgram(folder: string): void {
