@@ -134,6 +134,7 @@ export type {
   RatioObservation,
   Solution,
 } from "./lib/records/result.ts";
+export type { SavedResult, SavedSolution } from "./lib/records/saved_result.ts";
 export type { DatumSummary } from "./lib/records/datum.ts";
 export type { Warning, WarningCode, WarningOptions } from "./lib/records/warnings.ts";
 export type { RunSummary } from "./lib/records/summary.ts";

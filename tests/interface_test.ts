@@ -26,6 +26,7 @@ const CORE = `
  writeSyntheticCatalog SyntheticCatalog SyntheticOptions SyntheticSettings
  createRun RunSource RunInputs ShardPlace writeOutputs Outputs OutputOptions
   CheckOutputs compareCatalogs CompareOptions Comparison writeExample verifyExamples ExampleCheck
+  SavedResult SavedSolution
   Warning WarningCode WarningOptions ArrivalTime`;
 const PLOT = `
   BallFigureOptions BeachballOptions BriefResult Catalog Figure FigureOptions FocalSphereOptions

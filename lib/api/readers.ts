@@ -8,6 +8,7 @@ import type { Contents, FormatOptions, InputKind } from "../formats/registry/for
 import type { EventRecord, MechanismRecord } from "../records/event.ts";
 import type { Correction, Network, Reversal, Station, VelocityModel } from "../records/network.ts";
 import type { NoiseModel } from "../records/noise.ts";
+import { mechanismsIn } from "../records/saved_result.ts";
 import { resolveSettings, type Settings } from "../records/settings.ts";
 import { WarningLog, type WarningOptions } from "../records/warnings.ts";
 
@@ -71,13 +72,13 @@ export function readVelocityModel(path: string, options: ReadOptions): Promise<V
   return readWhole("model", path, options);
 }
 
-/** The mechanisms in a catalogue of any known format, hashfm's own outputs included. */
+/** The mechanisms in a catalogue of any known format, with all that it says of each. */
 export async function* readMechanisms(
   path: string,
   options: ReadOptions,
 ): AsyncGenerator<MechanismRecord> {
   using reader = readerOf(options);
-  yield* await reader.read("mechanisms", { path, format: options?.format });
+  yield* mechanismsIn(await reader.read("mechanisms", { path, format: options?.format }));
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { Plane } from "../mechanism/planes.ts";
 import type { MechanismRecord } from "../records/event.ts";
 import { idMatcher } from "../records/ids.ts";
+import { countsOf, resultsIn, type SavedResult } from "../records/saved_result.ts";
 
 /** Two catalogues may both number their events from 1; one id then means two earthquakes. */
 const SAME_ID_MS = 60_000;
@@ -16,15 +17,18 @@ export interface ListedEvent {
 }
 
 export async function listedEvents(
-  mechanisms: AsyncIterable<MechanismRecord>,
+  items: AsyncIterable<MechanismRecord | SavedResult>,
 ): Promise<ListedEvent[]> {
   const events: ListedEvent[] = [];
-  for await (const { id, time, grade, polarityCount, strike, dip, rake } of mechanisms) {
-    const last = events.at(-1);
-    const timeMs = Date.parse(time ?? "");
-    if (last?.id === id && Object.is(last.timeMs, timeMs)) {
-      last.solutions.push({ strike, dip, rake });
-    } else events.push({ id, timeMs, grade, polarityCount, solutions: [{ strike, dip, rake }] });
+  for await (const result of resultsIn(items)) {
+    if (result.solutions.length === 0) continue;
+    events.push({
+      id: result.id,
+      timeMs: Date.parse(result.time ?? ""),
+      grade: result.grade,
+      polarityCount: countsOf(result).polarities,
+      solutions: result.solutions.map(({ strike, dip, rake }) => ({ strike, dip, rake })),
+    });
   }
   return events;
 }

@@ -61,13 +61,19 @@ Deno.test("GeoJSON reads back, however it is laid out and saved", async () => {
   const text = await textOf(GEOJSON, RESULTS);
   const { features } = JSON.parse(text);
   const sorted = { bbox: [0, 0, 1, 1], features, type: "FeatureCollection" };
-  const { time, magnitude } = sampleEvent();
-  const origin = { latitude: -21.5, longitude: 169.25, depthKm: 11.5 };
-  const shared = { grade: "B", polarityCount: 12 };
-  const unknown = { time: undefined, origin: undefined, magnitude: undefined };
+  const { time, magnitude, origin } = sampleEvent();
+  const shared = {
+    ...RESULTS[0].solutions[0],
+    auxiliaryPlaneUncertainty: 27.3,
+    method: "standard",
+    polarityCount: 12,
+    ratioCount: 0,
+  };
+  const located = { id: '007,"a"]', time, origin, magnitude, isMultiple: true };
+  const unknown = { time: undefined, origin: undefined, magnitude: undefined, isMultiple: false };
   const expected = [
-    ...PLANES.map((plane) => ({ id: '007,"a"]', time, origin, magnitude, ...plane, ...shared })),
-    { id: "12", ...unknown, ...PLANES[0], ...shared },
+    ...PLANES.map((plane) => ({ ...located, ...shared, ...plane })),
+    { id: "12", ...unknown, ...shared },
   ];
   const asText = text.replace(/":(-?[\d.]+)/g, '":"$1"');
   const fromPython = text.replace(/"(strike|dip|rake|magnitude)":null/g, '"$1":NaN');

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import { placeInColumns } from "../../lib/formats/fields/columns.ts";
+import { mechanismsIn } from "../../lib/records/saved_result.ts";
 import { DEFAULT_SETTINGS } from "../../lib/records/settings.ts";
 import { readContext, sourceOf } from "../support/sources.ts";
 
@@ -8,12 +9,13 @@ export function lineOf(fields) {
   return placeInColumns(...Object.entries(fields).map(([first, text]) => [Number(first), text]));
 }
 
-/** Reads text, lines or bytes. Streams are gathered; the warnings come along. */
+/** Reads text, lines or bytes. Streams are gathered, results as mechanisms; the warnings come along. */
 export async function readWith(format, content, overrides) {
   const source = await sourceOf(Array.isArray(content) ? content.join("\n") + "\n" : content);
   const context = readContext(overrides);
   const read = await format.read(source, context);
-  const items = read[Symbol.asyncIterator] ? await Array.fromAsync(read) : read;
+  const all = read[Symbol.asyncIterator] ? await Array.fromAsync(read) : read;
+  const items = all[0]?.solutions ? await Array.fromAsync(mechanismsIn(all)) : all;
   return { items, warnings: context.warnings, detected: format.detect(source.head) };
 }
 

@@ -1,4 +1,5 @@
 import { idFromTime, type MechanismRecord } from "../../records/event.ts";
+import type { SavedResult } from "../../records/saved_result.ts";
 import type { TextSource } from "../../records/source.ts";
 import { READERS } from "../csv/read.ts";
 import type { ReadContext } from "../registry/format.ts";
@@ -21,7 +22,7 @@ const NO_ID = "9999999";
 export async function* readGeonet(
   source: TextSource,
   context: ReadContext,
-): AsyncGenerator<MechanismRecord> {
+): AsyncGenerator<MechanismRecord | SavedResult> {
   for await (
     const mechanism of await READERS.mechanisms(source, { ...context, columns: COLUMNS })
   ) {

@@ -22,7 +22,8 @@ export const CSV: Family = {
   outputs: [{
     name: "csv",
     extensions: [".csv"],
-    create: async () => (await import("./write_solutions.ts")).solutionWriter(),
+    lacks: () => undefined,
+    create: async (context) => (await import("./write_solutions.ts")).solutionWriter(context),
   }],
 };
 

@@ -1,10 +1,25 @@
-import { idFromTime, type MechanismRecord } from "../../records/event.ts";
+import { quote } from "../../records/errors.ts";
+import { idFromTime } from "../../records/event.ts";
+import {
+  isResultColumn,
+  type ResultColumn,
+  resultOfValues,
+  STORED_COLUMNS,
+  type Value,
+} from "../../records/result_columns.ts";
+import type { SavedResult } from "../../records/saved_result.ts";
 import { detached } from "../events/event_faults.ts";
-import { wrappedPlane } from "../fields/mechanism_fields.ts";
+import { storedValue, withWrappedAngles } from "../fields/mechanism_fields.ts";
 import { HYPOCENTER } from "./column_names.ts";
-import { MAGNITUDE, type OriginColumns, originGetter, originTimeGetter } from "./fields.ts";
-import { isMissing } from "./numbers.ts";
-import type { Getter, Table } from "./table.ts";
+import {
+  forgiving,
+  MAGNITUDE,
+  type OriginColumns,
+  originGetter,
+  originTimeGetter,
+} from "./fields.ts";
+import { decimalMarkOf, isMissing, numberOf } from "./numbers.ts";
+import { cellText, type Getter, type Table } from "./table.ts";
 
 const ANGLES = ["strike", "dip", "rake"] as const;
 const ORIGINS: OriginColumns[] = [
@@ -12,34 +27,68 @@ const ORIGINS: OriginColumns[] = [
   HYPOCENTER,
 ];
 
-/** Undefined for the row of a rejected event, whose angles are empty. */
-export function mechanismGetter(table: Table): Getter<MechanismRecord | undefined> {
-  table.require(ANGLES);
+/** The columns that other programs' tables have too, and that are found under their names. */
+function commonGetters(table: Table): Record<string, Getter<Value> | undefined> {
   const angleTexts = ANGLES.map((name) => table.text(name));
-  const strikeOf = table.required("strike", { what: "a strike", least: -360, most: 360 });
-  const dipOf = table.required("dip", { what: "a dip", least: 0, most: 90 });
-  const rakeOf = table.required("rake", { what: "a rake", least: -360, most: 360 });
+  // The row of a rejected event has no angles.
+  const angle = (name: typeof ANGLES[number], least: number, most: number): Getter<Value> => {
+    const angleOf = table.required(name, { what: `a ${name}`, least, most });
+    return (row) =>
+      angleTexts.every((textOf) => isMissing(textOf(row)!)) ? undefined : angleOf(row);
+  };
+  const gradeOf = table.text("quality");
+  if (table.has("magnitude")) table.ignore("mag");
+  return {
+    event_id: table.text("event_id"),
+    strike: angle("strike", -360, 360),
+    dip: angle("dip", 0, 90),
+    rake: angle("rake", -360, 360),
+    quality: (row) => gradeOf(row) || undefined,
+    time: forgiving(table, originTimeGetter(table, "time")),
+    magnitude: table.optional(table.has("magnitude") ? "magnitude" : "mag", MAGNITUDE),
+    num_p_pol: table.optional("num_p_pol", { what: "a count", least: 0 }),
+  };
+}
+
+/** Any other column of results is read under its exact name. */
+function exactGetter(table: Table, column: ResultColumn, index: number): Getter<Value> {
+  const mark = decimalMarkOf(table.sample.flat());
+  const parse = (text: string): number | undefined => numberOf(text, mark);
+  return forgiving(table, (row) => {
+    const text = cellText(row.texts[index]);
+    return isMissing(text) ? undefined : storedValue(column, text, parse, (expected) => {
+      const where = `column ${index + 1} (${column.name})`;
+      throw table.error(row, `${where}: found ${quote(text)}; expected ${expected}`);
+    });
+  });
+}
+
+/** A row as a result with one solution or none. Columns that are not ours are kept as text. */
+export function resultGetter(table: Table): Getter<SavedResult> {
+  table.require(ANGLES);
   const originColumns = ORIGINS.find((names) => names.every((name) => table.has(name)));
   const originOf = originColumns && originGetter(table, originColumns);
-  const idOf = table.text("event_id");
-  const gradeOf = table.text("quality");
-  const timeOf = originTimeGetter(table, "time");
-  if (table.has("magnitude")) table.ignore("mag");
-  const magnitudeOf = table.optional(table.has("magnitude") ? "magnitude" : "mag", MAGNITUDE);
-  const countOf = table.optional("num_p_pol", { what: "a count", least: 0 });
-  return (row): MechanismRecord | undefined => {
+  for (const name of ORIGINS.flat()) if (!originColumns?.includes(name)) table.ignore(name);
+  const common = commonGetters(table);
+  const unread = [...table.unreadColumns()];
+  const own = unread.filter(([, heading]) => !isResultColumn(heading));
+  const read = STORED_COLUMNS.flatMap((column) => {
+    const index = unread.find(([, heading]) => heading === column.name)?.[0];
+    const getter = common[column.name] ??
+      (index !== undefined && exactGetter(table, column, index));
+    return getter ? [{ column, getter }] : [];
+  });
+  const columns = read.map(({ column }) => column);
+  return (row): SavedResult => {
     table.validateShape(row);
-    if (angleTexts.every((textOf) => isMissing(textOf(row)!))) return undefined;
-    const time = timeOf(row);
-    return {
-      id: detached(idOf(row) || (time ? idFromTime(time) : `line-${row.line}`)),
-      time,
-      origin: originOf?.(row),
-      magnitude: magnitudeOf(row),
-      place: { file: table.place.file, line: row.line },
-      ...wrappedPlane(strikeOf(row), dipOf(row), rakeOf(row)),
-      grade: gradeOf(row) || undefined,
-      polarityCount: countOf(row),
-    };
+    const result = resultOfValues(columns, read.map(({ getter }) => getter(row)));
+    result.id = detached(result.id || (result.time ? idFromTime(result.time) : `line-${row.line}`));
+    result.origin = originOf?.(row);
+    result.place = { file: table.place.file, line: row.line };
+    if (own.length > 0) {
+      const cells = own.map(([index, heading]) => [heading, cellText(row.texts[index])]);
+      result.columns = Object.fromEntries(cells);
+    }
+    return withWrappedAngles(result);
   };
 }

@@ -1,7 +1,8 @@
 import { counted } from "../../records/counts.ts";
 import { InputError } from "../../records/errors.ts";
-import type { EventRecord, MechanismRecord } from "../../records/event.ts";
+import type { EventRecord } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
+import type { SavedResult } from "../../records/saved_result.ts";
 import type { TextSource } from "../../records/source.ts";
 import type { Contents, ReadContext } from "../registry/format.ts";
 import { unlessFaulty } from "../fields/mechanism_fields.ts";
@@ -11,7 +12,7 @@ import { groupByEvent } from "./grouping.ts";
 import { findHeader, type Header, isComment } from "./header.ts";
 import { mapping } from "./heading_messages.ts";
 import { correctionGetter, reversalGetter, stationGetter } from "./lists.ts";
-import { mechanismGetter } from "./mechanisms.ts";
+import { resultGetter } from "./mechanisms.ts";
 import { decimalMarkOf } from "./numbers.ts";
 import { headLines, type RawRow, RowSplitter } from "./records.ts";
 import { type Cells, type Getter, Table } from "./table.ts";
@@ -151,16 +152,16 @@ function listReader<Item>(kind: TableKind, getter: (table: Table) => Getter<Item
 async function readMechanisms(
   source: TextSource,
   context: ReadContext,
-): Promise<AsyncIterable<MechanismRecord>> {
-  const forgiving = (table: Table): Getter<MechanismRecord | undefined> => {
-    const mechanismOf = mechanismGetter(table);
-    return (row) => unlessFaulty(context, () => mechanismOf(row));
+): Promise<AsyncIterable<SavedResult>> {
+  const forgiving = (table: Table): Getter<SavedResult | undefined> => {
+    const resultOf = resultGetter(table);
+    return (row) => unlessFaulty(context, () => resultOf(row));
   };
   const batches = await readItems("mechanisms", forgiving, source, context);
-  async function* solved(): AsyncGenerator<MechanismRecord> {
-    for await (const batch of batches) yield* batch.filter((record) => record !== undefined);
+  async function* sound(): AsyncGenerator<SavedResult> {
+    for await (const batch of batches) yield* batch.filter((result) => result !== undefined);
   }
-  return solved();
+  return sound();
 }
 
 export const READERS: { [Kind in TableKind]: Reader<Contents[Kind]> } = {

@@ -1,9 +1,14 @@
-import { principalAxes } from "../../mechanism/axes.ts";
-import { faultingType } from "../../mechanism/faulting_type.ts";
-import { auxiliaryPlane } from "../../mechanism/planes.ts";
-import type { EventHeader } from "../../records/event.ts";
-import type { EventResult, Solution } from "../../records/result.ts";
-import type { ResultWriter } from "../registry/format.ts";
+import type { Origin } from "../../records/event.ts";
+import {
+  columnsFrom,
+  columnValue,
+  RESULT_COLUMNS,
+  type ResultColumn,
+  type ResultRow,
+  resultRows,
+} from "../../records/result_columns.ts";
+import type { SavedResult } from "../../records/saved_result.ts";
+import type { WriteContext } from "../registry/format.ts";
 import { csvLine, numberCell, shortCell, textCell, timeCell } from "./stringify.ts";
 
 /** How many decimals each kind of number gets. */
@@ -20,97 +25,48 @@ export interface Precision {
 
 export const DEFAULT_PRECISION: Precision = { angle: 1, quality: 1, km: 3, degree: 6, vector: 4 };
 
-export const SOLUTION_COLUMNS = "event_id,strike,dip,rake,quality,fault_plane_uncertainty," +
-  "aux_plane_uncertainty,num_p_pol,num_sp_ratios,azimuthal_gap,takeoff_gap,polarity_misfit," +
-  "prob_mech,sta_distribution_ratio,sp_misfit,mult_solution_flag";
-export const ORIGIN_COLUMNS = "origin_lat,origin_lon,origin_depth_km,horz_uncert_km,vert_uncert_km";
-const GEOMETRY_COLUMNS = "aux_strike,aux_dip,aux_rake,p_trend,p_plunge,t_trend,t_plunge,radius_90";
-
-/** The headings of the table of results. A new column goes at the end. */
-export const RESULT_COLUMNS: string[] = [
-  SOLUTION_COLUMNS,
-  "time,magnitude",
-  ORIGIN_COLUMNS,
-  GEOMETRY_COLUMNS,
-  "method,reason,faulting_type",
-].flatMap((names) => names.split(","));
-
-function solutionList(
-  result: EventResult,
-  solution: Solution | undefined,
-  { angle, quality }: Precision,
-): string[] {
-  const percent = (share: number | undefined): string => numberCell(share && 100 * share, quality);
-  return [
-    textCell(result.id),
-    numberCell(solution?.strike, angle),
-    numberCell(solution?.dip, angle),
-    numberCell(solution?.rake, angle),
-    solution?.grade ?? result.grade,
-    numberCell(solution?.faultPlaneUncertainty, angle),
-    numberCell(solution?.auxiliaryPlaneUncertainty, angle),
-    String(result.polarities.length),
-    String(result.ratios.length),
-    numberCell(result.azimuthalGap, angle),
-    numberCell(result.takeoffGap, angle),
-    percent(solution?.polarityMisfit),
-    percent(solution?.probability),
-    percent(solution?.stationDistribution),
-    percent(solution?.ratioMisfit),
-    result.solutions.length > 1 ? "True" : "False",
-  ];
-}
-
-/** The cells under `SOLUTION_COLUMNS`. With no solution, most are empty. */
-export function solutionCells(
-  result: EventResult,
-  solution: Solution | undefined,
-  precision: Precision,
+export function cellOf(
+  column: ResultColumn,
+  row: ResultRow,
+  precision: Precision = DEFAULT_PRECISION,
 ): string {
-  return solutionList(result, solution, precision).join(",");
+  const { kind } = column;
+  const value = columnValue(column, row);
+  if (value === undefined) return "";
+  if (typeof value === "boolean") return value ? "True" : "False";
+  if (typeof value === "string") return kind === "time" ? timeCell(value) : textCell(value);
+  if (kind === "angle") return numberCell(value, precision.angle);
+  if (kind === "percent") return numberCell(value, precision.quality);
+  return shortCell(value, kind === "km" || kind === "degree" ? precision[kind] : 3);
 }
 
-/** The cells under `ORIGIN_COLUMNS`. */
-export function originCells(origin: EventHeader["origin"], { degree, km }: Precision): string {
-  return [
-    shortCell(origin?.latitude, degree),
-    shortCell(origin?.longitude, degree),
-    shortCell(origin?.depthKm, km),
-    shortCell(origin?.horizontalErrorKm, km),
-    shortCell(origin?.verticalErrorKm, km),
-  ].join(",");
+export function cellsOf(
+  columns: readonly ResultColumn[],
+  row: ResultRow,
+  precision?: Precision,
+): string[] {
+  return columns.map((column) => cellOf(column, row, precision));
 }
 
-function geometryList(solution: Solution | undefined): string[] {
-  const plane = solution && auxiliaryPlane(solution);
-  const { p, t } = solution ? principalAxes(solution) : {};
-  return [plane?.strike, plane?.dip, plane?.rake, p?.trend, p?.plunge, t?.trend, t?.plunge]
-    .concat(solution?.radius90).map((angle) => numberCell(angle, DEFAULT_PRECISION.angle));
+const ORIGIN_COLUMNS = columnsFrom("origin_lat", "vert_uncert_km");
+
+/** The five cells of a hypocentre and its errors. */
+export function originCells(origin: Origin | undefined, precision: Precision): string {
+  return cellsOf(ORIGIN_COLUMNS, { origin } as ResultRow, precision).join(",");
 }
 
-/** Why the event has no solution, as the column `reason` gives it. */
-export function reasonText({ rejection }: EventResult): string | undefined {
-  return rejection && `${rejection.reason}: ${rejection.message}`;
-}
-
-/** The cells under `RESULT_COLUMNS`: one row for each solution, or one for a rejected event. */
-export function resultRows(result: EventResult): string[][] {
-  const row = (solution?: Solution): string[] => [
-    ...solutionList(result, solution, DEFAULT_PRECISION),
-    timeCell(result.time),
-    shortCell(result.magnitude, 3),
-    ...originCells(result.origin, DEFAULT_PRECISION).split(","),
-    ...geometryList(solution),
-    result.method,
-    textCell(reasonText(result)),
-    solution ? faultingType(principalAxes(solution)) : "",
-  ];
-  return result.solutions.length === 0 ? [row()] : result.solutions.map(row);
-}
-
-export function solutionWriter(): ResultWriter {
+/** The table of results. The user's own columns follow ours. */
+export function solutionWriter(
+  { ownColumns = [] }: Pick<WriteContext, "ownColumns"> = {},
+): { start(): string; event(result: SavedResult): string } {
+  const ownCell = (text = ""): string =>
+    /^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(text) ? text : textCell(text);
   return {
-    start: (): string => csvLine(RESULT_COLUMNS),
-    event: (result): string => resultRows(result).map(csvLine).join(""),
+    start: () => csvLine([...RESULT_COLUMNS.map(({ name }) => name), ...ownColumns.map(textCell)]),
+    event(result): string {
+      const own = ownColumns.map((name) => ownCell(result.columns?.[name]));
+      return resultRows(result).map((row) => csvLine(cellsOf(RESULT_COLUMNS, row).concat(own)))
+        .join("");
+    },
   };
 }

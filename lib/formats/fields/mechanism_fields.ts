@@ -1,12 +1,42 @@
 import type { Plane } from "../../mechanism/planes.ts";
 import { wrapAzimuth } from "../../mechanism/vector.ts";
 import { InputError } from "../../records/errors.ts";
+import type { ResultColumn, Value } from "../../records/result_columns.ts";
+import type { SavedResult } from "../../records/saved_result.ts";
 import type { ReadContext } from "../registry/format.ts";
 import { wrapLongitude } from "./column_fields.ts";
+import { parseTime } from "./parse_time.ts";
 
 /** Some programs count rake from 0 to 360, or write a strike of 360. */
 export function wrappedPlane(strike: number, dip: number, rake: number): Plane {
   return { strike: wrapAzimuth(strike), dip, rake: wrapLongitude(rake) };
+}
+
+/** Brings a result's longitude and planes into our ranges, in place. */
+export function withWrappedAngles(result: SavedResult): SavedResult {
+  if (result.origin) result.origin.longitude = wrapLongitude(result.origin.longitude);
+  for (const plane of result.solutions) {
+    Object.assign(plane, wrappedPlane(plane.strike, plane.dip, plane.rake));
+  }
+  return result;
+}
+
+/** The value that a cell's text stands for. Where it has none, `onFault` is told what was expected. */
+export function storedValue(
+  { kind, range: [least, most] = [-Infinity, Infinity] }: ResultColumn,
+  text: string,
+  numberOf: (text: string) => number | undefined,
+  onFault: (expected: string) => void,
+): Value {
+  if (kind === "text") return text;
+  if (kind === "flag") return /^(true|1|yes|\*)$/i.test(text);
+  if (kind === "time") {
+    const ms = parseTime(text);
+    return ms === undefined ? void onFault("a time as in ISO 8601") : new Date(ms).toISOString();
+  }
+  const value = numberOf(text) ?? NaN;
+  if (value >= least && value <= most) return value;
+  onFault(most < Infinity ? `a number from ${least} to ${most}` : "a number");
 }
 
 /** What `read` gives. Where it finds a fault, that is reported and the catalogue goes on. */

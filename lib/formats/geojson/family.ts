@@ -15,6 +15,7 @@ export const GEOJSON: Family = {
   outputs: [{
     name: "geojson",
     extensions: [".geojson"],
+    lacks: () => undefined,
     create: async () => (await import("./write.ts")).featureWriter(),
   }],
 };

@@ -1,82 +1,66 @@
 import { InputError, type Place } from "../../records/errors.ts";
-import { idFromTime, type MechanismRecord, type Origin } from "../../records/event.ts";
-import { LIMITS } from "../../records/limits.ts";
+import { idFromTime } from "../../records/event.ts";
+import {
+  isResultColumn,
+  type ResultColumn,
+  resultOfValues,
+  STORED_COLUMNS,
+  type Value,
+} from "../../records/result_columns.ts";
+import type { SavedResult } from "../../records/saved_result.ts";
 import type { TextSource } from "../../records/source.ts";
-import { wrapLongitude } from "../fields/column_fields.ts";
 import { parseNumber } from "../fields/columns.ts";
 import type { ReadContext } from "../registry/format.ts";
-import { unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
-import { parseTime } from "../fields/parse_time.ts";
+import { storedValue, unlessFaulty, withWrappedAngles } from "../fields/mechanism_fields.ts";
 import { isObject, type Members, partsOf } from "./features.ts";
 import { type Position, positionProblem } from "./positions.ts";
 import { FORMAT_VERSION } from "./write.ts";
 
-/** The properties that are read as numbers, with their ranges. */
-const RANGES = {
-  strike: [-360, 360],
-  dip: [0, 90],
-  rake: [-360, 360],
-  magnitude: [-10, 10],
-  origin_depth_km: [-10, LIMITS.depthKm],
-  num_p_pol: [0, LIMITS.picksPerEvent],
-};
-
-const ANGLES = ["strike", "dip", "rake"] as const;
-
-function wrongValue(name: string, value: unknown, expected: string, place: Place): InputError {
-  const found = JSON.stringify(value ?? null).slice(0, 40);
-  return new InputError(place, `the property "${name}" is ${found}; expected ${expected}`);
-}
-
-function numberOf(properties: Members, name: keyof typeof RANGES, place: Place): number {
-  const given = properties[name];
-  // A GIS that has loaded a CSV file may keep its numbers as text.
-  const value = typeof given === "string" ? parseNumber(given) : given;
-  const [least, most] = RANGES[name];
-  if (typeof value === "number" && value >= least && value <= most) return value;
-  throw wrongValue(name, given, `a number from ${least} to ${most}`, place);
-}
+const ANGLES = ["strike", "dip", "rake"];
 
 function isGiven(value: unknown): boolean {
   return value !== undefined && value !== null && value !== "";
 }
 
-function timeOf({ time }: Members, place: Place): string | undefined {
-  if (!isGiven(time)) return undefined;
-  const ms = parseTime(String(time));
-  if (ms === undefined) throw wrongValue("time", time, "a time as in ISO 8601", place);
-  return new Date(ms).toISOString();
-}
-
-function originOf(
-  geometry: unknown,
-  depthKm: number | undefined,
-  place: Place,
-): Origin | undefined {
-  if (!isObject(geometry) || depthKm === undefined) return undefined;
-  const problem = positionProblem(geometry.coordinates);
+/** The geometry says where the event is, since a GIS can move it. */
+function epicentreOf(geometry: unknown, place: Place): Members {
+  const problem = isObject(geometry) && positionProblem(geometry.coordinates);
   if (problem) throw new InputError(place, problem);
-  const [longitude, latitude] = geometry.coordinates as Position;
-  return { latitude, longitude: wrapLongitude(longitude), depthKm };
+  const [origin_lon, origin_lat] = isObject(geometry) ? geometry.coordinates as Position : [];
+  return { origin_lon, origin_lat };
 }
 
-function mechanismOf(
+/** Only a bad angle or geometry loses the mechanism. */
+function resultOf(
   properties: Members,
-  geometry: unknown,
+  { geometry }: Members,
   place: Place,
-): Omit<MechanismRecord, "id"> {
-  const optional = (name: keyof typeof RANGES): number | undefined =>
-    isGiven(properties[name]) ? numberOf(properties, name, place) : undefined;
-  const [strike, dip, rake] = ANGLES.map((name) => numberOf(properties, name, place));
-  return {
-    time: timeOf(properties, place),
-    origin: originOf(geometry, optional("origin_depth_km"), place),
-    magnitude: optional("magnitude"),
-    place,
-    ...wrappedPlane(strike, dip, rake),
-    grade: isGiven(properties.quality) ? String(properties.quality) : undefined,
-    polarityCount: optional("num_p_pol"),
+  onBadValue: (error: InputError) => void,
+): SavedResult {
+  const given = isGiven(properties.origin_depth_km)
+    ? { ...properties, ...epicentreOf(geometry, place) }
+    : properties;
+  const hasPlane = ANGLES.some((name) => isGiven(given[name]));
+  const valueOf = (column: ResultColumn): Value => {
+    const found = given[column.name];
+    const isNeeded = hasPlane && ANGLES.includes(column.name);
+    if (!isGiven(found) && !isNeeded) return undefined;
+    // A GIS that has loaded a CSV file may keep its numbers as text.
+    return storedValue(column, String(found), parseNumber, (expected) => {
+      const text = JSON.stringify(found ?? null).slice(0, 40);
+      const problem = `the property "${column.name}" is ${text}; expected ${expected}`;
+      if (isNeeded) throw new InputError(place, problem);
+      onBadValue(new InputError(place, `${problem}; such values are taken as unknown`));
+    });
   };
+  const result = withWrappedAngles(resultOfValues(STORED_COLUMNS, STORED_COLUMNS.map(valueOf)));
+  result.place = place;
+  for (const [name, value] of Object.entries(properties)) {
+    if (isResultColumn(name)) continue;
+    const text = typeof value === "object" && value ? JSON.stringify(value) : String(value ?? "");
+    (result.columns ??= {})[name] = text;
+  }
+  return result;
 }
 
 /** Another program that saves the file again drops the version, but keeps the properties. */
@@ -89,25 +73,29 @@ function validateVersion({ hashfm_version: version }: Members, place: Place): vo
   );
 }
 
-/** The features that have a strike, a dip and a rake, under the names that hashfm writes. */
+/** The features that have a mechanism or a reason for none, under the names that hashfm writes. */
 export async function* readMechanisms(
   source: TextSource,
   context: ReadContext,
-): AsyncGenerator<MechanismRecord> {
+): AsyncGenerator<SavedResult> {
   let count = 0;
   let hasAngles = false;
+  let hasWarned = false;
+  const warnOnce = ({ problem, place }: InputError): void => {
+    if (!hasWarned) context.warn("skipped-line", problem, place);
+    hasWarned = true;
+  };
   for await (const { members, place, isRoot } of partsOf(source)) {
     if (isRoot) validateVersion(members, place);
     if (isRoot && members.type !== "Feature") continue;
     count++;
     const properties = isObject(members.properties) ? members.properties : {};
-    hasAngles ||= ANGLES.some((name) => name in properties);
-    // A rejected event has no angles.
-    if (!ANGLES.some((name) => isGiven(properties[name]))) continue;
-    const found = unlessFaulty(context, () => mechanismOf(properties, members.geometry, place));
-    if (!found) continue;
-    const id = properties.event_id ?? (found.time ? idFromTime(found.time) : `feature-${count}`);
-    yield { id: String(id), ...found };
+    if (!ANGLES.some((name) => name in properties)) continue;
+    hasAngles = true;
+    const result = unlessFaulty(context, () => resultOf(properties, members, place, warnOnce));
+    if (!result) continue;
+    result.id ||= result.time ? idFromTime(result.time) : `feature-${count}`;
+    yield result;
   }
   if (count > 0 && !hasAngles) {
     throw new InputError(

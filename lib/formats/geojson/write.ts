@@ -1,16 +1,25 @@
-import type { EventResult } from "../../records/result.ts";
+import {
+  columnValue,
+  RESULT_COLUMNS,
+  type ResultRow,
+  resultRows,
+} from "../../records/result_columns.ts";
+import type { SavedResult } from "../../records/saved_result.ts";
 import { wrapLongitude } from "../fields/column_fields.ts";
-import { reasonText, RESULT_COLUMNS, resultRows } from "../csv/write_solutions.ts";
+import { cellOf } from "../csv/write_solutions.ts";
 import type { ResultWriter } from "../registry/format.ts";
 
 /** Written as the member `hashfm_version`. It rises when a property changes its meaning. */
 export const FORMAT_VERSION = 1;
 
-/** A row of the CSV table as a feature, with numbers as numbers and null for an empty cell. */
-function featureOf(result: EventResult, cells: string[]): object {
-  const typed = (cell: string): string | number | null =>
-    cell === "" ? null : Number.isNaN(Number(cell)) ? cell : Number(cell);
-  const { origin } = result;
+/** A row of the CSV table as a feature, with numbers rounded as there, and null for no value. */
+function featureOf(row: ResultRow): object {
+  const { origin, columns } = row.event;
+  const properties: Record<string, unknown> = {};
+  for (const column of RESULT_COLUMNS) {
+    const value = columnValue(column, row) ?? null;
+    properties[column.name] = Number.isFinite(value) ? Number(cellOf(column, row)) : value;
+  }
   return {
     type: "Feature",
     // A third coordinate would be a height above the ellipsoid, which a depth is not.
@@ -21,26 +30,19 @@ function featureOf(result: EventResult, cells: string[]): object {
           .map((degrees) => Number(degrees.toFixed(6))),
       }
       : null,
-    properties: {
-      ...Object.fromEntries(RESULT_COLUMNS.map((name, i) => [name, typed(cells[i])])),
-      // These cells are written for spreadsheets, with quotes or in their notation.
-      event_id: result.id,
-      mult_solution_flag: result.solutions.length > 1,
-      time: result.time ?? null,
-      reason: reasonText(result) ?? null,
-    },
+    properties: columns ? { ...properties, ...columns } : properties,
   };
 }
 
 /** A FeatureCollection (RFC 7946) of epicentres, with one feature on each line. */
-export function featureWriter(): ResultWriter {
+export function featureWriter(): ResultWriter<SavedResult> {
   let count = 0;
   return {
     start: (): string =>
       `{"type":"FeatureCollection","hashfm_version":${FORMAT_VERSION},"features":[`,
     event: (result): string =>
-      resultRows(result).map((cells) =>
-        (count++ === 0 ? "\n" : ",\n") + JSON.stringify(featureOf(result, cells))
+      resultRows(result).map((row) =>
+        (count++ === 0 ? "\n" : ",\n") + JSON.stringify(featureOf(row))
       ).join(""),
     end: (): string => "\n]}\n",
   };

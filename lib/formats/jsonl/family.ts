@@ -11,7 +11,7 @@ export const JSONL: Family = {
     name: "jsonl",
     title: "hashfm's results as JSON Lines",
     detect: looksLikeResults,
-    read: async (source) => (await import("./read.ts")).readMechanisms(source),
+    read: async (source) => (await import("./read.ts")).readResults(source),
   }],
   outputs: [{
     name: "jsonl",

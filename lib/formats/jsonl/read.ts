@@ -1,7 +1,7 @@
 import { InputError, type Place, quote } from "../../records/errors.ts";
-import type { MechanismRecord } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { EventResult } from "../../records/result.ts";
+import { savedAt } from "../../records/saved_result.ts";
 import type { Line, TextSource } from "../../records/source.ts";
 import { FORMAT_NAME, FORMAT_VERSION } from "./write.ts";
 
@@ -78,30 +78,21 @@ function brokenField(fields: Fields): string | undefined {
   return Object.entries(sound).find(([, isSound]) => !isSound)?.[0];
 }
 
-/** The results as they were written, each with its line. Files joined end to end are read too. */
-async function* readResults(source: TextSource): AsyncGenerator<[EventResult, Place]> {
-  let started = false;
+/** The results as they were written, with their settings. Files joined end to end are read too. */
+export async function* readResults(source: TextSource): AsyncGenerator<EventResult> {
+  let heading: Fields | undefined;
   for await (const { text, number } of longLines(source)) {
     if (text.trim() === "") continue;
     const place = { file: source.name, line: number };
     const fields = parseObject(text, place);
-    if (!started || "format" in fields) {
+    if (!heading || "format" in fields) {
       validateHeading(fields, place);
-      started = true;
+      heading = fields;
       continue;
     }
     const broken = brokenField(fields);
     if (broken) throw new InputError(place, `the field "${broken}" is missing or damaged`);
-    yield [fields as unknown as EventResult, place];
-  }
-}
-
-export async function* readMechanisms(source: TextSource): AsyncGenerator<MechanismRecord> {
-  for await (const [result, place] of readResults(source)) {
-    const { id, time, origin, magnitude } = result;
-    const polarityCount = result.polarities.length;
-    for (const { strike, dip, rake, grade } of result.solutions) {
-      yield { id, time, origin, magnitude, place, strike, dip, rake, grade, polarityCount };
-    }
+    fields.settings ??= heading.settings;
+    yield savedAt(fields as unknown as EventResult, place);
   }
 }

@@ -3,6 +3,7 @@ import type { EventRecord, MechanismRecord } from "../../records/event.ts";
 import type { Correction, Reversal, Station, VelocityModel } from "../../records/network.ts";
 import type { NoiseModel } from "../../records/noise.ts";
 import type { EventResult } from "../../records/result.ts";
+import type { SavedResult } from "../../records/saved_result.ts";
 import type { Settings } from "../../records/settings.ts";
 import type { Scratch, TextSource } from "../../records/source.ts";
 import type { Warn } from "../../records/warnings.ts";
@@ -55,7 +56,8 @@ export interface Contents {
   catalog: AsyncIterable<EventRecord>;
   /** Rays traced by another program, as picks without polarities. */
   rays: AsyncIterable<EventRecord>;
-  mechanisms: AsyncIterable<MechanismRecord>;
+  /** A result stands for what a record cannot hold: the picks, or an event with no solution. */
+  mechanisms: AsyncIterable<MechanismRecord | SavedResult>;
   stations: Station[];
   reversals: Reversal[];
   corrections: Correction[];
@@ -70,9 +72,9 @@ export type InputKind = keyof Contents;
 export type Chunk = string | Uint8Array;
 
 /** Turns results into one file's content: `start`, then `event` for each in order, then `end`. */
-export interface ResultWriter {
+export interface ResultWriter<Result extends SavedResult = EventResult> {
   start?(): Chunk | Promise<Chunk>;
-  event(result: EventResult): Chunk | Promise<Chunk>;
+  event(result: Result): Chunk | Promise<Chunk>;
   end?(): Chunk | Promise<Chunk>;
 }
 
@@ -97,6 +99,8 @@ export interface WriteContext {
    * results do not follow files event by event.
    */
   pickSources?(): AsyncIterable<TextSource>;
+  /** The names of the user's own columns, where the results were read from a table. */
+  ownColumns?: readonly string[];
   /** What the run has said of its inputs so far. */
   warnings?: readonly string[];
   /** For what the format cannot hold. */
@@ -111,6 +115,11 @@ export interface OutputFormat {
   extensions: string[];
   /** Whether the writer calls `pickSources`. */
   rereadsPicks?: boolean;
+  /**
+   * What the format needs and a result without picks lacks, in words, or undefined where it can be
+   * written. A format that does not say this needs the picks.
+   */
+  lacks?(result: SavedResult): string | undefined;
   create(context: WriteContext): Promise<ResultWriter>;
 }
 

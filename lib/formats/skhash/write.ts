@@ -1,14 +1,9 @@
 import type { EventResult, Observation } from "../../records/result.ts";
+import { columnsFrom, type ResultRow, resultRows } from "../../records/result_columns.ts";
 import type { IgnorableCode, Settings } from "../../records/settings.ts";
 import { csvLine, numberCell, shortCell, textCell, timeCell } from "../csv/stringify.ts";
 import { acceptableWriter } from "../csv/write_acceptable.ts";
-import {
-  ORIGIN_COLUMNS,
-  originCells,
-  type Precision,
-  SOLUTION_COLUMNS,
-  solutionCells,
-} from "../csv/write_solutions.ts";
+import { cellsOf, originCells, type Precision } from "../csv/write_solutions.ts";
 import type { ResultWriter } from "../registry/format.ts";
 import { fitOf, polarityAgreementWriter, ratioAgreementWriter, sensorCell } from "./agreement.ts";
 
@@ -22,9 +17,16 @@ export interface Style {
   takeoffFromDown: boolean;
 }
 
+const SOLUTION_COLUMNS = columnsFrom("event_id", "mult_solution_flag");
+const ORIGIN_COLUMNS = columnsFrom("origin_lat", "vert_uncert_km").map(({ name }) => name).join();
 const PICK_COLUMNS = "event_id,sta_code,event_id2,sr_dist_km,takeoff,azimuth," +
   `takeoff_uncertainty,azimuth_uncertainty,source,${ORIGIN_COLUMNS},event_mag,station_lat,` +
   "station_lon,mech_quality,p_polarity,pol_agreement,pol_agreement_weighted,sp_ratio,sp_diff";
+
+/** SKHASH writes a misfit of 0 for an event without ratios. */
+function withRatioMisfit(row: ResultRow): ResultRow {
+  return { ...row, solution: { ...row.solution!, ratioMisfit: row.solution!.ratioMisfit ?? 0 } };
+}
 
 function preferredWriter({ precision, worstGrade, withCatalog }: Style): ResultWriter {
   const catalogCells = ({ time, magnitude, origin }: EventResult): string[] => [
@@ -34,11 +36,14 @@ function preferredWriter({ precision, worstGrade, withCatalog }: Style): ResultW
   ];
   return {
     start: (): string =>
-      csvLine([SOLUTION_COLUMNS, ...withCatalog ? ["time,magnitude", ORIGIN_COLUMNS] : []]),
+      csvLine([
+        ...SOLUTION_COLUMNS.map(({ name }) => name),
+        ...withCatalog ? ["time,magnitude", ORIGIN_COLUMNS] : [],
+      ]),
     event: (result): string =>
-      result.solutions.filter(({ grade }) => grade <= worstGrade).map((solution) =>
+      resultRows(result).filter(({ grade }) => grade! <= worstGrade).map((row) =>
         csvLine([
-          solutionCells(result, { ...solution, ratioMisfit: solution.ratioMisfit ?? 0 }, precision),
+          ...cellsOf(SOLUTION_COLUMNS, withRatioMisfit(row), precision),
           ...withCatalog ? catalogCells(result) : [],
         ])
       ).join(""),
