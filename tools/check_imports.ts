@@ -14,6 +14,7 @@ const OTHER_ROOTS = [
   "lib/plot/report/page/main.ts",
   "lib/synthetic/examples.ts",
   "lib/search/plain_search.ts",
+  "lib/search/plain_average.ts",
   "lib/likelihood/plain.ts",
 ];
 /** AssemblyScript, which its own compiler follows. */

@@ -31,21 +31,21 @@ function scoreTrial(problem: SearchProblem, mechanisms: DoubleCouple[], trial: n
   });
 }
 
-/** The most that is accepted of a cost, given the best that `rivals` reach. No rivals, no limit. */
-function limitOf(cost: keyof Score, rivals: Score[], { total, extra }: Allowance): number {
-  const least = rivals.reduce((least, score) => Math.min(least, score[cost]), Infinity);
+/** The most that is accepted of a cost, given the least among `competitors`, if there are any. */
+function limitOf(cost: keyof Score, competitors: Score[], { total, extra }: Allowance): number {
+  const least = competitors.reduce((least, score) => Math.min(least, score[cost]), Infinity);
   return Math.max(total, least + extra);
 }
 
 function acceptInTrial(problem: SearchProblem, scores: Score[]): Score[] {
   const impulsiveLimit = limitOf("impulsiveCost", scores, problem.polarityAllowance);
-  const flawless = scores.filter((score) => score.impulsiveCost === 0);
-  const fullLimit = limitOf("fullCost", flawless, problem.polarityAllowance);
+  const withoutMisfit = scores.filter((score) => score.impulsiveCost === 0);
+  const fullLimit = limitOf("fullCost", withoutMisfit, problem.polarityAllowance);
   const passing = scores.filter((score) =>
     score.impulsiveCost <= impulsiveLimit && score.fullCost <= fullLimit
   );
-  const fitRatiosAsWellAs = (rivals: Score[]): Score[] => {
-    const limit = limitOf("ratioCost", rivals, problem.ratioAllowance);
+  const fitRatiosAsWellAs = (competitors: Score[]): Score[] => {
+    const limit = limitOf("ratioCost", competitors, problem.ratioAllowance);
     return passing.filter((score) => score.ratioCost <= limit);
   };
   const accepted = fitRatiosAsWellAs(scores);

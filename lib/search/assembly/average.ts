@@ -145,7 +145,7 @@ export function measureSpread(set: usize, end: usize, count: i32): void {
 }
 
 /** Turns the reference's two vectors apart or together to 90°, each in proportion to its spread. */
-function squareUp(): void {
+function orthogonalize(): void {
   const nx: f64 = load<f32>(reference);
   const ny: f64 = load<f32>(reference, 16);
   const nz: f64 = load<f32>(reference, 32);
@@ -179,5 +179,5 @@ function squareUp(): void {
 export function average(set: usize, end: usize, count: i32): void {
   takeMean(set, end);
   measureSpread(set, end, count);
-  squareUp();
+  orthogonalize();
 }

@@ -73,7 +73,7 @@ export function slipVector(normal: i32, slip: i32): v128 {
  * Every normal once as `index` counts up, in leaps over the sphere, so that a search for the least
  * misfit soon comes near it. The leap is a prime, and so shares no factor with the count.
  */
-export function scatteredNormal(index: i32): i32 {
+export function permutedNormal(index: i32): i32 {
   return i32(u64(index) * 2654435761 % u64(normalCount));
 }
 

@@ -1,6 +1,6 @@
 // The search and the averaging, in AssemblyScript for WebAssembly SIMD. `deno task kernel` builds it.
 //
-// The idea. A cheap lower bound on the misfit rules out most of the grid, and only the rest is
+// It is branch and bound. A cheap lower bound on the misfit rules out most of the grid. The rest is
 // scored exactly. Bounds may be loose but are never too high, so the answer is that of
 // ../plain_search.ts. Start at search.ts, which takes the trials in blocks of 32. A pick's rays in a
 // block are wrapped in one bundle (bundles.ts), and the bundles' width chooses between two ways.
@@ -8,7 +8,7 @@
 // Narrow bundles, as traced rays have (*_bundle_*.ts). Most lie wholly inside one quadrant of a
 // mechanism, and are right or wrong in every trial at once. So one bound holds for all the trials.
 // What passes it is scored in 32 trials side by side, and only on the bundles that a nodal plane
-// cuts (doubts.ts).
+// cuts (undecided.ts).
 //
 // Wide bundles, as given angles have (*_trial_*.ts). Each trial gets a bound of its own, in bytes,
 // from tables that many mechanisms share (cells.ts, sides.ts, ratio_tables.ts). A mechanism is then

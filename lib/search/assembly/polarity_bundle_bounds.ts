@@ -30,7 +30,7 @@ const HALF_TURN = memory.data<f32>([Mathf.PI]);
 const LEAST_ALONG = memory.data<f32>([1e-4]);
 /** π/4 + atan r is near a + r (b - c r²). */
 const ARC_TANGENT = memory.data<f32>([Mathf.PI / 4, 0.97239, 0.19195]);
-/** Radians: more than the error of `roughAngle`. */
+/** Radians: more than the error of `approximateAngle`. */
 const ANGLE_ERROR = memory.data<f32>([0.006]);
 /** Adding this rounds a small float to a whole number, which its low bits then hold. */
 const ROUNDER = memory.data<f32>([12582912]);
@@ -38,7 +38,7 @@ const ROUNDER = memory.data<f32>([12582912]);
 const SLIPS = memory.data(8, 4);
 
 /** atan2(y, x), to within 0.005 radians. */
-function roughAngle(y: v128, x: v128): v128 {
+function approximateAngle(y: v128, x: v128): v128 {
   const r = div(sub(size(y), size(x)), add(size(y), size(x)));
   const slope = sub(broadcast(ARC_TANGENT + 4), mul(broadcast(ARC_TANGENT + 8), mul(r, r)));
   const acute = add(broadcast(ARC_TANGENT), mul(r, slope));
@@ -85,7 +85,7 @@ function findRun(frame: usize, slot: i32, run: usize): void {
   const side = signs(v128.xor(alongC, broadcast(at(observed, slot))));
   const inE1 = v128.xor(dotAt(frame + 48, cx, cy, cz), side);
   const inE2 = v128.xor(add(mul(v128.load(frame, 96), cx), mul(v128.load(frame, 112), cy)), side);
-  const turnsWrong = inline.always(roughAngle(inE1, f32x4.neg(inE2)));
+  const turnsWrong = inline.always(approximateAngle(inE1, f32x4.neg(inE2)));
 
   const start = v128.and(usable, inline.always(stepOffset(add(turnsWrong, halfWidth))));
   const turnsRight = add(turnsWrong, broadcast(HALF_TURN));

@@ -1,22 +1,22 @@
 // The exact summed weight of the polarities that one mechanism gets wrong, in each of 32 trials.
 
 import { addWrong, CROSSING_BYTES, slipPhases } from "./crossings";
-import { doubtCrossings, doubtWeights } from "./doubts";
+import { undecidedCrossings, undecidedWeights } from "./undecided";
 import { broadcast } from "./lanes";
 import { at } from "./memory";
 
-/** Writes the 32 `costs`: those at `base`, plus `sure`, plus those of some doubts at `slip`. */
+/** Writes the 32 `costs`: those at `base`, plus `decided`, plus those of some picks at `slip`. */
 export function addCosts(
   costs: usize,
   base: usize,
-  sure: i32,
+  decided: i32,
   slip: i32,
-  doubt: i32,
-  endDoubt: i32,
+  pick: i32,
+  endPick: i32,
 ): void {
   const phase = broadcast(at(slipPhases, slip));
   // Eight named sums stay in registers, where an array would not.
-  let c0 = i32x4.splat(sure);
+  let c0 = i32x4.splat(decided);
   let c1 = c0;
   let c2 = c0;
   let c3 = c0;
@@ -24,9 +24,9 @@ export function addCosts(
   let c5 = c0;
   let c6 = c0;
   let c7 = c0;
-  for (; doubt < endDoubt; doubt++) {
-    const crossing = doubtCrossings + usize(doubt) * CROSSING_BYTES;
-    const weight = broadcast(at(doubtWeights, doubt));
+  for (; pick < endPick; pick++) {
+    const crossing = undecidedCrossings + usize(pick) * CROSSING_BYTES;
+    const weight = broadcast(at(undecidedWeights, pick));
     c0 = addWrong(c0, crossing + 0, phase, weight);
     c1 = addWrong(c1, crossing + 16, phase, weight);
     c2 = addWrong(c2, crossing + 32, phase, weight);

@@ -11,7 +11,7 @@ import {
   makeRoomForCandidates,
   PASSING,
 } from "./candidates";
-import { beginDoubts, clearDoubts, doubtCount, listDoubts } from "./doubts";
+import { beginUndecided, clearUndecided, listUndecided, undecidedCount } from "./undecided";
 import { emergentCount, firstEmergent, firstRatio, impulsiveCount } from "./event";
 import { normalCount, slipCount } from "./grid";
 import { at, release, reserve, roundUpToFour } from "./memory";
@@ -45,23 +45,30 @@ let stepsByRun: usize = 0;
  */
 function scoreRun(normal: i32, firstSlip: i32, steps: i32): void {
   mayStop();
-  clearDoubts();
+  clearUndecided();
   const first = firstSlip + ctz(steps);
   const last = firstSlip + 31 - clz(steps);
-  const sure = listDoubts(normal, first, last, 0, firstEmergent);
-  const impulsiveDoubts = doubtCount;
-  const sureEmergent = emergentCount > 0
-    ? listDoubts(normal, first, last, firstEmergent, firstRatio)
+  const decided = listUndecided(normal, first, last, 0, firstEmergent);
+  const undecidedImpulsive = undecidedCount;
+  const decidedEmergent = emergentCount > 0
+    ? listUndecided(normal, first, last, firstEmergent, firstRatio)
     : 0;
   makeRoomForCandidates(LONGEST_RUN);
   for (; steps != 0; steps &= steps - 1) {
     const candidate = candidatesEnd;
     const costs = candidate + COSTS;
     const slip = firstSlip + ctz(steps);
-    addCosts(costs, NO_COSTS, sure, slip, 0, impulsiveDoubts);
+    addCosts(costs, NO_COSTS, decided, slip, 0, undecidedImpulsive);
     if (trialsWithin(costs, limits) == 0) continue;
     if (emergentCount > 0) {
-      addCosts(candidate + FULL_COSTS, costs, sureEmergent, slip, impulsiveDoubts, doubtCount);
+      addCosts(
+        candidate + FULL_COSTS,
+        costs,
+        decidedEmergent,
+        slip,
+        undecidedImpulsive,
+        undecidedCount,
+      );
     }
     noteLeastCosts(candidate);
     keepCandidate(normal, slip);
@@ -113,7 +120,7 @@ function boundAndSeed(bounds: usize, endSlot: i32): void {
 }
 
 export function searchByBundles(): void {
-  beginDoubts();
+  beginUndecided();
   const bounds = reserve(roundUpToFour(normalCount) * slipCount);
   stepsByRun = reserve(4 * slipCount);
   byFullCost = false;

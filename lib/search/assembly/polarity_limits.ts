@@ -71,8 +71,8 @@ export function improvedTrials(candidate: usize): i32 {
   const improved = ~trialsWithin(leastCosts, candidate + COSTS);
   if (emergentCount == 0) return improved;
   // The full cost counts only with no impulsive misfit.
-  const flawless = trialsWithin(candidate + COSTS, NO_COSTS);
-  return improved | flawless & ~trialsWithin(leastFullCosts, candidate + FULL_COSTS);
+  const withoutMisfit = trialsWithin(candidate + COSTS, NO_COSTS);
+  return improved | withoutMisfit & ~trialsWithin(leastFullCosts, candidate + FULL_COSTS);
 }
 
 /** Lowers the least costs to the candidate's. */

@@ -14,7 +14,7 @@ import {
   PASSING,
 } from "./candidates";
 import { ratioCount } from "./event";
-import { normalCount, scatteredNormal, slipCount } from "./grid";
+import { normalCount, permutedNormal, slipCount } from "./grid";
 import {
   improvedTrials,
   limitChanges,
@@ -83,7 +83,7 @@ export function searchByTrials(trials: i32): void {
     mayStop();
     if (seenChanges != limitChanges) updateCeilings();
     seenChanges = limitChanges;
-    const normal = scatteredNormal(index);
+    const normal = permutedNormal(index);
     takeNormal(normal);
     makeRoomForCandidates(slipCount);
     for (let slip = 0; slip < slipCount; slip += 32 * ARC) {

@@ -123,7 +123,7 @@ export function scoreRatios(normal: i32, slip: i32, group: i32, ceilings: v128):
 /** A float's bits are 2²³ (log2 + 127), less at most 0.0861 octaves. Sums drop eight of them. */
 const MISFIT_OF_BIT: f32 = 0.1505 / 32768;
 /** More than that error can add to one ratio's misfit. */
-const ROUGH_ERROR: f32 = 0.0135;
+const APPROXIMATION_ERROR: f32 = 0.0135;
 
 /** Those of some groups whose misfits may be within `ceilings`, by logarithms read from bits. */
 export function screenRatios(normal: i32, slip: i32, groups: i32, ceilings: usize): i32 {
@@ -135,7 +135,7 @@ export function screenRatios(normal: i32, slip: i32, groups: i32, ceilings: usiz
   const y = east(vector);
   const z = down(vector);
   const perBit = all(MISFIT_OF_BIT);
-  const base = all(unavoidableCost - ROUGH_ERROR * f32(ratioCount));
+  const base = all(unavoidableCost - APPROXIMATION_ERROR * f32(ratioCount));
   const end = at(scales, 4 * ratioCount);
   for (let left = groups; left != 0; left &= left - 1) {
     const group = ctz(left);

@@ -1,7 +1,7 @@
 // Takes from each candidate the trials in which it fails the S/P test.
 
 import { BLOCK, firstRatio, ratioCount } from "./event";
-import { boundIndex, normalCount, scatteredNormal, slipCount } from "./grid";
+import { boundIndex, normalCount, permutedNormal, slipCount } from "./grid";
 import { add, all } from "./lanes";
 import { at, reserveZeros, roundUpToFour } from "./memory";
 import {
@@ -54,7 +54,7 @@ function scoreCandidate(candidate: usize, total: f32, extra: f32): void {
 }
 
 /** The trials in which a lower least misfit could cost a candidate its place, a bit for each. */
-function trialsAtStake(total: f32, extra: f32): i32 {
+function unsettledTrials(total: f32, extra: f32): i32 {
   let trials = 0;
   for (let lane = 0; lane < BLOCK; lane += 4) {
     const limit = add(v128.load(at(leastCosts, lane)), all(extra));
@@ -89,7 +89,7 @@ function updateCeilings(total: f32, extra: f32): void {
 /** Lowers the least misfits of some groups of trials, a bit for each, to those of a mechanism. */
 function tryMechanism(normal: i32, slip: i32, groups: i32, total: f32, extra: f32): void {
   mayStop();
-  // Few of these mechanisms lower anything, and the rough sum is the cheaper way to see that.
+  // Few of these mechanisms lower anything, and the approximate sum is the cheaper way to see that.
   groups = screenRatios(normal, slip, groups, leastCosts);
   let lowered = i32x4.splat(0);
   for (; groups != 0; groups &= groups - 1) {
@@ -104,7 +104,7 @@ function tryMechanism(normal: i32, slip: i32, groups: i32, total: f32, extra: f3
 function findLeastByTrials(total: f32, extra: f32): void {
   beginTrialBounds();
   for (let index = 0; index < normalCount && unsettled != 0; index++) {
-    const normal = scatteredNormal(index);
+    const normal = permutedNormal(index);
     takeNormal(normal, unsettled);
     for (let slip = 0; slip < slipCount; slip++) {
       if (openGroups(slip) != 0) tryMechanism(normal, slip, openGroups(slip), total, extra);
@@ -123,7 +123,7 @@ function findLeastByBundles(total: f32, extra: f32): void {
     store<i32>(at(bounds, scored), i32.MAX_VALUE);
   }
   for (let index = 0; index < normalCount && unsettled != 0; index++) {
-    const normal = scatteredNormal(index);
+    const normal = permutedNormal(index);
     // Bounds lie side by side for four normals, so the first of each four stands for them all.
     if (normal % 4 != 0) continue;
     const group = at(bounds, boundIndex(normal, 0));
@@ -153,7 +153,7 @@ export function searchRatios(trials: i32, total: f32, extra: f32): void {
 
   // The least misfit is that of the whole grid, so mechanisms that fail on polarity count too.
   const byTrials = meanWidth(firstRatio, firstRatio + ratioCount) > WIDE;
-  unsettled = trials & trialsAtStake(total, extra);
+  unsettled = trials & unsettledTrials(total, extra);
   updateCeilings(total, extra);
   if (unsettled != 0 && byTrials) findLeastByTrials(total, extra);
   else if (unsettled != 0) findLeastByBundles(total, extra);

@@ -19,33 +19,33 @@ export let sidesBytes: usize = 0;
 /** Far more than single precision can move a dot product. */
 const ROUNDING: f32 = 1e-4;
 
-/** Rough vectors count in steps of 1/180, so that the dot product of two fits in 16 bits. */
+/** Quantized vectors count in steps of 1/180, so that the dot product of two fits in 16 bits. */
 const STEPS: f32 = 180;
 /** Rounding moves each vector by at most √3 / 2 steps, and so their dot product by less than this. */
-const ROUGH_ERROR: f32 = 0.0097;
+const QUANTIZATION_ERROR: f32 = 0.0097;
 /** By slot, then group of eight trials: north, east and down. */
-let roughRays: usize = 0;
+let quantizedRays: usize = 0;
 
 /** Rounds to whole steps. Once 1.5 × 2²³ is added, a float's low bits hold the nearest integer. */
-function roughened(vector: v128): v128 {
+function quantized(vector: v128): v128 {
   const rounder = all(12582912);
   return i32x4.sub(add(mul(vector, all(STEPS)), rounder), rounder);
 }
 
 export function beginSides(): void {
   sidesBytes = usize(firstRatio >> 3) * SIDES_GROUP_BYTES;
-  roughRays = reserve(firstRatio * i32(RAY_BYTES / 8));
-  let rough = roughRays;
+  quantizedRays = reserve(firstRatio * i32(RAY_BYTES / 8));
+  let steps = quantizedRays;
   for (let ray = raysOf(0); ray < raysOf(firstRatio); ray += 2 * RAY_GROUP_BYTES) {
-    for (let part = ray; part < ray + RAY_GROUP_BYTES; part += 16, rough += 16) {
-      const first = roughened(v128.load(part));
-      v128.store(rough, i16x8.narrow_i32x4_s(first, roughened(v128.load(part, RAY_GROUP_BYTES))));
+    for (let part = ray; part < ray + RAY_GROUP_BYTES; part += 16, steps += 16) {
+      const first = quantized(v128.load(part));
+      v128.store(steps, i16x8.narrow_i32x4_s(first, quantized(v128.load(part, RAY_GROUP_BYTES))));
     }
   }
 }
 
 /** r·d in eight trials, in steps squared. */
-function roughDot(rays: usize, x: v128, y: v128, z: v128): v128 {
+function quantizedDot(rays: usize, x: v128, y: v128, z: v128): v128 {
   return i16x8.add(
     i16x8.add(i16x8.mul(v128.load(rays), x), i16x8.mul(v128.load(rays, 16), y)),
     i16x8.mul(v128.load(rays, 32), z),
@@ -97,24 +97,26 @@ function setBits(address: usize, bit: v128, first: v128, second: v128): void {
 
 /** Adds the sides of the `cut` slots, ray by ray. */
 function placeRays(sides: usize, firstSlot: i32, cut: u64, direction: v128, radius: f32): void {
-  const rough = roughened(direction);
-  const x = v128.shuffle<i16>(rough, rough, 0, 0, 0, 0, 0, 0, 0, 0);
-  const y = v128.shuffle<i16>(rough, rough, 2, 2, 2, 2, 2, 2, 2, 2);
-  const z = v128.shuffle<i16>(rough, rough, 4, 4, 4, 4, 4, 4, 4, 4);
-  const ahead = i16x8.splat(i16(min<f32>(1.01, radius + ROUGH_ERROR + ROUNDING) * STEPS * STEPS));
+  const steps = quantized(direction);
+  const x = v128.shuffle<i16>(steps, steps, 0, 0, 0, 0, 0, 0, 0, 0);
+  const y = v128.shuffle<i16>(steps, steps, 2, 2, 2, 2, 2, 2, 2, 2);
+  const z = v128.shuffle<i16>(steps, steps, 4, 4, 4, 4, 4, 4, 4, 4);
+  const ahead = i16x8.splat(
+    i16(min<f32>(1.01, radius + QUANTIZATION_ERROR + ROUNDING) * STEPS * STEPS),
+  );
   const behind = i16x8.neg(ahead);
-  const firstRays = roughRays + usize(firstSlot) * 4 * RAY_GROUP_BYTES;
+  const firstRays = quantizedRays + usize(firstSlot) * 4 * RAY_GROUP_BYTES;
   for (; cut != 0; cut &= cut - 1) {
     const slot = usize(ctz(cut));
     const bit = i8x16.splat(i8(i32(1 << i32(slot & 7))));
     const rays = firstRays + slot * 4 * RAY_GROUP_BYTES;
     const group = sides + (slot >> 3) * SIDES_GROUP_BYTES;
-    const d0 = roughDot(rays, x, y, z);
-    const d1 = roughDot(rays + RAY_GROUP_BYTES, x, y, z);
+    const d0 = quantizedDot(rays, x, y, z);
+    const d1 = quantizedDot(rays + RAY_GROUP_BYTES, x, y, z);
     setBits(group, bit, i16x8.gt_s(d0, ahead), i16x8.gt_s(d1, ahead));
     setBits(group + BEHIND, bit, i16x8.lt_s(d0, behind), i16x8.lt_s(d1, behind));
-    const d2 = roughDot(rays + 2 * RAY_GROUP_BYTES, x, y, z);
-    const d3 = roughDot(rays + 3 * RAY_GROUP_BYTES, x, y, z);
+    const d2 = quantizedDot(rays + 2 * RAY_GROUP_BYTES, x, y, z);
+    const d3 = quantizedDot(rays + 3 * RAY_GROUP_BYTES, x, y, z);
     setBits(group + 16, bit, i16x8.gt_s(d2, ahead), i16x8.gt_s(d3, ahead));
     setBits(group + BEHIND + 16, bit, i16x8.lt_s(d2, behind), i16x8.lt_s(d3, behind));
   }
