@@ -110,9 +110,3 @@ export function validatedList<Item>(needer: string, items: Iterable<Item>, kind:
   if (wrong < 0) return list;
   throw new UsageError(`${needs}, but item ${wrong} is ${described(list[wrong])}`);
 }
-
-/** Throws unless the option is absent or a finite number. */
-export function validateNumber(name: string, value: number | undefined): void {
-  if (value === undefined || Number.isFinite(value)) return;
-  throw new UsageError(`${name} is ${described(value)}; expected a number`);
-}

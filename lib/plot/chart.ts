@@ -5,6 +5,7 @@ import {
   colorsOf,
   compose,
   type Figure,
+  FIGURE_RULES,
   type FigureOptions,
   type Layout,
   stacked,
@@ -13,6 +14,7 @@ import {
 import { type Block, type LegendEntry, swatch } from "./drawing/legend.ts";
 import { tag } from "./drawing/markup.ts";
 import { fixed } from "./drawing/text.ts";
+import { refuseSlips, validateOptions } from "./options.ts";
 
 /** @internal Plot documents its own types. */
 type ChartOptions = Omit<
@@ -90,6 +92,8 @@ function colorLegend(scale: Plot.Scale | undefined): LegendEntry[] {
  */
 export function plot({ title, subtitle, caption, theme, ...options }: PlotOptions): Figure {
   const frame = { title, subtitle, caption, theme, width: options.width };
+  validateOptions<FigureOptions>("plot", frame, FIGURE_RULES);
+  refuseSlips("plot", options, [...Object.keys(FIGURE_RULES), "subtitle", "height", "marks"]);
   const color = options.color && { ...options.color, legend: false };
   const [body, drawn] = render({ ...options, color }, frame);
   const legend = options.color?.legend ? colorLegend(drawn.scale("color")) : [];

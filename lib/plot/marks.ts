@@ -15,6 +15,7 @@ import {
   spreadDiscs,
 } from "./drawing/placement.ts";
 import { mechanismOf } from "./events.ts";
+import { refuseSlips } from "./options.ts";
 import { ball } from "./sphere/ball.ts";
 import { LABEL_MARGIN } from "./sphere/labels.ts";
 import { seenInSection } from "./sphere/projection.ts";
@@ -112,6 +113,7 @@ export function beachball(
   data: Iterable<Plane | EventResult>,
   { sectionAzimuth, spread = false, ...options }: BeachballOptions = {},
 ): Mark {
+  refuseSlips("beachball", options, ["sectionAzimuth", "spread"]);
   const items = validatedList("beachball", data, PLANE);
   const ballOf = (i: number, { radius }: Disc): Content => {
     const couple = doubleCoupleOf(mechanismOf(items[i])!);
@@ -151,6 +153,7 @@ export function focalSphere(
   data: Iterable<EventResult>,
   { stationNames, cloud, ...options }: FocalSphereOptions = {},
 ): Mark {
+  refuseSlips("focalSphere", options, ["stationNames", "cloud"]);
   const results = validatedList("focalSphere", data, RESULT);
   return redrawnDots(results, { fill: SPHERE.shade, ...options }, (index, redraw, frame) => {
     const fitted = Math.max(10, Math.min(frame.width, frame.height) / 2 - LABEL_MARGIN);

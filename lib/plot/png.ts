@@ -1,6 +1,6 @@
-import { UsageError } from "../records/errors.ts";
 import { FIGURE, validateOne } from "./arguments.ts";
 import type { Figure } from "./drawing/figure.ts";
+import { type Rules, validateOptions } from "./options.ts";
 
 /** How a figure is turned into pixels. */
 export interface PngOptions {
@@ -8,12 +8,16 @@ export interface PngOptions {
   scale?: number;
 }
 
+const RULES: Rules<PngOptions> = {
+  scale: (value) =>
+    Number(value) > 0 && Number(value) <= 16 ? undefined : "a number above 0 and at most 16",
+};
+
 /** A figure as the bytes of a PNG file. It needs permission to read the files of its packages. */
-export async function toPng(figure: Figure, { scale = 2 }: PngOptions = {}): Promise<Uint8Array> {
+export async function toPng(figure: Figure, options: PngOptions = {}): Promise<Uint8Array> {
   validateOne("toPng", figure, FIGURE);
-  if (!(scale > 0 && scale <= 16)) {
-    throw new UsageError(`scale is ${scale}; expected a number above 0 and at most 16`);
-  }
+  validateOptions("toPng", options, RULES);
+  const { scale = 2 } = options;
   const { rasterizer } = await import("./rasterizer.ts");
   const layout = rasterizer(figure.svg, scale);
   const image = layout.render();

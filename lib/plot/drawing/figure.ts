@@ -1,4 +1,4 @@
-import { UsageError } from "../../records/errors.ts";
+import { ANY, between, oneOf, type Rules } from "../options.ts";
 import { type Block, legendBlock, type LegendEntry } from "./legend.ts";
 import { serialize, SVG_NAMESPACE, svgImage, tag, translate } from "./markup.ts";
 import { type Theme, THEMES } from "./palette.ts";
@@ -22,6 +22,13 @@ export interface FigureOptions {
   caption?: string;
 }
 
+export const FIGURE_RULES: Rules<FigureOptions> = {
+  width: between(320, 20_000, "pixels"),
+  theme: oneOf(...Object.keys(THEMES)),
+  title: ANY,
+  caption: ANY,
+};
+
 /** The parts of a figure, from top to bottom. */
 export interface Layout extends FigureOptions {
   /** What the figure is, for readers who cannot see it. */
@@ -39,13 +46,11 @@ export const DISPLAY = Symbol.for("Jupyter.display");
 export const PADDING = 12;
 
 export function widthOf({ width = 640 }: FigureOptions): number {
-  if (width >= 320 && width <= 20_000) return width;
-  throw new UsageError(`width is ${width}; expected 320 to 20000 pixels`);
+  return width;
 }
 
 export function colorsOf({ theme = "light" }: FigureOptions): { ink: string; paper: string } {
-  if (Object.hasOwn(THEMES, theme)) return THEMES[theme];
-  throw new UsageError(`theme is ${theme}; expected light or dark`);
+  return THEMES[theme];
 }
 
 const STYLES = {

@@ -1,7 +1,7 @@
 import * as Plot from "npm:@observablehq/plot@0.6.19";
 import { counted, grouped } from "../../records/counts.ts";
 import type { MechanismRecord } from "../../records/event.ts";
-import type { FigureOptions } from "../drawing/figure.ts";
+import { FIGURE_RULES, type FigureOptions } from "../drawing/figure.ts";
 import { type LegendEntry, swatch } from "../drawing/legend.ts";
 import { tag } from "../drawing/markup.ts";
 import { gradeColor, VERMILION } from "../drawing/palette.ts";
@@ -15,6 +15,7 @@ import {
   solvedEvents,
 } from "../events.ts";
 import { beachball, type BeachballOptions } from "../marks.ts";
+import { ANY, type Rules } from "../options.ts";
 
 /** Results, or mechanisms that were read from a file. */
 export type Catalog = Iterable<BriefResult | MechanismRecord>;
@@ -26,6 +27,8 @@ export interface BallFigureOptions extends FigureOptions {
   /** Whether balls move apart, on leaders. Default true. */
   spread?: boolean;
 }
+
+export const BALL_RULES: Rules<BallFigureOptions> = { ...FIGURE_RULES, href: ANY, spread: ANY };
 
 /** What a figure says when no event has `what` it needs. */
 export function nothingToDraw(events: unknown[], what: string): string {

@@ -8,8 +8,10 @@ import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
 import { MOST_SPREAD } from "../drawing/placement.ts";
 import { type SolvedEvent, solvedEvents } from "../events.ts";
 import { grouped } from "../../records/counts.ts";
+import { validateOptions } from "../options.ts";
 import {
   absentNotes,
+  BALL_RULES,
   type BallFigureOptions,
   type Catalog,
   catalogBalls,
@@ -54,6 +56,7 @@ function boundary({ axis, plunge }: typeof FAULTING_LIMITS[number]): Position[] 
 
 /** Mechanisms in a triangle whose corners are pure strike-slip, normal and reverse faulting. */
 export function faultingFigure(catalog: Catalog, options: BallFigureOptions = {}): Figure {
+  validateOptions("faultingFigure", options, BALL_RULES);
   const all = validatedList("faultingFigure", catalog, EVENT);
   const events = solvedEvents(all);
   const frame = { ...options, width: options.width ?? 560 };

@@ -1,6 +1,5 @@
 import type * as Plot from "npm:@observablehq/plot@0.6.19";
 import type { Overlay } from "../../formats/geojson/overlay.ts";
-import { UsageError } from "../../records/errors.ts";
 import type { Station } from "../../records/network.ts";
 import { EVENT, STATION, validatedList } from "../arguments.ts";
 import { landLayer, overlayLayer } from "../basemap/layers.ts";
@@ -11,9 +10,11 @@ import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
 import { tag } from "../drawing/markup.ts";
 import { MOST_SPREAD } from "../drawing/placement.ts";
 import { evenSample, solvedEvents } from "../events.ts";
+import { ANY, oneOf, type Rules, validateOptions } from "../options.ts";
 import { StationSet } from "../stations.ts";
 import {
   absentNotes,
+  BALL_RULES,
   type BallFigureOptions,
   type Catalog,
   catalogBalls,
@@ -51,6 +52,15 @@ export interface MapOptions extends BallFigureOptions {
   overlay?: Overlay;
 }
 
+const RULES: Rules<MapOptions> = {
+  ...BALL_RULES,
+  stations: ANY,
+  extent: oneOf("events", "stations"),
+  stationNames: ANY,
+  coasts: ANY,
+  overlay: ANY,
+};
+
 const MARGINS = { marginTop: 10, marginRight: 34, marginBottom: 48, marginLeft: 66 };
 
 /** An axis with at most `most` round ticks, all written to the same number of decimals. */
@@ -85,10 +95,8 @@ function wouldSprawl(count: number, spanPixels: number): boolean {
 
 /** Beachballs at their epicentres, with stations, coasts and a scale bar. */
 export function mapFigure(catalog: Catalog, options: MapOptions = {}): Figure {
+  validateOptions("mapFigure", options, RULES);
   const all = validatedList("mapFigure", catalog, EVENT);
-  if (![undefined, "events", "stations"].includes(options.extent)) {
-    throw new UsageError(`extent is ${options.extent}; expected events or stations`);
-  }
   const events = solvedEvents(all).filter(isLocated);
   if (events.length === 0) {
     return messageFigure(nothingToDraw(all, "both a mechanism and a location"), options);

@@ -1,11 +1,13 @@
 import { EVENT, validatedList } from "../arguments.ts";
-import { type Figure, type FigureOptions, messageFigure } from "../drawing/figure.ts";
+import { type Figure, FIGURE_RULES, type FigureOptions, messageFigure } from "../drawing/figure.ts";
 import { planeUncertainty, solvedEvents } from "../events.ts";
+import { validateOptions } from "../options.ts";
 import { absentNotes, type Catalog, gradeLegend, nothingToDraw } from "./catalog.ts";
 import { angleHistogram } from "./histogram.ts";
 
 /** How uncertain a catalogue's mechanisms are, and how many have each grade. */
 export function qualityFigure(catalog: Catalog, options: FigureOptions = {}): Figure {
+  validateOptions("qualityFigure", options, FIGURE_RULES);
   const all = validatedList("qualityFigure", catalog, EVENT);
   const angles = solvedEvents(all).flatMap((event) => {
     const angle = planeUncertainty(event);

@@ -1,11 +1,13 @@
 import { RADIANS_PER_DEGREE, wrapAzimuth } from "../../mechanism/vector.ts";
-import { EVENT, validatedList, validateNumber } from "../arguments.ts";
+import { EVENT, validatedList } from "../arguments.ts";
 import { border, chart, MARGINS } from "../chart.ts";
 import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
 import { degrees } from "../drawing/text.ts";
 import { solvedEvents } from "../events.ts";
+import { NUMBER, validateOptions } from "../options.ts";
 import {
   absentNotes,
+  BALL_RULES,
   type BallFigureOptions,
   type Catalog,
   catalogBalls,
@@ -42,8 +44,8 @@ function longAxis(offsets: Offset[]): number {
 
 /** All events projected on an upright plane through their centre, as seen from the side. */
 export function sectionFigure(catalog: Catalog, options: SectionOptions = {}): Figure {
+  validateOptions("sectionFigure", options, { ...BALL_RULES, azimuth: NUMBER });
   const all = validatedList("sectionFigure", catalog, EVENT);
-  validateNumber("azimuth", options.azimuth);
   const events = solvedEvents(all).filter(isLocated);
   if (events.length === 0) {
     return messageFigure(nothingToDraw(all, "both a mechanism and a location"), options);

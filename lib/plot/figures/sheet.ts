@@ -3,6 +3,7 @@ import { EVENT, validatedList } from "../arguments.ts";
 import { chart } from "../chart.ts";
 import {
   type Figure,
+  FIGURE_RULES,
   type FigureOptions,
   messageFigure,
   PADDING,
@@ -13,6 +14,7 @@ import { fitText, planeText, textWidth } from "../drawing/text.ts";
 import { mechanismOf } from "../events.ts";
 import { beachball } from "../marks.ts";
 import { grouped } from "../../records/counts.ts";
+import { ANY, validateOptions } from "../options.ts";
 import { type Catalog, nothingToDraw } from "./catalog.ts";
 
 /** How a sheet is drawn. */
@@ -29,6 +31,7 @@ const SIZE = 11;
 
 /** Every event in a grid: its beachball, id, strike/dip/rake and grade. */
 export function sheetFigure(catalog: Catalog, options: SheetOptions = {}): Figure {
+  validateOptions("sheetFigure", options, { ...FIGURE_RULES, limit: ANY });
   const all = validatedList("sheetFigure", catalog, EVENT);
   const events = all.slice(0, options.limit ?? SHEET_SIZE);
   if (events.length === 0) {

@@ -5,6 +5,7 @@ import { RESULT, validateOne } from "../arguments.ts";
 import {
   compose,
   type Figure,
+  FIGURE_RULES,
   type FigureOptions,
   indented,
   type Layout,
@@ -15,6 +16,7 @@ import {
 import { tag, translate } from "../drawing/markup.ts";
 import { SPHERE } from "../drawing/palette.ts";
 import { fixed, timeText } from "../drawing/text.ts";
+import { ANY, validateOptions } from "../options.ts";
 import { LABEL_MARGIN } from "../sphere/labels.ts";
 import { panel, PANEL_WIDTH } from "../sphere/panel.ts";
 import { CLOUD_SIZE, sphere, type SphereData, type SphereOptions } from "../sphere/sphere.ts";
@@ -78,6 +80,7 @@ export function sphereWithPanel(
 
 /** One event: its focal sphere with picks, figures and legend, or why it has no solution. */
 export function sphereFigure(result: EventResult, options: SphereFigureOptions = {}): Figure {
+  validateOptions("sphereFigure", options, { ...FIGURE_RULES, stationNames: ANY, cloud: ANY });
   validateOne("sphereFigure", result, RESULT);
   return sphereWithPanel(result, {
     ...options,

@@ -2,8 +2,10 @@ import { EVENT, validatedList } from "../arguments.ts";
 import { border, chart } from "../chart.ts";
 import { type Figure, messageFigure } from "../drawing/figure.ts";
 import { type SolvedEvent, solvedEvents } from "../events.ts";
+import { validateOptions } from "../options.ts";
 import {
   absentNotes,
+  BALL_RULES,
   type BallFigureOptions,
   type Catalog,
   catalogBalls,
@@ -38,6 +40,7 @@ function tickText(tick: Date, index: number, ticks: ArrayLike<Date>): string {
 
 /** Beachballs by time and magnitude; by depth or rake where most events have no magnitude. */
 export function timelineFigure(catalog: Catalog, options: BallFigureOptions = {}): Figure {
+  validateOptions("timelineFigure", options, BALL_RULES);
   const all = validatedList("timelineFigure", catalog, EVENT);
   const timed = solvedEvents(all).filter(({ time }) => time);
   if (timed.length === 0) {
