@@ -1,6 +1,8 @@
 // The one place where picks become the input of the likelihood, for solving and for learning alike.
 
-import { meanOver, meanRay, poolsOf } from "./composite.ts";
+import { rayVector } from "../mechanism/radiation.ts";
+import { exponentsOf, POLARITY_CORRELATION, RATIO_CORRELATION } from "./neighbors.ts";
+import { meanRay, type Pool, pooledPolarities, pooledRatios, poolsOf } from "./pools.ts";
 import { recenterTakeoffs } from "./recenter.ts";
 import { square, type UncertainRay } from "./terms.ts";
 
@@ -13,7 +15,7 @@ export interface EventPicks {
   polarities: number[];
   /** log10(S/P), after any correction. */
   logRatios: number[];
-  /** Set for a composite: a number for each pick's station. */
+  /** A number for each pick's station. It may be left out where no station has two picks of a kind. */
   stations?: number[];
 }
 
@@ -27,7 +29,7 @@ export interface PickNoise {
   takeoffScatter: number;
 }
 
-/** What the likelihood of one event rests on. */
+/** What the likelihood of one event rests on. Lists have an entry for each pool, polarities first. */
 export interface LikelihoodInput {
   /** Where each true ray is expected. */
   rays: UncertainRay[];
@@ -35,8 +37,12 @@ export interface LikelihoodInput {
   polarities: number[];
   logRatios: number[];
   ratioSpreads: number[];
-  /** The RMS spread in degrees of traced take-offs over the trials. 0 where angles are given. */
-  tracedSpread: number;
+  /** At most 1. Each pool's likelihood is raised to its exponent. */
+  exponents: number[];
+  traced: boolean;
+  pools: Pool[];
+  /** The picks that the pools were made of. */
+  source: { picks: EventPicks; noise: PickNoise };
 }
 
 /** No analyst is so sure that one pick may rule a mechanism out. */
@@ -56,58 +62,50 @@ export function wrongChance(wrongShare: number, weight: number): number {
 }
 
 /** Where the true rays are expected, and how far they may lie from there. */
-export function expectedRays({ rays, traced }: EventPicks, takeoffScatter: number): UncertainRay[] {
+export function expectedRays(
+  { rays, traced }: Pick<EventPicks, "rays" | "traced">,
+  takeoffScatter: number,
+  weights: number[] = rays.map(() => 1),
+): UncertainRay[] {
   const expected = rays.map(({ azimuth, takeoff, azimuthSpread, takeoffSpread }) => ({
     azimuth,
     takeoff,
     azimuthSpread,
     takeoffSpread: Math.sqrt(square(takeoffSpread) + square(takeoffScatter)),
   }));
-  if (!traced) recenterTakeoffs(expected);
+  if (!traced) recenterTakeoffs(expected, weights);
   return expected;
 }
 
-/** The root mean square of the take-offs' standard deviations, in degrees. */
-export function rmsTakeoffSpread(rays: UncertainRay[]): number {
-  let squares = 0;
-  for (const { takeoffSpread } of rays) squares += square(takeoffSpread);
-  return Math.sqrt(squares / Math.max(1, rays.length));
-}
-
-/**
- * The picks of a composite that share a ray become one pick. For polarities, the logarithms of the
- * odds of up, s ln((1 - b) / b), add up. For n ratios, the mean has the spread σ / √n.
- */
-function pooled(picks: EventPicks, stations: number[], noise: PickNoise): [EventPicks, PickNoise] {
-  const { rays, traced, polarities, logRatios } = picks;
-  const { wrongChances, ratioSpreads, takeoffScatter } = noise;
-  const firstRatio = polarities.length;
-  const ofPolarities = poolsOf(rays, stations, 0, firstRatio);
-  const ofRatios = poolsOf(rays, stations, firstRatio, rays.length);
-  const logOdds = ofPolarities.map((pool) =>
-    pool.length * meanOver(pool, (pick) => polarities[pick] * Math.log(1 / wrongChances[pick] - 1))
-  );
-  return [{
-    rays: [...ofPolarities, ...ofRatios].map((pool) => meanRay(rays, pool)),
-    traced,
-    polarities: logOdds.map((each) => each < 0 ? -1 : 1),
-    logRatios: ofRatios.map((pool) => meanOver(pool, (pick) => logRatios[pick - firstRatio])),
-  }, {
-    wrongChances: logOdds.map((each) => wrongChance(1 / (1 + Math.exp(Math.abs(each))), 1)),
-    ratioSpreads: ofRatios.map((pool) =>
-      Math.sqrt(meanOver(pool, (pick) => square(ratioSpreads[pick - firstRatio])) / pool.length)
-    ),
-    takeoffScatter,
-  }];
-}
-
 export function likelihoodInput(picks: EventPicks, noise: PickNoise): LikelihoodInput {
-  if (picks.stations) return likelihoodInput(...pooled(picks, picks.stations, noise));
+  const { rays, traced, stations, polarities: { length: firstRatio } } = picks;
+  const directions = rays.map(({ azimuth, takeoff }) => rayVector(azimuth, takeoff));
+  const ofPolarities = poolsOf(directions, stations, 0, firstRatio);
+  const ofRatios = poolsOf(directions, stations, firstRatio, rays.length);
+  const pools = [...ofPolarities, ...ofRatios];
+  const exponents = [
+    ...exponentsOf(ofPolarities, directions, stations, POLARITY_CORRELATION),
+    ...exponentsOf(ofRatios, directions, stations, RATIO_CORRELATION),
+  ];
+  const meanRays = pools.map((pool) => meanRay(rays, pool));
+  const { logRatios, ratioSpreads } = pooledRatios(
+    ofRatios,
+    (pick) => picks.logRatios[pick - firstRatio],
+    (pick) => Math.max(LEAST_RATIO_SPREAD, noise.ratioSpreads[pick - firstRatio]),
+  );
   return {
-    rays: expectedRays(picks, noise.takeoffScatter),
-    polarities: picks.polarities.map((sign, pick) => sign * (1 - 2 * noise.wrongChances[pick])),
-    logRatios: picks.logRatios,
-    ratioSpreads: noise.ratioSpreads.map((spread) => Math.max(LEAST_RATIO_SPREAD, spread)),
-    tracedSpread: picks.traced ? rmsTakeoffSpread(picks.rays) : 0,
+    rays: expectedRays({ rays: meanRays, traced }, noise.takeoffScatter, exponents),
+    traced,
+    polarities: pooledPolarities(
+      ofPolarities,
+      picks.polarities.map((sign, pick) =>
+        sign * (1 - 2 * wrongChance(noise.wrongChances[pick], 1))
+      ),
+    ),
+    logRatios,
+    ratioSpreads,
+    exponents,
+    pools,
+    source: { picks, noise },
   };
 }

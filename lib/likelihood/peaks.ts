@@ -41,15 +41,15 @@ function areSeparate(posterior: Posterior, a: Quaternion, b: Quaternion, angle: 
 /** Each mechanism counts toward the first peak that it is near, so the shares add up to at most 1. */
 function separatePeaks(posterior: Posterior, angle: number, minProbability: number): Peak[] {
   const peaks: Peak[] = [];
-  let unclaimed = 1;
-  posterior.unclaimAll();
-  for (let tries = 0; tries < MOST_PEAKS && unclaimed > minProbability; tries++) {
-    const start = posterior.likeliestUnclaimed();
+  const visited: Quaternion[] = [];
+  let rest = posterior.outside(visited, angle);
+  while (visited.length < MOST_PEAKS && rest.share > minProbability) {
+    const { share, likeliest: start } = rest;
     const center = climb(posterior, start, angle);
     const isNew = peaks.every((peak) => areSeparate(posterior, peak.center, center, angle));
-    const probability = posterior.claim(isNew ? center : start, angle);
-    unclaimed -= probability;
-    if (isNew) peaks.push({ center, probability });
+    visited.push(isNew ? center : start);
+    rest = posterior.outside(visited, angle);
+    if (isNew) peaks.push({ center, probability: share - rest.share });
   }
   return peaks.filter(({ probability }) => probability > 0 && probability >= minProbability);
 }

@@ -5,12 +5,13 @@ import { type DoubleCouple, doubleCoupleOf, type Plane } from "../mechanism/plan
 import { S_TO_P_SCALE } from "../mechanism/radiation.ts";
 import { cross, RADIANS_PER_DEGREE } from "../mechanism/vector.ts";
 import {
-  FREEDOM,
-  NODAL_FILL,
+  BIWEIGHT_SUPPORT_SQUARED,
+  DEGREES_OF_FREEDOM,
+  NODAL_OFFSET,
   NODAL_SLOPE,
-  REACH_SQUARED,
   T_SCALE_SQUARED,
 } from "./assembly/constants.ts";
+import { dispersionOf } from "./dispersion.ts";
 import type { LikelihoodInput } from "./input.ts";
 import { square, TERMS, type UncertainRay, writeRayTerms } from "./terms.ts";
 
@@ -46,23 +47,24 @@ function along(parts: readonly number[], terms: Float64Array, at: number): numbe
 function signOf({ tensor }: Source, terms: Float64Array): number {
   const variance = square(along(tensor, terms, TERMS.byTakeoff)) +
     square(along(tensor, terms, TERMS.byAzimuth)) + terms[TERMS.curvature];
-  const reaches = along(tensor, terms, TERMS.amplitude) / Math.sqrt(REACH_SQUARED * variance);
+  const reaches = along(tensor, terms, TERMS.amplitude) /
+    Math.sqrt(BIWEIGHT_SUPPORT_SQUARED * variance);
   const u = Math.max(-1, Math.min(1, reaches));
   return u * (15 - 10 * u * u + 3 * square(u * u)) / 8;
 }
 
 /**
- * Student's t density of an observed log10(S/P), up to a constant factor. S² = 1 - P² - B², where B
+ * The square of an observed log10(S/P)'s residual over its scale, and the square of that scale. S² = 1 - P² - B², where B
  * is the ray's part along the null axis. The predicted value is log10(4.9 S / √(P² + 0.25 D²)), and
  * the squared scale is 0.9 σ² + D² / (0.68 P² + D²) / ln²10, where σ is the `spread` and D is the
  * standard deviation that the ray's errors give to P / S, times S.
  */
-function ratioFit(
+function ratioResidual(
   { tensor, nullAxis }: Source,
   terms: Float64Array,
   observed: number,
   spread: number,
-): number {
+): { zz: number; scale: number } {
   const p = along(tensor, terms, TERMS.amplitude);
   const b = along(nullAxis, terms, TERMS.ray);
   const ss = Math.max(1e-5, 1 - b * b - p * p);
@@ -74,11 +76,10 @@ function ratioFit(
   };
   const dd = square(change(TERMS.byTakeoff, TERMS.rayByTakeoff)) +
     square(change(TERMS.byAzimuth, TERMS.rayByAzimuth)) + terms[TERMS.curvature];
-  const predicted = Math.log10(S_TO_P_SCALE * Math.sqrt(ss / (p * p + NODAL_FILL * dd)));
+  const predicted = Math.log10(S_TO_P_SCALE * Math.sqrt(ss / (p * p + NODAL_OFFSET * dd)));
   const scale = T_SCALE_SQUARED * spread * spread +
     dd / (NODAL_SLOPE * p * p + dd) / square(Math.LN10);
-  const miss = observed - predicted;
-  return (1 + miss * miss / (FREEDOM * scale)) ** (-(FREEDOM + 1) / 2) / Math.sqrt(scale);
+  return { zz: square(observed - predicted) / scale, scale };
 }
 
 /** The chance that the true ray leaves where first motions are up, less that of down. */
@@ -86,21 +87,60 @@ export function expectedSign(couple: DoubleCouple, ray: UncertainRay): number {
   return signOf(sourceOf(couple), termsOf(ray));
 }
 
+/** For each mechanism, the sum over the pools of their exponents times what the two functions give. */
+function summed(
+  couples: DoubleCouple[],
+  { rays, polarities, logRatios, ratioSpreads, exponents }: LikelihoodInput,
+  ofPolarity: (x: number) => number,
+  ofRatio: (residual: ReturnType<typeof ratioResidual>) => number,
+): number[] {
+  const terms = rays.map(termsOf);
+  return couples.map(sourceOf).map((source) =>
+    exponents.reduce((sum, exponent, pool) => {
+      const ratio = pool - polarities.length;
+      const value = ratio < 0
+        ? ofPolarity(polarities[pool] * signOf(source, terms[pool]))
+        : ofRatio(ratioResidual(source, terms[pool], logRatios[ratio], ratioSpreads[ratio]));
+      return sum + exponent * value;
+    }, 0)
+  );
+}
+
 /**
- * The likelihood of each mechanism, up to a factor that they share: the product of 1 + s (1 - 2b) F
- * over the polarities, and of the densities of the ratios.
+ * The likelihood of each mechanism, up to a factor that they share. A polarity gives 1 + x, where
+ * x = s (1 - 2b) F, and a ratio gives Student's t density. Each is raised to its exponent.
  */
 export function likelihoods(couples: DoubleCouple[], input: LikelihoodInput): number[] {
-  const { polarities, logRatios, ratioSpreads } = input;
-  const terms = input.rays.map(termsOf);
-  return couples.map(sourceOf).map((source) => {
-    let product = 1;
-    polarities.forEach((observed, pick) => product *= 1 + observed * signOf(source, terms[pick]));
-    logRatios.forEach((observed, ratio) =>
-      product *= ratioFit(source, terms[polarities.length + ratio], observed, ratioSpreads[ratio])
-    );
-    return product;
-  });
+  const nu = DEGREES_OF_FREEDOM;
+  return summed(
+    couples,
+    input,
+    Math.log1p,
+    ({ zz, scale }) => -((nu + 1) * Math.log1p(zz / nu) + Math.log(scale)) / 2,
+  ).map(Math.exp);
+}
+
+/**
+ * The dispersion φ, from the score U for the level of the noise. Where the stated noise is right, U
+ * has the mean 0 and the variance I. Both are averaged over the mechanisms by their `weights`.
+ */
+export function dispersion(
+  couples: DoubleCouple[],
+  weights: number[],
+  input: LikelihoodInput,
+): number {
+  const nu = DEGREES_OF_FREEDOM;
+  const mean = (values: number[]): number =>
+    values.reduce((sum, value, at) => sum + weights[at] * value, 0) /
+    weights.reduce((sum, weight) => sum + weight);
+  const scores = summed(
+    couples,
+    input,
+    (x) => x * (x - 1),
+    ({ zz }) => ((nu + 1) * zz / (nu + zz) - 1) / 2,
+  );
+  const information = summed(couples, input, (x) => x * x * (1 - x * x), () => nu / (2 * (nu + 3)));
+  return dispersionOf(mean(scores), mean(information));
 }
 
 /** The Kagan angle in degrees about `center` that holds `share` of the weights. */

@@ -1,32 +1,34 @@
 import { square, type UncertainRay } from "./terms.ts";
 
+// The first two are fitted: see tools/accuracy/refit/likelihood.ts.
 /** The density of take-offs is smoothed over this many of a ray's own standard deviations. */
-const SMOOTHING = 0.8;
-/** Smoothing flattens the slope. This factor makes up for it, and was tuned on synthetic events. */
-const GAIN = 1.4;
+const BANDWIDTH = 0.8;
+/** Smoothing flattens the slope, and this factor makes up for it. */
+const SHRINKAGE_GAIN = 1.4;
 /** A biweight ends at this many of its standard deviations. */
 const REACH = Math.sqrt(7);
 
-/** For each whole degree of take-off, the number of its pool plus one, or 0. */
-const poolOfDegree = new Uint8Array(181);
+/** For each whole degree of take-off, the number of its bin plus one, or 0. */
+const binOfDegree = new Uint8Array(181);
 const counts = new Float64Array(181);
 const centers = new Float64Array(181);
 
-/** Pools the rays by whole degrees, so that a large composite costs no more for each. */
-function poolTakeoffs(rays: UncertainRay[]): number {
-  let pools = 0;
-  poolOfDegree.fill(0);
-  for (const { takeoff } of rays) {
+/** Bins the rays by whole degrees, so that a large composite costs no more for each. */
+function binTakeoffs(rays: UncertainRay[], weights: number[]): number {
+  let bins = 0;
+  binOfDegree.fill(0);
+  for (let ray = 0; ray < rays.length; ray++) {
+    const { takeoff } = rays[ray];
     const degree = Math.max(0, Math.min(180, Math.round(takeoff)));
-    if (poolOfDegree[degree] === 0) {
-      counts[pools] = centers[pools] = 0;
-      poolOfDegree[degree] = ++pools;
+    if (binOfDegree[degree] === 0) {
+      counts[bins] = centers[bins] = 0;
+      binOfDegree[degree] = ++bins;
     }
-    counts[poolOfDegree[degree] - 1]++;
-    centers[poolOfDegree[degree] - 1] += takeoff;
+    counts[binOfDegree[degree] - 1] += weights[ray];
+    centers[binOfDegree[degree] - 1] += weights[ray] * takeoff;
   }
-  for (let pool = 0; pool < pools; pool++) centers[pool] /= counts[pool];
-  return pools;
+  for (let bin = 0; bin < bins; bin++) centers[bin] /= counts[bin];
+  return bins;
 }
 
 /**
@@ -35,23 +37,23 @@ function poolTakeoffs(rays: UncertainRay[]): number {
  * to be t + σ² d ln f(t) / dt, where f is the density of the measured take-offs. With f smoothed
  * over a width h, the slope is (m - t) / h², where m is the weighted mean of the take-offs near t.
  */
-export function recenterTakeoffs(rays: UncertainRay[]): void {
-  const pools = poolTakeoffs(rays);
+export function recenterTakeoffs(rays: UncertainRay[], weights: number[]): void {
+  const bins = binTakeoffs(rays, weights);
   for (const ray of rays) {
     const { takeoff } = ray;
-    const reach = REACH * SMOOTHING * ray.takeoffSpread;
+    const reach = REACH * BANDWIDTH * ray.takeoffSpread;
     if (reach <= 1 || reach > 180) continue;
     const perReach = 1 / reach;
     let total = 0;
     let offsets = 0;
-    for (let pool = 0; pool < pools; pool++) {
-      const offset = centers[pool] - takeoff;
+    for (let bin = 0; bin < bins; bin++) {
+      const offset = centers[bin] - takeoff;
       const inside = 1 - square(offset * perReach);
       // Twice the positive part, without a branch that the processor would often mispredict.
-      const weight = counts[pool] * square(inside + Math.abs(inside));
+      const weight = counts[bin] * square(inside + Math.abs(inside));
       total += weight;
       offsets += weight * offset;
     }
-    ray.takeoff += GAIN * offsets / total / square(SMOOTHING);
+    ray.takeoff += SHRINKAGE_GAIN * offsets / total / square(BANDWIDTH);
   }
 }

@@ -29,7 +29,11 @@ export const TERMS = {
   observed: 25,
   /** For a ratio, the standard deviation of log10(S/P) on a known ray. */
   ratioSpread: 26,
-  count: 27,
+  /** The power to which the pick's likelihood is raised. Picks of one exponent lie together. */
+  exponent: 27,
+  /** The kernel notes here where the picks of that exponent end. */
+  exponentEnd: 28,
+  count: 29,
 } as const;
 
 /** The mean square over all mechanisms of the amplitude's second harmonic along a great circle. */
@@ -38,7 +42,7 @@ const MEAN_SQUARE_HARMONIC = 0.2;
 const LEAST_VARIANCE = 1e-6;
 
 /**
- * Writes the terms of a ray, which are all but the last two. For a normal error e of standard
+ * Writes the terms of a ray, which are all before `observed`. For a normal error e of standard
  * deviation σ, the mean of cos(k (x + e)) is exp(-k²σ²/2) cos(k x), and likewise for the sine. These
  * means are exact, so even huge errors behave. The step of an angle is the standard deviation of
  * sin(2e) / 2, which is σ for small errors.

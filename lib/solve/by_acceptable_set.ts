@@ -2,7 +2,7 @@
 
 import { quaternionOf } from "../likelihood/orientation.ts";
 import { FINE, Posterior } from "../likelihood/posterior.ts";
-import { confidenceRadius, PLAIN } from "../likelihood/radius.ts";
+import { confidenceRadius } from "../likelihood/radius.ts";
 import { doubleCoupleOf, planeOf } from "../mechanism/planes.ts";
 import type { AcceptableSet, PreferredMechanism, Solution } from "../records/result.ts";
 import type { Settings } from "../records/settings.ts";
@@ -49,7 +49,7 @@ export function byAcceptableSet(event: TracedEvent, settings: Settings, method: 
     const solution: Solution = Object.assign(mechanism, misfit, { grade });
     if (settings.radius && method.hasRadius) {
       const center = quaternionOf(doubleCoupleOf(mechanism));
-      solution.radius90 = confidenceRadius(posterior(), center, PLAIN);
+      solution.radius90 = confidenceRadius(posterior(), center);
     }
     return solution;
   });

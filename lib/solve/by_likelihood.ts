@@ -3,7 +3,7 @@
 import { coupleOf } from "../likelihood/orientation.ts";
 import { peaksOf } from "../likelihood/peaks.ts";
 import { Posterior, QUICK } from "../likelihood/posterior.ts";
-import { confidenceRadius, TUNED } from "../likelihood/radius.ts";
+import { confidenceRadius } from "../likelihood/radius.ts";
 import { planeOf } from "../mechanism/planes.ts";
 import type { AcceptableSet, Grade, Solution } from "../records/result.ts";
 import type { Settings } from "../records/settings.ts";
@@ -35,7 +35,7 @@ export function byLikelihood(event: TracedEvent, settings: Settings, method: Met
   const solutions = peaks.map(({ center, probability }): Solution => {
     const plane = planeOf(coupleOf(...center));
     const [faultPlaneUncertainty, auxiliaryPlaneUncertainty] = posterior.planeUncertainties(center);
-    const radius90 = confidenceRadius(posterior, center, TUNED);
+    const radius90 = confidenceRadius(posterior, center);
     return Object.assign(
       plane,
       { probability, faultPlaneUncertainty, auxiliaryPlaneUncertainty },

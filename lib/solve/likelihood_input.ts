@@ -6,6 +6,12 @@ import type { Settings } from "../records/settings.ts";
 import type { Answer, Job } from "./job.ts";
 import { statedWrongChance } from "./pick_noise.ts";
 
+/**
+ * Degrees. Trials in one velocity model know nothing of that model's error, so each take-off gets at
+ * least this much more. Fitted: see tools/accuracy/refit/likelihood.ts.
+ */
+const SINGLE_MODEL_ERROR = 12;
+
 function statedNoise({ data }: Job, settings: Settings): PickNoise {
   return {
     wrongChances: data.emergent.map((emergent, pick) =>
@@ -17,7 +23,12 @@ function statedNoise({ data }: Job, settings: Settings): PickNoise {
 }
 
 /** Of the picks whose angles are certain enough to be used. */
-export function likelihoodInputOf(job: Job, answer: Answer, settings: Settings): LikelihoodInput {
+export function likelihoodInputOf(
+  job: Job,
+  answer: Answer,
+  settings: Settings,
+  modelCount: number,
+): LikelihoodInput {
   const { data: { polarities, logRatios }, rays: { azimuths, traced } } = job;
   const { azimuthSpreads, takeoffSpreads, uncertain } = answer;
   const { wrongChances, ratioSpreads, takeoffScatter } = job.noise ?? statedNoise(job, settings);
@@ -42,7 +53,7 @@ export function likelihoodInputOf(job: Job, answer: Answer, settings: Settings):
     {
       wrongChances: used(wrongChances),
       ratioSpreads: used(ratioSpreads, firstRatio),
-      takeoffScatter,
+      takeoffScatter: Math.max(takeoffScatter, traced && modelCount === 1 ? SINGLE_MODEL_ERROR : 0),
     },
   );
 }

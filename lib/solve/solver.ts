@@ -49,6 +49,7 @@ function meanTakeoffs({ takeoffs, count }: Trials): number[] {
 export class Solver {
   readonly #settings: Settings;
   readonly #method: Method;
+  readonly #modelCount: number;
   readonly tracer: Tracer;
 
   /** Loads the keyed generator only where the method uses it: that takes a tenth of a short run. */
@@ -69,6 +70,7 @@ export class Solver {
   ) {
     this.#settings = settings;
     this.#method = METHODS[settings.method];
+    this.#modelCount = models.length;
     this.tracer = new Tracer(settings, models, keyed);
   }
 
@@ -100,7 +102,7 @@ export class Solver {
       for (const pick of answer.uncertain) means.splice(pick, 0, answer.takeoffs[pick]);
     }
     const likelihoodInput = (): ReturnType<typeof likelihoodInputOf> =>
-      likelihoodInputOf(job, answer, settings);
+      likelihoodInputOf(job, answer, settings, this.#modelCount);
     return { answer, event: { data, trials, ratioRules: job.ratioRules, likelihoodInput } };
   }
 }

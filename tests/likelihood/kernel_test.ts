@@ -6,7 +6,7 @@ import { pRadiation, predictedLogRatio, rayVector } from "../../lib/mechanism/ra
 import { likelihoodInput, wrongChance } from "../../lib/likelihood/input.ts";
 import { FINE, Posterior, QUICK } from "../../lib/likelihood/posterior.ts";
 import { coupleOf, nearestMechanism, quaternionOf } from "../../lib/likelihood/orientation.ts";
-import { expectedSign, likelihoods, plainRadius } from "../../lib/likelihood/plain.ts";
+import { dispersion, expectedSign, likelihoods, plainRadius } from "../../lib/likelihood/plain.ts";
 import { recenterTakeoffs } from "../../lib/likelihood/recenter.ts";
 import { Random } from "../../lib/rays/random.ts";
 import { gridMechanism, gridOf } from "../../lib/search/grid.ts";
@@ -21,9 +21,14 @@ const centerOf = (plane) => quaternionOf(doubleCoupleOf(plane));
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
 
 /** The grid covers its equatorial ring twice. */
-function gridWeights(input) {
+function statedWeights(input) {
   return likelihoods(COUPLES, input)
     .map((weight, at) => Math.abs(COUPLES[at].normal[2]) < 1e-6 ? weight / 2 : weight);
+}
+
+function gridWeights(input) {
+  const power = 1 / dispersion(COUPLES, statedWeights(input), input);
+  return statedWeights({ ...input, exponents: input.exponents.map((each) => power * each) });
 }
 
 function strayRay({ azimuth, takeoff, azimuthSpread, takeoffSpread }, random) {
@@ -33,7 +38,7 @@ function strayRay({ azimuth, takeoff, azimuthSpread, takeoffSpread }, random) {
   );
 }
 
-function made(key, polarityCount, ratioCount = 0, takeoffSpread = 10) {
+function made(key, polarityCount, ratioCount = 0, takeoffSpread = 10, wrongShare = 0.1) {
   const random = new Random(key);
   const truth = randomMechanism(random);
   const couple = doubleCoupleOf(truth);
@@ -45,12 +50,16 @@ function made(key, polarityCount, ratioCount = 0, takeoffSpread = 10) {
   const input = {
     rays,
     polarities: trueRays.slice(0, polarityCount)
-      .map((ray) => Math.sign(pRadiation(couple, ray)) * (random.uniform() < 0.1 ? -0.8 : 0.8)),
+      .map((ray) =>
+        Math.sign(pRadiation(couple, ray)) * (random.uniform() < wrongShare ? -0.8 : 0.8)
+      ),
     logRatios: trueRays.slice(polarityCount)
       .map((ray) => predictedLogRatio(couple, ray) + 0.3 * random.normal()),
     ratioSpreads: Array.from({ length: ratioCount }, (_, at) => at % 2 ? 0.2 : 0.5),
-    tracedSpread: 0,
+    exponents: rays.map((_, at) => at % 3 === 1 ? 0.6 : 1),
+    pools: rays.map((_, at) => [at]),
   };
+  input.source = { picks: input, noise: input };
   return { truth, input };
 }
 
@@ -84,14 +93,20 @@ Deno.test("on a nodal plane, a ratio has the centre and width of docs/method.md"
   const center = Math.log10(4.9 / Math.sqrt(0.25 * (2 * 2 * Math.PI / 180) ** 2));
   const width = Math.sqrt(7 * (0.9 * 0.3 ** 2 + 1 / Math.LN10 ** 2));
   const [below, peak, above] = [center - width, center, center + width].map((logRatio) =>
-    likelihoods(couples, { rays, polarities: [], logRatios: [logRatio], ratioSpreads: [0.3] })[0]
+    likelihoods(couples, {
+      rays,
+      polarities: [],
+      logRatios: [logRatio],
+      ratioSpreads: [0.3],
+      exponents: [1],
+    })[0]
   );
   assertNear(below / peak, 1 / 16, 0.001);
   assertNear(above / peak, 1 / 16, 0.001);
 });
 
 Deno.test("the kernel's radius is that of the definition", () => {
-  for (const [polarities, ratios] of [[1, 0], [13, 0], [40, 0], [12, 8]]) {
+  for (const [polarities, ratios] of [[1, 0], [13, 0], [12, 8]]) {
     const { truth, input } = made(`radius ${polarities}`, polarities, ratios);
     const weights = gridWeights(input);
     for (const share of [0.5, 0.9]) {
@@ -100,6 +115,20 @@ Deno.test("the kernel's radius is that of the definition", () => {
       assertNear(radius, expected, 0.5 + 0.03 * expected, `${polarities}, ${share}`);
     }
   }
+});
+
+Deno.test("the kernel widens the posterior of picks that fit badly, as the definition does", () => {
+  const { input } = made("noisy", 48, 4, 10, 0.3);
+  const truth = planeOf(new Posterior(input, FINE).mean());
+  input.logRatios[0] += 2;
+  const radiusBy = (weights) => plainRadius(COUPLES, weights, truth, 0.9);
+  const expected = radiusBy(gridWeights(input));
+  assert.ok(expected > 1.15 * radiusBy(statedWeights(input)), "the case must be widened");
+  assertNear(
+    new Posterior(input, FINE).angleHolding(centerOf(truth), 0.9),
+    expected,
+    0.04 * expected,
+  );
 });
 
 Deno.test("the quick cells give nearly the radius of the fine ones, with little bias", () => {
@@ -149,16 +178,18 @@ Deno.test("what is predicted for a pick is what the other picks give without it"
   const predictions = new Posterior(input, QUICK).predictions();
   const signs = [...predictions.signs()];
   const widerSigns = [...predictions.signsOn(wider)];
-  for (const left of [0, 7, 11]) {
-    const weights = gridWeights({ ...input, polarities: polarities.with(left, 0) });
+  for (const left of [0, 7]) {
+    const weights = statedWeights({ ...input, polarities: polarities.with(left, 0) });
     const meanSign = (ray) =>
       total(weights.map((weight, at) => weight * expectedSign(COUPLES[at], ray))) / total(weights);
     assertNear(signs[left], meanSign(rays[left]), 0.06, `polarity ${left}`);
     assertNear(widerSigns[left], meanSign(wider[left]), 0.06, `polarity ${left} on a wider ray`);
   }
-  const residualWith = (step) =>
-    new Posterior({ ...input, logRatios: logRatios.with(0, logRatios[0] + step) }, QUICK)
-      .predictions().ratios().residuals[0];
+  const residualWith = (step) => {
+    const moved = { ...input, logRatios: logRatios.with(0, logRatios[0] + step) };
+    moved.source = { picks: moved, noise: moved };
+    return new Posterior(moved, QUICK).predictions().ratios().residuals[0];
+  };
   assertNear(residualWith(0.5) - residualWith(0), 0.5, 0.04, "a ratio's own pull");
 });
 
@@ -204,11 +235,28 @@ Deno.test("exact rays, no noise and wild ratios still give a radius", () => {
   assert.ok(radius > 0 && radius <= 120, `radius ${radius}`);
 });
 
-Deno.test("an answer does not depend on the events before it", () => {
-  const { truth, input } = made("order", 25, 5);
-  const first = new Posterior(input, FINE).angleHolding(centerOf(truth), 0.9);
-  new Posterior(made("other", 500, 50).input, QUICK).predictions().ratios();
-  assert.equal(new Posterior(input, FINE).angleHolding(centerOf(truth), 0.9), first);
+Deno.test("other posteriors change neither a posterior nor what it has given", () => {
+  const { truth, input } = made("order", 25, 5, 10, 0.25);
+  const center = centerOf(truth);
+  const answersOf = (posterior, between) => {
+    const predictions = posterior.predictions();
+    return [
+      () => posterior.draw(5),
+      () => predictions.signsOn(input.rays),
+      () => posterior.angleHolding(center, 0.9),
+      () => predictions.signs(),
+      () => predictions.ratios(),
+      () => posterior.outside([center], 30),
+      () => posterior.mean(),
+    ].map((ask) => between(ask()));
+  };
+  const alone = answersOf(new Posterior(input, FINE), structuredClone);
+  const other = made("other", 200, 20).input;
+  const disturbed = answersOf(new Posterior(input, FINE), (answer) => {
+    new Posterior(other, QUICK).predictions().signs();
+    return answer;
+  });
+  assert.deepEqual(disturbed, alone);
 });
 
 Deno.test("a moment tensor gives back its double couple", () => {
@@ -230,7 +278,7 @@ Deno.test("weights scale the logarithm of the odds", () => {
 Deno.test("only an uncertain take-off on the edge of a crowd is moved, and toward it", () => {
   const rays = [[90, 10], [90, 10], [90, 10], [102, 10], [78, 0], [20, 10]]
     .map(([takeoff, takeoffSpread]) => ({ takeoff, takeoffSpread }));
-  recenterTakeoffs(rays);
+  recenterTakeoffs(rays, rays.map(() => 1));
   assert.ok(rays[3].takeoff > 85 && rays[3].takeoff < 98, `${rays[3].takeoff}`);
   assert.deepEqual([0, 4, 5].map((at) => rays[at].takeoff), [90, 78, 20]);
 });

@@ -23,17 +23,16 @@ Deno.test("grades follow the radius, also where the radius is not given out", ()
 });
 
 Deno.test("a wide gap widens the radius, and rejects the event only under a given limit", () => {
-  const whole = eventOf(4, { picks: 70 });
-  const polarities = whole.polarities.toSorted((a, b) => a.azimuth % 180 - b.azimuth % 180).slice(
-    0,
-    20,
-  );
-  const narrow = { ...whole, polarities };
-  const spread = { ...whole, polarities: whole.polarities.slice(0, polarities.length) };
+  const wholes = Array.from({ length: 20 }, (_, index) => eventOf(index, { picks: 70 }));
+  const withFirst = (order) =>
+    wholes.map((each) => ({ ...each, polarities: each.polarities.toSorted(order).slice(0, 20) }));
+  const narrows = withFirst((a, b) => a.azimuth % 180 - b.azimuth % 180);
+  const radiusOf = (events) => median(events.map((each) => firstOf(each).radius90));
+  assert.ok(radiusOf(narrows) > 1.1 * radiusOf(withFirst(() => 0)));
+  const narrow = narrows[4];
   assert.equal(solveEvent(narrow).grade, "E");
-  assert.ok(firstOf(narrow).radius90 > firstOf(spread).radius90);
   assert.equal(byLikelihood(narrow, { maxAzimuthalGap: 90 }).rejection.reason, "azimuthal-gap");
-  assert.equal(byLikelihood({ ...whole, polarities: polarities.slice(0, 7) }).grade, "F");
+  assert.equal(byLikelihood({ ...narrow, polarities: narrow.polarities.slice(0, 7) }).grade, "F");
 });
 
 Deno.test("a separate peak is a further solution, and the more probable comes first", () => {
@@ -110,24 +109,7 @@ Deno.test("a composite is nearer the truth than its earthquakes, each traced fro
   assert.ok(median(composites) < 10 && median(singles) > 20, `${composites}; ${singles}`);
 });
 
-Deno.test("a composite's picks on one ray count as one surer pick, whose ray stays uncertain", () => {
-  const event = eventOf(7, { ratios: 10 });
-  const ofMembers = (picks, ids) =>
-    ids.flatMap((id) => picks.map((pick) => ({ ...pick, member: { id } })));
-  const ids = ["a", "b", "c", "d"];
-  const composite = {
-    id: "group",
-    polarities: ofMembers(event.polarities, ids),
-    ratios: ofMembers(event.ratios, ids),
-  };
-  // Four picks raise the odds of 1 to 3 to the fourth power, and halve the noise of a ratio.
-  const pooled = firstOf(composite, { badPolarityShare: 0.25 });
-  const single = firstOf(event, { badPolarityShare: 1 / 82, ratioNoise: 0.15 });
-  assertNear(kaganAngle(pooled, single), 0, 0.1);
-  assertNear(pooled.radius90, single.radius90, 0.1);
-});
-
-Deno.test("rays to the sensors' heights mend the mechanisms under a volcano", async () => {
+Deno.test("rays to the sensors' heights correct the mechanisms under a volcano", async () => {
   const region = syntheticRegion({ seed: 3, topographyM: 3000, radiusKm: 12, depthsKm: [1, 3] });
   const synthesizer = new Synthesizer(region, 3);
   const earthquakes = Array.from({ length: 30 }, (_, index) => synthesizer.earthquake(index));

@@ -1,7 +1,7 @@
 // slow/coverage.ts holds the radius to the figures of the manual. These are its quick checks.
 
 import assert from "node:assert/strict";
-import { confidenceRadius, PLAIN, TUNED } from "../../lib/likelihood/radius.ts";
+import { confidenceRadius } from "../../lib/likelihood/radius.ts";
 import { kaganAngle, solveEvent } from "../../mod.ts";
 import { assertNear } from "../support/checks.ts";
 import { eventOf, OPEN, region, truthOf } from "./support.ts";
@@ -31,12 +31,14 @@ for (const [name, options] of Object.entries(ESTIMATES)) {
 }
 
 Deno.test("the radius follows the formula of docs/method.md", () => {
-  // Rays to the north and to the east have R² = 1/2. Of their spread of 13°, 5° is traced.
-  const rays = [0, 90].map((azimuth) => ({ azimuth, takeoffSpread: 13 }));
-  const posterior = { input: { rays, tracedSpread: 5 }, angleHolding: (_, share) => 10 * share };
-  const radius = (calibration) => confidenceRadius(posterior, [1, 0, 0, 0], calibration);
-  assertNear(radius(PLAIN), Math.hypot(9, 5), 1e-9);
-  assertNear(radius(TUNED), Math.hypot(9.09 + 0.15 / 2, 0.8 * 5, 0.25 * 12), 1e-9);
-  posterior.angleHolding = () => 120;
-  assert.equal(radius(PLAIN), 120);
+  // The weighted RMS of the spreads is √((1 + 0.5 × 73) / 1.5) = 5°.
+  const rays = [1, Math.sqrt(73)].map((takeoffSpread) => ({ takeoffSpread }));
+  const radius = (traced, angle) =>
+    confidenceRadius({
+      input: { rays, exponents: [1, 0.5], traced },
+      angleHolding: (_, share) => angle * share / 0.9,
+    }, [1, 0, 0, 0]);
+  assertNear(radius(false, 12), 12, 1e-9);
+  assertNear(radius(true, 12), 13, 1e-9);
+  assert.equal(radius(true, 120), 120);
 });

@@ -21,7 +21,7 @@ export function binaryLog(x: v128): v128 {
   return add(add(f32x4.convert_i32x4_s(exponentOf(x)), all(0.5)), series);
 }
 
-/** 2 to a power of at most 0, good to 0.01 %. Powers below -60 count as that. */
+/** 2 to a power of at most 127, good to 0.01 %. Powers below -60 count as that. */
 export function powerOfTwo(power: v128): v128 {
   const held = f32x4.pmax(all(-60), power);
   const whole = f32x4.nearest(held);

@@ -1,7 +1,7 @@
 // The likelihood of every mechanism, in AssemblyScript for WebAssembly SIMD. `deno task kernel`
 // builds it. ../plain.ts defines the same on a fixed grid; here the cells follow the weight.
 
-export { beginPicks, setResolution, weigh } from "./weigh";
+export { beginPicks, setResolution, temper, weigh } from "./weigh";
 export { setAzimuthErrors } from "./likelihood";
 export {
   claim,
@@ -13,5 +13,6 @@ export {
   setCenter,
   unclaimAll,
 } from "./summaries";
+export { noiseScore } from "./dispersion";
 export { draw } from "./sample";
-export { beginPredictions, predictRatios, predictSigns } from "./predict";
+export { otherRays, predictRatios, predictSigns } from "./predict";

@@ -2,7 +2,13 @@
 
 import { add, all, broadcast, clamp, div, dot, dotAt, mul, sub } from "../../search/assembly/lanes";
 import { LOG_VOLUME, LOG_WEIGHT, NULL_AXIS, TENSOR } from "./cells";
-import { FREEDOM, NODAL_FILL, NODAL_SLOPE, REACH_SQUARED, T_SCALE_SQUARED } from "./constants";
+import {
+  BIWEIGHT_SUPPORT_SQUARED,
+  DEGREES_OF_FREEDOM,
+  NODAL_OFFSET,
+  NODAL_SLOPE,
+  T_SCALE_SQUARED,
+} from "./constants";
 import { binaryLog, exponentOf, mantissaOf } from "./exponentials";
 
 // The offsets in bytes of a pick's terms: see ../terms.ts.
@@ -12,9 +18,11 @@ const CURVATURE: usize = 60;
 const RAY: usize = 64;
 const RAY_BY_TAKEOFF: usize = 76;
 const RAY_BY_AZIMUTH: usize = 88;
-const OBSERVED: usize = 100;
+export const OBSERVED: usize = 100;
 const RATIO_SPREAD: usize = 104;
-export const PICK_BYTES: usize = 108;
+export const EXPONENT: usize = 108;
+const EXPONENT_END: usize = 112;
+export const PICK_BYTES: usize = 116;
 
 const LOG10_OF_TWO: f32 = Mathf.LN2 / Mathf.LN10;
 const S_TO_P_SCALE: f32 = 4.9;
@@ -79,14 +87,14 @@ function withNullAxis(group: usize, terms: usize): v128 {
 
 /** The engine builds a constant vector anew for each use. Loading it from memory is quicker. */
 const CONSTANTS: usize = memory.data<f32>([
-  f32(REACH_SQUARED),
+  f32(BIWEIGHT_SUPPORT_SQUARED),
   -1,
   1,
   15.0 / 8,
   -10.0 / 8,
   3.0 / 8,
 ]);
-const OF_REACH: usize = CONSTANTS;
+const OF_SUPPORT: usize = CONSTANTS;
 const MINUS_ONE: usize = CONSTANTS + 4;
 const ONE: usize = CONSTANTS + 8;
 const OF_U: usize = CONSTANTS + 12;
@@ -101,7 +109,7 @@ function signOf(pick: usize, nn: v128, ee: v128, ne: v128, nd: v128, ed: v128): 
     variance = add(variance, mul(byAzimuth, byAzimuth));
   }
   variance = add(variance, v128.load32_splat(pick, CURVATURE));
-  const reach = f32x4.sqrt(mul(variance, broadcast(OF_REACH)));
+  const reach = f32x4.sqrt(mul(variance, broadcast(OF_SUPPORT)));
   const u = clamp(
     div(inline.always(along(pick, nn, ee, ne, nd, ed)), reach),
     broadcast(MINUS_ONE),
@@ -159,7 +167,7 @@ function storeRadiation(group: usize, pick: usize, slot: usize): void {
 function storeResidual(pick: usize, slot: usize): void {
   const pp = v128.load(slot);
   const dd = v128.load(slot, 32);
-  const filled = add(pp, mul(dd, all(f32(NODAL_FILL))));
+  const filled = add(pp, mul(dd, all(f32(NODAL_OFFSET))));
   const squaredRatio = div(mul(v128.load(slot, 16), all(S_TO_P_SCALE * S_TO_P_SCALE)), filled);
   const predicted = mul(inline.always(binaryLog(squaredRatio)), all(LOG10_OF_TWO / 2));
   const blur = div(dd, add(dd, mul(pp, all(f32(NODAL_SLOPE)))));
@@ -169,11 +177,11 @@ function storeResidual(pick: usize, slot: usize): void {
   v128.store(slot, add(noise, mul(blur, all(1 / (Mathf.LN10 * Mathf.LN10)))), 16);
 }
 
-/** Student's t. Its power is (FREEDOM + 1) / 2. */
+/** Student's t. Its power is (DEGREES_OF_FREEDOM + 1) / 2. */
 function densityOf(slot: usize): v128 {
   const miss = v128.load(slot);
   const scale = v128.load(slot, 16);
-  const width = mul(scale, all(f32(FREEDOM)));
+  const width = mul(scale, all(f32(DEGREES_OF_FREEDOM)));
   const near = div(width, add(width, mul(miss, miss)));
   const nearSquared = mul(near, near);
   return f32x4.pmax(all(1e-30), div(mul(nearSquared, nearSquared), f32x4.sqrt(scale)));
@@ -187,8 +195,18 @@ export function ratioFit(group: usize, pick: usize): v128 {
   return inline.always(densityOf(slots));
 }
 
-/** Weighs a group by the polarities from `pick` up to `ratios`, and the ratios from there to `end`. */
-export function weighGroup(group: usize, pick: usize, ratios: usize, end: usize): void {
+/** Notes in each pick from `start` up to `end` where the picks of its exponent end. */
+export function markExponents(start: usize, end: usize): void {
+  let exponentEnd = end;
+  for (let next = end; next > start; next -= PICK_BYTES) {
+    const pick = next - PICK_BYTES;
+    if (next < end && load<f32>(pick, EXPONENT) != load<f32>(next, EXPONENT)) exponentEnd = next;
+    store<usize>(pick, exponentEnd, EXPONENT_END);
+  }
+}
+
+/** The binary logarithm of the likelihood of the polarities from `pick` up to `end`. */
+function logOfPolarities(group: usize, pick: usize, end: usize): v128 {
   // Loaded once, these stay in registers.
   const nn = tensor(group, 0);
   const ee = tensor(group, 1);
@@ -197,14 +215,21 @@ export function weighGroup(group: usize, pick: usize, ratios: usize, end: usize)
   const ed = tensor(group, 4);
   // The power of two is kept apart, since the product of many picks would underflow.
   let product = all(1);
-  let exponent = i32x4.splat(0);
-  while (pick < ratios) {
-    for (const stop = min(ratios, pick + RUN * PICK_BYTES); pick < stop; pick += PICK_BYTES) {
+  let power = i32x4.splat(0);
+  while (pick < end) {
+    for (const stop = min(end, pick + RUN * PICK_BYTES); pick < stop; pick += PICK_BYTES) {
       product = mul(product, polarityFit(inline.always(signOf(pick, nn, ee, ne, nd, ed)), pick));
     }
-    exponent = i32x4.add(exponent, exponentOf(product));
+    power = i32x4.add(power, exponentOf(product));
     product = mantissaOf(product);
   }
+  return add(f32x4.convert_i32x4_s(power), inline.always(binaryLog(product)));
+}
+
+/** The same for ratios. */
+function logOfRatios(group: usize, pick: usize, end: usize): v128 {
+  let product = all(1);
+  let power = i32x4.splat(0);
   // A run of ratios goes through one stage at a time. The processor can then work on several at
   // once, instead of waiting for each long chain of divisions.
   for (; pick < end; pick += RUN * PICK_BYTES) {
@@ -217,10 +242,23 @@ export function weighGroup(group: usize, pick: usize, ratios: usize, end: usize)
     }
     for (let i: usize = 0; i < count; i++) {
       product = mul(product, inline.always(densityOf(slots + i * SLOT_BYTES)));
-      exponent = i32x4.add(exponent, exponentOf(product));
+      power = i32x4.add(power, exponentOf(product));
       product = mantissaOf(product);
     }
   }
-  const logLikelihood = add(f32x4.convert_i32x4_s(exponent), binaryLog(product));
-  v128.store(group, add(logLikelihood, v128.load(group, LOG_VOLUME)), LOG_WEIGHT);
+  return add(f32x4.convert_i32x4_s(power), inline.always(binaryLog(product)));
+}
+
+/** Weighs a group by the polarities from `pick` up to `ratios`, and the ratios from there to `end`. */
+export function weighGroup(group: usize, pick: usize, ratios: usize, end: usize): void {
+  let logWeight = v128.load(group, LOG_VOLUME);
+  while (pick < end) {
+    const stop = load<usize>(pick, EXPONENT_END);
+    const logarithm = pick < ratios
+      ? inline.always(logOfPolarities(group, pick, stop))
+      : inline.always(logOfRatios(group, pick, stop));
+    logWeight = add(logWeight, mul(logarithm, v128.load32_splat(pick, EXPONENT)));
+    pick = stop;
+  }
+  v128.store(group, logWeight, LOG_WEIGHT);
 }

@@ -107,3 +107,8 @@ export function draw(count: i32): usize {
 export function weightedSample(groups: i32): usize {
   return placeSample(chooseCells(groups, 4 * groups, true), groups, 0);
 }
+
+/** Returns the address of groups whose cells are equally likely. */
+export function evenSample(groups: i32): usize {
+  return placeSample(chooseCells(groups, 4 * groups, false), groups, 0);
+}

@@ -11,9 +11,17 @@ import {
   sumOfIntegers,
 } from "../../search/assembly/lanes";
 import { mark, release, reserve } from "../../search/assembly/memory";
-import { CENTER, GROUP_BYTES, HALF_WIDTH, LOG_WEIGHT, placeGroup, WEIGHT } from "./cells";
+import {
+  CENTER,
+  GROUP_BYTES,
+  HALF_WIDTH,
+  LOG_VOLUME,
+  LOG_WEIGHT,
+  placeGroup,
+  WEIGHT,
+} from "./cells";
 import { powerOfTwo } from "./exponentials";
-import { PICK_BYTES, weighGroup } from "./likelihood";
+import { markExponents, PICK_BYTES, weighGroup } from "./likelihood";
 
 /** The most cells along an edge of the cube, and the most that a round may split. */
 const MOST_ALONG_EDGE = 12;
@@ -39,6 +47,8 @@ export let ratios: usize = 0;
 export let picksEnd: usize = 0;
 /** Where the picks that count toward the weights end. */
 export let weighedEnd: usize = 0;
+/** Counts the calls of `weigh`, so that what was made of earlier weights is not used. */
+export let weighings = 0;
 
 function coarseCenter(index: i32): f32 {
   const odd: i32 = 2 * index + 1;
@@ -141,7 +151,10 @@ function splitHeaviest(peak: f32): void {
 
 /** Without `withRatios`, the ratios are only there to be predicted. */
 export function weigh(withRatios: bool): void {
+  weighings++;
   weighedEnd = withRatios ? picksEnd : ratios;
+  markExponents(polarities, ratios);
+  markExponents(ratios, picksEnd);
   cellsEnd = coarseEnd;
   let group = cells;
   for (let round = 0;; round++) {
@@ -152,4 +165,16 @@ export function weigh(withRatios: bool): void {
     if (round == MOST_ROUNDS || (round > 0 && totalWeight * greatestShare >= 1)) return;
     splitHeaviest(peak);
   }
+}
+
+/** Raises the likelihood of every cell to a power below 1, which widens the posterior. */
+export function temper(power: f32): void {
+  for (let group = cells; group < cellsEnd; group += GROUP_BYTES) {
+    const logVolume = v128.load(group, LOG_VOLUME);
+    const logLikelihood = sub(v128.load(group, LOG_WEIGHT), logVolume);
+    const isSplit = f32x4.eq(v128.load(group, LOG_WEIGHT), all(GONE));
+    const logWeight = add(logVolume, mul(logLikelihood, all(power)));
+    v128.store(group, v128.bitselect(all(GONE), logWeight, isSplit), LOG_WEIGHT);
+  }
+  normalize();
 }

@@ -1,0 +1,127 @@
+// Picks that share a ray form a pool: the channels of one site, neighbouring channels of a fibre, or
+// one station's picks in a composite. A pool enters the likelihood as one pick, on its mean ray.
+
+import { dot, RADIANS_PER_DEGREE, type Vector } from "../mechanism/vector.ts";
+import { square, type UncertainRay } from "./terms.ts";
+
+/** Rays within this many degrees count as one. Fitted: see tools/accuracy/refit/likelihood.ts. */
+const SAME_RAY = 4;
+/** The same for the rays to one station, which differ between the earthquakes of a composite. */
+const SAME_RAY_TO_STATION = 10;
+/**
+ * However much a pool's picks disagree, at least this share of their noise is taken to be common to
+ * them, as from a reversed cable. Fitted: see tools/accuracy/refit/likelihood.ts.
+ */
+const LEAST_COMMON_SHARE = 0.1;
+/** Before an event's own pools are seen, half the noise is common. That counts as this many picks. */
+const PRIOR_SAMPLE_SIZE = 4;
+
+/** The numbers of the picks that share a ray. */
+export type Pool = number[];
+
+/** Each pick from `start` up to `end` joins the first pool whose first ray is near its own. */
+export function poolsOf(
+  directions: Vector[],
+  stations: number[] | undefined,
+  start: number,
+  end: number,
+): Pool[] {
+  const near = Math.cos(SAME_RAY * RADIANS_PER_DEGREE);
+  const nearAtStation = Math.cos(SAME_RAY_TO_STATION * RADIANS_PER_DEGREE);
+  const pools: Pool[] = [];
+  for (let pick = start; pick < end; pick++) {
+    const pool = pools.find(([first]) => {
+      const cosine = dot(directions[first], directions[pick]);
+      return cosine >= near ||
+        (cosine >= nearAtStation && stations && stations[first] === stations[pick]);
+    });
+    if (pool) pool.push(pick);
+    else pools.push([pick]);
+  }
+  return pools;
+}
+
+function meanOver(pool: Pool, valueOf: (pick: number) => number): number {
+  let sum = 0;
+  for (const pick of pool) sum += valueOf(pick);
+  return sum / pool.length;
+}
+
+/** The mean direction of a pool's rays, with the root mean square of their standard deviations. */
+export function meanRay(rays: UncertainRay[], pool: Pool): UncertainRay {
+  if (pool.length === 1) return rays[pool[0]];
+  const azimuthOf = (pick: number): number => rays[pick].azimuth * RADIANS_PER_DEGREE;
+  const east = meanOver(pool, (pick) => Math.sin(azimuthOf(pick)));
+  const north = meanOver(pool, (pick) => Math.cos(azimuthOf(pick)));
+  return {
+    azimuth: Math.atan2(east, north) / RADIANS_PER_DEGREE,
+    takeoff: meanOver(pool, (pick) => rays[pick].takeoff),
+    azimuthSpread: Math.sqrt(meanOver(pool, (pick) => square(rays[pick].azimuthSpread))),
+    takeoffSpread: Math.sqrt(meanOver(pool, (pick) => square(rays[pick].takeoffSpread))),
+  };
+}
+
+/**
+ * The share of the noise that a pool's picks have in common, by an analysis of variance over all of
+ * an event's pools. Picks that are misread together never disagree. Picks that are misread apart
+ * disagree as much as their variances say.
+ */
+function commonShare(
+  pools: Pool[],
+  valueOf: (pick: number) => number,
+  varianceOf: (pick: number) => number,
+): number {
+  let squares = PRIOR_SAMPLE_SIZE / 2;
+  let degreesOfFreedom = PRIOR_SAMPLE_SIZE;
+  for (const pool of pools) {
+    if (pool.length === 1) continue;
+    const mean = meanOver(pool, valueOf);
+    const scatter = meanOver(pool, (pick) => square(valueOf(pick) - mean));
+    squares += pool.length * scatter / meanOver(pool, varianceOf);
+    degreesOfFreedom += pool.length - 1;
+  }
+  return Math.max(LEAST_COMMON_SHARE, 1 - squares / degreesOfFreedom);
+}
+
+/**
+ * Each polarity is given as v = s (1 - 2b), and so is each pool. A whole pool is misread with the
+ * chance c: the common share of its least b. The rest of each b is the pick's own, and for that the
+ * logarithms of the odds add up. So a pool's value is r tanh Σ atanh(v / r), where r = 1 - 2c.
+ */
+export function pooledPolarities(pools: Pool[], values: number[]): number[] {
+  const share = commonShare(
+    pools,
+    (pick) => Math.sign(values[pick]),
+    (pick) => 1 - square(values[pick]),
+  );
+  return pools.map((pool) => {
+    if (pool.length === 1) return values[pool[0]];
+    const surest = pool.reduce((most, pick) => Math.max(most, Math.abs(values[pick])), 0);
+    const r = 1 - share * (1 - surest);
+    return r * Math.tanh(pool.length * meanOver(pool, (pick) => Math.atanh(values[pick] / r)));
+  });
+}
+
+/**
+ * A pool's ratios give their mean, weighted by 1 / σ². For n ratios of like noise it has the
+ * variance σ² (c + (1 - c) / n), where c is the common share.
+ */
+export function pooledRatios(
+  pools: Pool[],
+  logRatioOf: (pick: number) => number,
+  spreadOf: (pick: number) => number,
+): { logRatios: number[]; ratioSpreads: number[] } {
+  const share = commonShare(pools, logRatioOf, (pick) => square(spreadOf(pick)));
+  const precisionOf = (pick: number): number => 1 / square(spreadOf(pick));
+  return {
+    logRatios: pools.map((pool) =>
+      meanOver(pool, (pick) => precisionOf(pick) * logRatioOf(pick)) / meanOver(pool, precisionOf)
+    ),
+    ratioSpreads: pools.map((pool) => {
+      const greatest = pool.reduce((most, pick) => Math.max(most, precisionOf(pick)), 0);
+      return Math.sqrt(
+        share / greatest + (1 - share) / (pool.length * meanOver(pool, precisionOf)),
+      );
+    }),
+  };
+}
