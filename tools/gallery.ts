@@ -74,6 +74,8 @@ export async function gallery(folder: string): Promise<Record<string, hashfm.Fig
     "timeline": hashfm.timelineFigure(catalog),
     "sheet": hashfm.sheetFigure(catalog, { width: 820 }),
     "faulting": hashfm.faultingFigure(catalog),
+    "axes": hashfm.axesFigure(catalog),
+    "rose": hashfm.roseFigure(catalog, { of: "p" }),
     "quality": hashfm.qualityFigure(catalog),
     "velocity": hashfm.velocityFigure(control.network.models!),
     "takeoff": hashfm.takeoffFigure(traced[0]),

@@ -13,6 +13,7 @@ import {
 } from "./drawing/figure.ts";
 import { type Block, type LegendEntry, swatch } from "./drawing/legend.ts";
 import { tag } from "./drawing/markup.ts";
+import type { Box, Point } from "./drawing/placement.ts";
 import { fixed } from "./drawing/text.ts";
 import { refuseSlips, validateOptions } from "./options.ts";
 
@@ -41,7 +42,7 @@ function render(options: Plot.PlotOptions, figure: FigureOptions): [Block, Plot.
 /** The margins of a chart with two labelled axes. */
 export const MARGINS = { marginTop: 10, marginRight: 26, marginBottom: 42, marginLeft: 58 };
 
-function panel(options: Plot.PlotOptions, figure: FigureOptions): Block {
+export function panel(options: Plot.PlotOptions, figure: FigureOptions): Block {
   const axis = { labelAnchor: "center", labelArrow: "none", tickSize: 4 } as const;
   const x = { ...axis, tickSpacing: 90, ...options.x };
   const y = {
@@ -58,6 +59,52 @@ function panel(options: Plot.PlotOptions, figure: FigureOptions): Block {
 export function chart(layout: Omit<Layout, "body">, ...plots: Plot.PlotOptions[]): Figure {
   const panels = plots.map((options) => panel(options, layout));
   return compose({ ...layout, body: panels.length === 1 ? panels[0] : stacked(panels, 0) });
+}
+
+/**
+ * The pixels of a frame that shows `wideKm` by `tallKm` at one scale, at most `room` pixels wide.
+ * `least` and `tallest` limit its size, as shares of `room`.
+ */
+export function trueScale(
+  wideKm: number,
+  tallKm: number,
+  room: number,
+  least: { width: number; height: number },
+  tallest = 1,
+): { width: number; height: number; kmPerPixel: number } {
+  const kmPerPixel = Math.max(wideKm, tallKm / tallest) / room;
+  return {
+    width: Math.max(wideKm / kmPerPixel, least.width * room),
+    height: Math.max(tallKm / kmPerPixel, least.height * room),
+    kmPerPixel,
+  };
+}
+
+/** A frame's size and margins in pixels. One that is narrower than `room` is centred in it. */
+type FrameSize = Record<"left" | "right" | "top" | "bottom" | "room" | "width" | "height", number>;
+
+/** A plot with linear scales, whose pixels are known before it is drawn. `y` is bottom, then top. */
+export function framed(
+  { left, right, top, bottom, room, width, height }: FrameSize,
+  { x, y }: Record<"x" | "y", [number, number]>,
+): { plot: Plot.PlotOptions; box: Box; at(x: number, y: number): Point } {
+  const spare = (room - width) / 2;
+  return {
+    plot: {
+      height: top + height + bottom,
+      marginLeft: left + spare,
+      marginRight: right + spare,
+      marginTop: top,
+      marginBottom: bottom,
+      x: { domain: x, round: false },
+      y: { domain: y, round: false },
+    },
+    box: { x: left + room / 2, y: top + height / 2, width, height },
+    at: (across, up) => ({
+      x: left + spare + width * (across - x[0]) / (x[1] - x[0]),
+      y: top + height * (up - y[1]) / (y[0] - y[1]),
+    }),
+  };
 }
 
 /** The box around a chart. */
@@ -90,8 +137,10 @@ function colorLegend(scale: Plot.Scale | undefined): LegendEntry[] {
  * plot({ height: 100, marks: [beachball([{ strike: 0, dip: 45, rake: 90 }], { r: 40 })] }).svg;
  * ```
  */
-export function plot({ title, subtitle, caption, theme, ...options }: PlotOptions): Figure {
-  const frame = { title, subtitle, caption, theme, width: options.width };
+export function plot(
+  { title, subtitle, caption, theme, widthMm, ...options }: PlotOptions,
+): Figure {
+  const frame = { title, subtitle, caption, theme, widthMm, width: options.width };
   validateOptions<FigureOptions>("plot", frame, FIGURE_RULES);
   refuseSlips("plot", options, [...Object.keys(FIGURE_RULES), "subtitle", "height", "marks"]);
   const color = options.color && { ...options.color, legend: false };

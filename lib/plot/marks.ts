@@ -7,10 +7,10 @@ import { type Content, tag, translate } from "./drawing/markup.ts";
 import { BLUE, SPHERE } from "./drawing/palette.ts";
 import {
   type Box,
-  CANDIDATES,
   CROWD,
   type Disc,
   leader,
+  MOST_SPREAD,
   type Point,
   spreadDiscs,
 } from "./drawing/placement.ts";
@@ -125,11 +125,12 @@ export function beachball(
     const solved = index.filter((i) => mechanismOf(items[i]));
     if (!spread) return [redraw(solved, ballOf)];
     const dots: Disc[] = [];
-    redraw(solved.slice(0, CANDIDATES), (_, dot) => void dots.push(dot));
-    const places = spreadDiscs(dots, frame);
+    redraw(solved.slice(0, 4 * MOST_SPREAD), (_, dot) => void dots.push(dot));
+    const places = spreadDiscs(dots, frame, dots.length <= MOST_SPREAD);
     const shifts = new Map<number, Point>();
     places.forEach((place, k) => {
-      if (place) shifts.set(solved[k], { x: place.x - dots[k].x, y: place.y - dots[k].y });
+      if (!place || shifts.size === MOST_SPREAD) return;
+      shifts.set(solved[k], { x: place.x - dots[k].x, y: place.y - dots[k].y });
     });
     const points = asPoints(redraw(solved.filter((i) => !shifts.has(i))), solved.length > CROWD);
     const moved = [...shifts].filter(([, { x, y }]) => x !== 0 || y !== 0).map(([i]) => i);

@@ -46,7 +46,7 @@ export function validateOptions<Options extends object>(
   for (const [name, value] of Object.entries(options ?? {})) {
     if (Object.hasOwn(rules, name)) {
       const expected = value === undefined ? undefined : rules[name as keyof Options](value);
-      if (expected) throw new UsageError(`${name} is ${value}; expected ${expected}`);
+      if (expected) throw new UsageError(`\`${name}\` is ${value}; expected ${expected}`);
     } else if (!SHARED.includes(name) && value !== undefined) {
       const known = Object.keys(rules);
       const hint = didYouMean(name, known) || ` Its options are ${known.join(", ")}.`;

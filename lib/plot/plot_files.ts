@@ -3,7 +3,7 @@ import type { Overlay } from "../formats/geojson/overlay.ts";
 import { grouped } from "../records/counts.ts";
 import type { EventResult } from "../records/result.ts";
 import type { Figure } from "./drawing/figure.ts";
-import { type BriefResult, briefResult } from "./events.ts";
+import { briefResult, type BriefSavedResult } from "./events.ts";
 import { SHEET_SIZE, sheetFigure } from "./figures/sheet.ts";
 import { sphereFigure } from "./figures/sphere.ts";
 import { fileNamer } from "./file_names.ts";
@@ -27,7 +27,7 @@ export interface PlotFiles {
 export function plotFiles({ png, overlay }: { png: boolean; overlay?: Overlay }): PlotFiles {
   const sample = new RunSample();
   const nameOf = fileNamer("event-");
-  const sheet: BriefResult[] = [];
+  const sheet: BriefSavedResult[] = [];
   const files = async (name: string, figure: Figure): Promise<NamedFile[]> => [
     { name: `${name}.svg`, content: figure.svg },
     ...png ? [{ name: `${name}.png`, content: await toPng(figure) }] : [],

@@ -1,6 +1,6 @@
 import { counted, grouped } from "../records/counts.ts";
-import type { EventResult } from "../records/result.ts";
-import { type BriefResult, briefResult } from "./events.ts";
+import type { SavedResult } from "../records/saved_result.ts";
+import { briefResult, type BriefSavedResult } from "./events.ts";
 import { MOST_POINTS } from "./figures/catalog.ts";
 import { type ComparedRatio, comparedRatios } from "./figures/ratios.ts";
 import { StationSet } from "./stations.ts";
@@ -23,7 +23,7 @@ export class Thinned<Item> {
 }
 
 /** An event, with its place in the run. */
-export interface SampledEvent extends BriefResult {
+export interface SampledEvent extends BriefSavedResult {
   runIndex: number;
 }
 
@@ -38,7 +38,7 @@ export class RunSample {
   /** By falling magnitude. */
   readonly #largest: SampledEvent[] = [];
 
-  add(result: EventResult): void {
+  add(result: SavedResult): void {
     const event = { ...briefResult(result), runIndex: this.events.seen };
     this.events.add(event);
     const least = this.#largest[LARGEST_KEPT - 1]?.magnitude ?? -Infinity;

@@ -1,5 +1,5 @@
 import type { Station } from "../records/network.ts";
-import type { EventResult } from "../records/result.ts";
+import type { SavedResult } from "../records/saved_result.ts";
 
 /** More than any network has, and than a map can show. */
 const MOST_STATIONS = 20_000;
@@ -11,11 +11,11 @@ export class StationSet implements Iterable<Station> {
   /** Events that carry no picks add nothing. */
   static of(events: Iterable<object>): StationSet {
     const set = new StationSet();
-    for (const event of events) if ("polarities" in event) set.add(event as EventResult);
+    for (const event of events) if ("polarities" in event) set.add(event as SavedResult);
     return set;
   }
 
-  add({ polarities, ratios }: EventResult): void {
+  add({ polarities, ratios }: SavedResult): void {
     for (const pick of [...polarities, ...ratios]) {
       const { station, stationLatitude: latitude, stationLongitude: longitude } = pick;
       if (latitude === undefined || longitude === undefined) continue;

@@ -34,7 +34,7 @@ export interface Grouping {
 }
 
 /** A quantity that is cut into ranges. Each range includes its lower limit. */
-interface Quantity {
+export interface Quantity {
   of(event: Groupable): number | undefined;
   /** NaN where the text is no such value. */
   parse(text: string): number;
@@ -86,11 +86,11 @@ function parseTime(text: string): number {
   return clock && !Number.isNaN(midnight) ? Date.parse(zonedTime(text) ?? "") : midnight;
 }
 
-function timeLabel(ms: number): string {
+export function timeLabel(ms: number): string {
   return new Date(ms).toISOString().replace(/(T00:00)?:00\.000Z|(\.000)?Z/, "").replace("T", " ");
 }
 
-const QUANTITIES: Record<string, Quantity> = {
+export const QUANTITIES: Record<string, Quantity> = {
   depth: numeric(({ origin }) => origin?.depthKm, "5/10", (text) => `${text} km`),
   magnitude: numeric(({ magnitude }) => magnitude, "2/3", (text) => `M ${text}`),
   time: {
@@ -110,9 +110,8 @@ const QUANTITIES: Record<string, Quantity> = {
   },
 };
 
-/** Round limits for a few groups. The outer 2 % on each side do not count, so strays get no group. */
-function roundLimits({ steps }: Quantity, values: number[]): number[] {
-  const [low, high] = [0.02, 0.98].map((share) => quantile(values, share));
+/** At most five round values above `low` and up to `high`, and at least one, which may lie lower. */
+export function roundValues({ steps }: Quantity, low: number, high: number): number[] {
   for (const { at, indexOf } of steps) {
     const first = Math.floor(indexOf(low)) + 1;
     const length = Math.floor(indexOf(high)) - first + 1;
@@ -139,7 +138,9 @@ function byRanges(name: string, limitsText: string | undefined): Grouping {
       return Number.isFinite(value) ? value : undefined;
     },
     groupsOf(keys): Groups {
-      const limits = given ?? (keys.length > 0 ? roundLimits(quantity, keys as number[]) : [0]);
+      // The outer 2 % on each side do not count, so that strays get no group of their own.
+      const [low, high] = [0.02, 0.98].map((share) => quantile(keys as number[], share) || 0);
+      const limits = given ?? roundValues(quantity, low, high);
       const all = [undefined, ...limits].map((from, i) => quantity.label(from, limits[i]));
       const labelOf = (key: GroupKey): string =>
         all[limits.findLastIndex((limit) => limit <= Number(key)) + 1];

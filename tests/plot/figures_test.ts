@@ -182,7 +182,7 @@ Deno.test("names stay text in every figure", () => {
 });
 
 Deno.test("a bad width or theme is refused", () => {
-  assert.throws(() => figures.sphereFigure(madeResult("a"), { width: 10 }), /width is 10/);
+  assert.throws(() => figures.sphereFigure(madeResult("a"), { width: 10 }), /`width` is 10/);
   assert.throws(() => figures.mapFigure([], { theme: "blue" }), /expected light or dark/);
 });
 
@@ -197,7 +197,7 @@ Deno.test("a map of 10,000 events stays small, and gives the largest a ball", ()
   assert.equal(placeOf(map, "e7777").name, "g");
   const count = (name, value) => all.filter(({ attributes }) => attributes[name] === value).length;
   // Each ball has one white disc; the paper is white too.
-  assert.equal(count("r", "1.3") + count("fill", "#ffffff") - 1, 10_000);
+  assert.equal(count("r", "1.1") + count("fill", "#ffffff") - 1, 10_000);
 });
 
 Deno.test("alike mechanisms do not hide each other in the faulting triangle", () => {
@@ -239,8 +239,8 @@ Deno.test("whatever a figure cannot draw, it says what it needs", async () => {
   assert.throws(() => figures.sphereFigure([result]), /a list. Give it one item/);
   assert.throws(() => figures.kaganFigure([result]), /kaganFigure needs a list/);
   assert.throws(() => figures.mapFigure([result], { stations: ["A"] }), /stations needs a list/);
-  assert.throws(() => figures.mapFigure([result], { extent: "all" }), /extent is all/);
-  assert.throws(() => figures.sectionFigure([result], { azimuth: NaN }), /azimuth is NaN/);
+  assert.throws(() => figures.mapFigure([result], { extent: "all" }), /`extent` is all/);
+  assert.throws(() => figures.sectionFigure([result], { azimuth: NaN }), /`azimuth` is NaN/);
 });
 
 Deno.test("a time line has a 24-hour clock, and always gives the year", () => {

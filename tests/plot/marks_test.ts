@@ -81,5 +81,5 @@ Deno.test("a PNG has the figure's size times the scale", async () => {
   const png = await toPng(figure, { scale: 3 });
   assert.equal(new TextDecoder().decode(png.subarray(1, 4)), "PNG");
   assert.equal(new DataView(png.buffer, png.byteOffset).getUint32(16), 1200);
-  await assert.rejects(toPng(figure, { scale: 0 }), /scale is 0/);
+  await assert.rejects(toPng(figure, { scale: 0 }), /`scale` is 0/);
 });

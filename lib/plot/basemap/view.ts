@@ -38,7 +38,7 @@ export function geoLine(positions: readonly Position[]): GeoLine {
 }
 
 /** A point nearer than this to the one before it, in pixels, adds bytes but nothing to see. */
-const FINEST = 0.9;
+const FINEST = 1;
 
 function pathOf(pixels: Pixel[]): string {
   return `M${pixels.map(([x, y]) => `${Number(x.toFixed(1))},${Number(y.toFixed(1))}`).join(" ")}`;

@@ -1,5 +1,5 @@
 import type { Dimensions, RenderFunction } from "npm:@observablehq/plot@0.6.19";
-import { attributeText, type Markup, pixels, SVG_NAMESPACE, tag } from "./markup.ts";
+import { attributeText, type Content, type Markup, pixels, SVG_NAMESPACE, tag } from "./markup.ts";
 import type { Box } from "./placement.ts";
 
 /**
@@ -54,12 +54,16 @@ export function toElement(markup: Markup, document: DomDocument): DomElement {
   return element;
 }
 
-/** A mark that draws our own markup, given the plot's scales and dimensions. */
-export function markupMark(
-  draw: (scales: Parameters<RenderFunction>[1], dimensions: Dimensions) => Markup,
-): RenderFunction {
-  return (_index, scales, _values, dimensions, { document }) =>
-    toElement(draw(scales, dimensions), document) as unknown as PlotElement;
+/** The markup that an empty element stands for. Thousands of marks would be slow to pass through a DOM. */
+const STAND_INS = new WeakMap<object, Markup>();
+
+/** A mark that draws our own markup, in the plot's pixels. Only `fromElement` brings it out. */
+export function markupMark(...content: Content[]): RenderFunction {
+  return (_index, _scales, _values, _dimensions, { document }) => {
+    const element = toElement(tag("g"), document);
+    STAND_INS.set(element, tag("g", {}, content));
+    return element as unknown as PlotElement;
+  };
 }
 
 const GEOMETRY = /^(?:c?[xy][12]?|r|d|width|height|transform)$/;
@@ -72,6 +76,8 @@ function shortened(name: string, value: string): string {
 
 /** `paper` replaces Plot's CSS variable for the background, which only browsers understand. */
 export function fromElement(element: DomElement, paper: string): Markup {
+  const own = STAND_INS.get(element);
+  if (own) return own;
   const attributes = Array.from(element.attributes, ({ name, value }) => [
     name,
     value === "var(--plot-background)" ? paper : shortened(name, String(value)),

@@ -1,6 +1,6 @@
 import { ANY, between, oneOf, type Rules } from "../options.ts";
 import { type Block, legendBlock, type LegendEntry } from "./legend.ts";
-import { serialize, SVG_NAMESPACE, svgImage, tag, translate } from "./markup.ts";
+import { pixels, serialize, SVG_NAMESPACE, svgImage, tag, translate } from "./markup.ts";
 import { type Theme, THEMES } from "./palette.ts";
 import { FONT_FAMILY, wrapText } from "./text.ts";
 
@@ -8,12 +8,21 @@ import { FONT_FAMILY, wrapText } from "./text.ts";
 export interface Figure {
   /** A whole SVG file, with its legend and background. */
   readonly svg: string;
+  /** The note that the figure has below it by default, even where `caption` replaced it. */
+  readonly note?: string;
+  /** Set where there was nothing to draw. The figure and its `note` then say why. */
+  readonly isEmpty?: boolean;
 }
 
 /** What every figure takes. */
 export interface FigureOptions {
   /** In pixels, at least 320. Text keeps its size. Default 640. */
   width?: number;
+  /**
+   * The printed width in millimetres, in place of `width`: 85 for one column of a journal and 170
+   * for two. From 76 mm up, text keeps a size of 7 to 8 points.
+   */
+  widthMm?: number;
   /** Default `light`. */
   theme?: Theme;
   /** A heading. Only the sphere has one by default. */
@@ -24,6 +33,7 @@ export interface FigureOptions {
 
 export const FIGURE_RULES: Rules<FigureOptions> = {
   width: between(320, 20_000, "pixels"),
+  widthMm: between(40, 2000, "mm"),
   theme: oneOf(...Object.keys(THEMES)),
   title: ANY,
   caption: ANY,
@@ -45,8 +55,11 @@ export const DISPLAY = Symbol.for("Jupyter.display");
 /** Pixels between the edge of a figure and its text. */
 export const PADDING = 12;
 
-export function widthOf({ width = 640 }: FigureOptions): number {
-  return width;
+/** This makes 11 pixels of text 7.4 points. */
+const PIXELS_PER_MM = 4.2;
+
+export function widthOf({ width = 640, widthMm }: FigureOptions): number {
+  return widthMm === undefined ? width : Math.max(320, Math.round(PIXELS_PER_MM * widthMm));
 }
 
 export function colorsOf({ theme = "light" }: FigureOptions): { ink: string; paper: string } {
@@ -88,27 +101,47 @@ export function stacked(blocks: Block[], gap: number): Block {
   return { content, height: Math.max(0, height) };
 }
 
+const GAP = 3;
+const TOP = PADDING - 2;
+
+/** What stands above the body. */
+function head(layout: Omit<Layout, "body">): Block {
+  const { title = "", subtitle = "", legend = [] } = layout;
+  const inner = widthOf(layout) - 2 * PADDING;
+  const parts = [
+    paragraph(title, "title", inner),
+    paragraph(subtitle, "plain", inner),
+    legendBlock(legend, inner),
+  ];
+  return indented(stacked(parts, GAP), PADDING);
+}
+
+/** Pixels from the top of a figure to its body. */
+export function bodyTop(layout: Omit<Layout, "body">): number {
+  const { height } = head(layout);
+  return TOP + (height > 0 ? height + GAP : 0);
+}
+
 export function compose(layout: Layout): Figure {
-  const { description, title = "", subtitle = "", legend = [], body } = layout;
-  const caption = layout.caption ?? layout.note ?? "";
+  const { description, body, widthMm, note = "" } = layout;
+  const caption = layout.caption ?? note;
   const width = widthOf(layout);
-  const inner = width - 2 * PADDING;
   const { ink, paper } = colorsOf(layout);
   const all = stacked([
-    indented(paragraph(title, "title", inner), PADDING),
-    indented(paragraph(subtitle, "plain", inner), PADDING),
-    indented(legendBlock(legend, inner), PADDING),
+    head(layout),
     { ...body, height: body.height + (caption.trim() ? 8 : 0) },
-    indented(paragraph(caption, "note", inner), PADDING),
-  ], 3);
+    indented(paragraph(caption, "note", width - 2 * PADDING), PADDING),
+  ], GAP);
   const height = Math.ceil(all.height + 2 * PADDING - 4);
+  const printed = (length: number): number | string =>
+    widthMm === undefined ? length : `${pixels(length * widthMm / width)}mm`;
   const svg = serialize(tag(
     "svg",
     {
       xmlns: SVG_NAMESPACE,
       class: "hashfm-figure",
-      width,
-      height,
+      width: printed(width),
+      height: printed(height),
       viewBox: `0 0 ${width} ${height}`,
       "aria-label": description,
       color: ink,
@@ -117,9 +150,9 @@ export function compose(layout: Layout): Figure {
       "font-size": 12,
     },
     tag("rect", { class: "hashfm-paper", width, height, fill: paper }),
-    tag("g", { transform: translate(0, PADDING - 2) }, all.content),
+    tag("g", { transform: translate(0, TOP) }, all.content),
   ));
-  return Object.defineProperty({ svg }, DISPLAY, {
+  return Object.defineProperty({ svg, note: note.replace(/\s+/g, " ").trim() }, DISPLAY, {
     value: () => ({
       "image/svg+xml": svg,
       "text/html": serialize(svgImage(svg, { alt: description, style: "max-width:100%" })),
@@ -131,5 +164,6 @@ export function compose(layout: Layout): Figure {
 /** Stands in for a figure that has nothing to show. */
 export function messageFigure(message: string, options: FigureOptions): Figure {
   const body = indented(paragraph(message, "plain", widthOf(options) - 2 * PADDING), PADDING);
-  return compose({ ...options, description: message, body, caption: "" });
+  const figure = compose({ ...options, description: message, body, note: message, caption: "" });
+  return Object.assign(figure, { isEmpty: true });
 }

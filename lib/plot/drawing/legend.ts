@@ -1,4 +1,4 @@
-import { type Content, type Markup, tag, translate } from "./markup.ts";
+import { type Content, type Markup, pixels, tag, translate } from "./markup.ts";
 import { fitText, textWidth } from "./text.ts";
 
 /** A symbol about (0, 0), and what it means. */
@@ -7,6 +7,8 @@ export interface LegendEntry {
   label: string;
   /** The symbol's width and height, where they are more than a line of text. */
   size?: number;
+  /** Its width, where that differs from its height. */
+  width?: number;
 }
 
 /** Something drawn from (0, 0) down, and how far down it reaches. */
@@ -17,7 +19,7 @@ export interface Block {
 
 const SIZE = 12;
 const ROW = 19;
-const GAP = 12;
+const GAP = 10;
 
 export function swatch(color: string): Markup {
   return tag("circle", { r: 5.5, fill: color });
@@ -28,20 +30,75 @@ export function lineSample(color: string, dashes?: string, width = 2): Markup {
   return tag("path", { d: "M-11,0H11", fill: "none", ...stroke });
 }
 
+const BAR = { width: 190, height: 9, steps: 48, point: 7 };
+
+/** A scale of colours, along which shares run from 0 to 1. An open end, with values beyond it, is pointed. */
+export function colorBar({ label, colorAt, ticks, isOpen }: {
+  label: string;
+  colorAt(share: number): string;
+  ticks: { share: number; text: string }[];
+  isOpen: [low: boolean, high: boolean];
+}): LegendEntry {
+  const { width, height, steps, point } = BAR;
+  const xOf = (share: number): number => (share - 0.5) * width;
+  const top = -height / 2 - 6;
+  // Each strip reaches the bar's end, under the next, so that no seam shows between them.
+  const strips = Array.from(
+    { length: steps },
+    (_, i) =>
+      tag("rect", {
+        x: xOf(i / steps),
+        y: top,
+        width: width * (1 - i / steps),
+        height,
+        fill: colorAt((i + 0.5) / steps),
+      }),
+  );
+  const ends = isOpen.map((open, end) =>
+    open && tag("path", {
+      d: `M${xOf(end)},${top}v${height}l${end ? point : -point},${-height / 2}z`,
+      fill: colorAt(end),
+    })
+  );
+  const room = width / 2 + point;
+  let taken = -Infinity;
+  const labels = ticks.filter(({ share }) => share >= 0 && share <= 1).map(({ share, text }) => {
+    const half = textWidth(text, 11) / 2;
+    const x = xOf(share);
+    const middle = Math.max(half - room, Math.min(room - half, x));
+    if (middle - half < taken + 6) return false;
+    taken = middle + half;
+    return [
+      tag("path", { d: `M${pixels(x)},${top + height}v3`, stroke: "currentColor" }),
+      tag("text", { x: middle, y: 12, "font-size": 11, "text-anchor": "middle" }, text),
+    ];
+  });
+  return { symbol: [strips, ends, labels], label, size: 27, width: 2 * room };
+}
+
 /** Entries in rows that wrap at `width`, in aligned columns where a `columnWidth` is given. */
 export function legendBlock(entries: LegendEntry[], width: number, columnWidth = 1): Block {
-  const row = Math.max(ROW, ...entries.map(({ size = 0 }) => size + 2));
+  const rows: { content: Markup[]; height: number }[] = [];
   let x = 0;
-  let height = 0;
-  const content = entries.map(({ symbol, label, size = 0 }) => {
-    const half = Math.max(11, size / 2);
-    const indent = 2 * half + 6;
+  for (const { symbol, label, size, width: symbolWidth = size } of entries) {
+    const half = symbolWidth === undefined ? 11 : symbolWidth / 2;
+    const indent = 2 * half + (columnWidth > 1 ? 6 : 4);
     const text = fitText(label, SIZE, width - indent);
     const needed = indent + textWidth(text, SIZE);
-    if (height === 0 || x + needed > width) [x, height] = [0, height + row];
-    const transform = translate(x + half, height - row / 2);
+    if (rows.length === 0 || x + needed > width) {
+      rows.push({ content: [], height: ROW });
+      x = 0;
+    }
+    const row = rows.at(-1)!;
+    const words = tag("text", { x: indent - half, y: 4 }, text);
+    row.content.push(tag("g", { transform: translate(x + half, 0) }, symbol, words));
+    row.height = Math.max(row.height, (size ?? 0) + 2);
     x += Math.ceil((needed + GAP) / columnWidth) * columnWidth;
-    return tag("g", { transform }, symbol, tag("text", { x: indent - half, y: 4 }, text));
+  }
+  let height = 0;
+  const content = rows.map((row) => {
+    height += row.height;
+    return tag("g", { transform: translate(0, height - row.height / 2) }, row.content);
   });
   return { content, height };
 }

@@ -14,9 +14,10 @@ export type Content = Markup | string | false | undefined | Content[];
 
 export const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
 
-function flatten(content: Content): (Markup | string)[] {
-  if (Array.isArray(content)) return content.flatMap(flatten);
-  return content === false || content === undefined ? [] : [content];
+function flatten(content: Content, all: (Markup | string)[] = []): (Markup | string)[] {
+  if (Array.isArray(content)) { for (const part of content) flatten(part, all); }
+  else if (content !== false && content !== undefined) all.push(content);
+  return all;
 }
 
 export function tag(name: string, attributes: Attributes = {}, ...content: Content[]): Markup {
@@ -51,7 +52,8 @@ export function serialize(content: Content): string {
     if (typeof node === "string") return escapeXml(node);
     let opening = `<${node.name}`;
     for (const [name, value] of Object.entries(node.attributes)) {
-      if (value !== undefined) opening += ` ${name}="${escapeXml(attributeText(value))}"`;
+      if (value === undefined) continue;
+      opening += ` ${name}="${typeof value === "number" ? pixels(value) : escapeXml(value)}"`;
     }
     return node.children.length === 0 && SELF_CLOSING.has(node.name)
       ? `${opening}/>`

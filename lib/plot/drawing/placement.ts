@@ -22,7 +22,7 @@ export function boxAround({ x, y, radius }: Disc): Box {
 }
 
 export function distance(a: Point, b: Point): number {
-  return Math.hypot(a.x - b.x, a.y - b.y);
+  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 }
 
 function overlap(a: Box, b: Box): boolean {
@@ -70,11 +70,8 @@ export function placeLabel(
   }
 }
 
-/** The most discs that are given a place. */
+/** The most discs that are moved apart. */
 export const MOST_SPREAD = 150;
-
-/** How many discs may try for a place. */
-export const CANDIDATES = 4 * MOST_SPREAD;
 
 /** More points than this are drawn small and faint, so that the discs stand out. */
 export const CROWD = 1000;
@@ -83,24 +80,26 @@ const FARTHEST_LEADER = 140;
 
 /**
  * A place for each disc in turn that covers no other disc, nor another's true position; undefined
- * where there is none. In a crowd, leaders would hide more than they tell, so no disc moves.
+ * where there is none. Unless `mayMove`, as in a crowd, a disc has its true place or none.
  */
-export function spreadDiscs(discs: Disc[], frame: Box): (Disc | undefined)[] {
-  const crowded = discs.length > MOST_SPREAD;
+export function spreadDiscs(discs: Disc[], frame: Box, mayMove: boolean): (Disc | undefined)[] {
+  const reach = mayMove ? Math.min(FARTHEST_LEADER, frame.width / 4) : 0;
   const taken: Disc[] = [];
   function* candidates(disc: Disc): Generator<Disc> {
     yield disc;
-    for (const [gap, cos, sin] of rings(disc.radius + 7, crowded ? 0 : FARTHEST_LEADER)) {
+    for (const [gap, cos, sin] of rings(disc.radius + 7, reach)) {
       yield { x: disc.x + gap * cos, y: disc.y + gap * sin, radius: disc.radius };
     }
   }
   return discs.map((disc) => {
     const isFree = (place: Disc): boolean =>
       contains(frame, boxAround(place)) &&
-      taken.every((other) => distance(place, other) > place.radius + other.radius + 1.5) &&
-      (crowded ||
+      taken.every((other) =>
+        distance(place, other) > place.radius + other.radius + (mayMove ? 1.5 : 0.3)
+      ) &&
+      (!mayMove ||
         discs.every((other) => other === disc || distance(place, other) > place.radius + 2));
-    const place = taken.length < MOST_SPREAD ? candidates(disc).find(isFree) : undefined;
+    const place = candidates(disc).find(isFree);
     if (place) taken.push(place);
     return place;
   });

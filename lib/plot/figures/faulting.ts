@@ -2,21 +2,19 @@ import * as Plot from "npm:@observablehq/plot@0.6.19";
 import { principalAxes } from "../../mechanism/axes.ts";
 import { FAULTING_LIMITS, type FaultingType, faultingType } from "../../mechanism/faulting_type.ts";
 import { RADIANS_PER_DEGREE } from "../../mechanism/vector.ts";
-import { EVENT, validatedList } from "../arguments.ts";
-import { chart } from "../chart.ts";
-import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
-import { MOST_SPREAD } from "../drawing/placement.ts";
-import { type SolvedEvent, solvedEvents } from "../events.ts";
 import { grouped } from "../../records/counts.ts";
+import { EVENT, validatedList } from "../arguments.ts";
+import { framed } from "../chart.ts";
+import { markupMark } from "../drawing/dom.ts";
+import { compose, type Figure, messageFigure } from "../drawing/figure.ts";
+import { type SolvedEvent, solvedEvents } from "../events.ts";
 import { validateOptions } from "../options.ts";
-import {
-  absentNotes,
-  BALL_RULES,
-  type BallFigureOptions,
-  type Catalog,
-  catalogBalls,
-  nothingToDraw,
-} from "./catalog.ts";
+import { BALL_RULES, type BallFigureOptions, ballsNote, ballStyle, placeBalls } from "./balls.ts";
+import { absentNotes, type Catalog, nothingToDraw } from "./catalog.ts";
+import { gridOf, groupsOf, PANEL_RULES, panelGrid, type PanelOptions } from "./panels.ts";
+
+/** How the triangle of faulting is drawn. */
+export interface FaultingOptions extends BallFigureOptions, PanelOptions {}
 
 type AxisName = "p" | "t" | "b";
 type Position = [x: number, y: number];
@@ -54,56 +52,99 @@ function boundary({ axis, plunge }: typeof FAULTING_LIMITS[number]): Position[] 
   });
 }
 
-/** Mechanisms in a triangle whose corners are pure strike-slip, normal and reverse faulting. */
-export function faultingFigure(catalog: Catalog, options: BallFigureOptions = {}): Figure {
-  validateOptions("faultingFigure", options, BALL_RULES);
-  const all = validatedList("faultingFigure", catalog, EVENT);
-  const events = solvedEvents(all);
-  const frame = { ...options, width: options.width ?? 560 };
-  if (events.length === 0) return messageFigure(nothingToDraw(all, "a mechanism"), frame);
-  const balls = catalogBalls(events, options, {
-    x: (event: SolvedEvent) => positionOf(event)[0],
-    y: (event: SolvedEvent) => positionOf(event)[1],
-  });
+/** The corners' names with their counts, and the count of oblique events beside the triangle. */
+function labels(events: SolvedEvent[], isSmall: boolean): Plot.Markish[] {
   const types = events.map((event) => faultingType(principalAxes(event)));
-  const countOf = (type: FaultingType): string =>
-    grouped(types.filter((each) => each === type).length);
-  const labels = FAULTING_LIMITS.map(({ type, axis }) => {
-    const { label, at, dy } = CORNERS[axis];
-    return Plot.text([at], { text: () => `${label} (${countOf(type)})`, dy, fontSize: 12 });
-  });
-  // A crowd would bury the limits, so they are then drawn over it.
-  const isCrowded = events.length > MOST_SPREAD;
-  const limits = FAULTING_LIMITS.map((limit) =>
-    Plot.line(boundary(limit), { strokeWidth: 1, strokeDasharray: "4 3" })
+  const text = (label: string, type: FaultingType, isStacked: boolean) => (): string => {
+    const count = grouped(types.filter((each) => each === type).length);
+    return `${label}${isStacked ? "\n" : " "}(${count})`;
+  };
+  const fontSize = isSmall ? 11 : 12;
+  return [
+    ...FAULTING_LIMITS.map(({ type, axis }) => {
+      const { label, at, dy } = CORNERS[axis];
+      const isStacked = isSmall && dy > 0;
+      return Plot.text([at], {
+        text: text(label, type, isStacked),
+        dy: isSmall && dy < 0 ? -12 : dy,
+        dx: isStacked ? 20 * (0.5 - at[0]) : 0,
+        fontSize,
+      });
+    }),
+    Plot.text([[0.5, 0]], {
+      text: text("Oblique", "oblique", isSmall),
+      dy: CORNERS.p.dy,
+      fontSize,
+    }),
+  ];
+}
+
+/**
+ * Mechanisms in a triangle whose corners are pure strike-slip, normal and reverse faulting
+ * (Frohlich, 1992).
+ */
+export function faultingFigure(catalog: Catalog, options: FaultingOptions = {}): Figure {
+  validateOptions("faultingFigure", options, { ...BALL_RULES, ...PANEL_RULES });
+  const all = validatedList("faultingFigure", catalog, EVENT);
+  const frame = { ...options, width: options.width ?? (options.by ? undefined : 560) };
+  const { groups, members, needs } = groupsOf(solvedEvents(all), options);
+  if (groups.length === 0) return messageFigure(nothingToDraw(all, needs), frame);
+  const grid = gridOf(groups.length, frame, Infinity);
+  const isSmall = grid.width < 420;
+  const margin = isSmall ? 18 : 56;
+  const side = grid.width - 2 * margin;
+  const { plot, box, at } = framed(
+    {
+      left: margin,
+      right: margin,
+      top: isSmall ? 24 : 32,
+      bottom: 36,
+      room: side,
+      width: side,
+      height: side * HEIGHT,
+    },
+    { x: [0, 1], y: [0, HEIGHT] },
   );
-  const inset = 14;
-  const side = widthOf(frame) - 2 * (46 + inset);
-  return chart({
+  const area = side * side * HEIGHT / 2;
+  const style = ballStyle(members, options, area * groups.length);
+  const balls = groups.map(({ events }) =>
+    placeBalls(events, style, options, {
+      box: { ...box, width: box.width + 26, height: box.height + (isSmall ? 14 : 28) },
+      at: (event) => at(...positionOf(event)),
+      // The spread of the events is what this figure shows, and in a crowd balls would hide it.
+      // Mechanisms from a coarse grid fall on each other, and pale dots show that by their shade.
+      ...events.length > area / 400
+        ? { share: isSmall ? 0 : 0.04, dotOpacity: 0.5 }
+        : { share: 0.7 },
+    })
+  );
+  const panels = groups.map(({ label, events }, i) => ({
+    heading: label,
+    count: events.length,
+    plot: {
+      ...plot,
+      x: { ...plot.x, axis: null },
+      y: { ...plot.y, axis: null },
+      marks: [
+        Plot.line(Object.values(CORNERS).map(({ at }) => at), {
+          curve: "linear-closed",
+          strokeWidth: 1.1,
+        }),
+        FAULTING_LIMITS.map((limit) =>
+          Plot.line(boundary(limit), { strokeWidth: 0.9, strokeDasharray: "4 3" })
+        ),
+        markupMark(balls[i].content),
+        labels(events, isSmall),
+      ],
+    },
+  }));
+  return compose({
     ...frame,
     description: "Styles of faulting",
-    legend: balls.legend,
+    legend: style.legend,
+    body: panelGrid(panels, grid, frame),
     note: "Dashed: B or P plunges 60°, or T 50° (Frohlich, 1992); between them faulting is " +
-      `oblique (${countOf("oblique")}). Lower hemisphere, equal area. ${balls.note} ` +
-      absentNotes(all),
-  }, {
-    height: Math.round(side * HEIGHT) + 2 * inset + 40,
-    marginTop: 18,
-    marginBottom: 22,
-    marginLeft: 46,
-    marginRight: 46,
-    inset,
-    x: { domain: [0, 1], axis: null },
-    y: { domain: [0, HEIGHT], axis: null },
-    marks: [
-      isCrowded ? null : limits,
-      Plot.line(Object.values(CORNERS).map(({ at }) => at), {
-        curve: "linear-closed",
-        strokeWidth: 1.2,
-      }),
-      balls.mark,
-      isCrowded ? limits : null,
-      labels,
-    ],
+      `oblique. Lower hemisphere, equal area. ${ballsNote(...balls)} ` +
+      absentNotes(all, { [`without ${needs}`]: members.length }),
   });
 }

@@ -6,7 +6,8 @@ import { type Figure, FIGURE_RULES, type FigureOptions, messageFigure } from "..
 import { fixed } from "../drawing/text.ts";
 import { solvedEvents } from "../events.ts";
 import { validateOptions } from "../options.ts";
-import { type Catalog, gradeLegend } from "./catalog.ts";
+import type { Catalog } from "./catalog.ts";
+import { gradeLegend } from "./coloring.ts";
 import { angleHistogram } from "./histogram.ts";
 
 /** How far apart two catalogues' first solutions are. Events pair by id; grades are the first's. */

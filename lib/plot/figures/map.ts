@@ -1,46 +1,38 @@
-import type * as Plot from "npm:@observablehq/plot@0.6.19";
+import * as Plot from "npm:@observablehq/plot@0.6.19";
 import type { Overlay } from "../../formats/geojson/overlay.ts";
+import { counted } from "../../records/counts.ts";
+import { UsageError } from "../../records/errors.ts";
 import type { Station } from "../../records/network.ts";
 import { EVENT, STATION, validatedList } from "../arguments.ts";
-import { landLayer, overlayLayer } from "../basemap/layers.ts";
+import { landLayer, type Layer, overlayLayer } from "../basemap/layers.ts";
 import { MapView } from "../basemap/view.ts";
 import { border, chart } from "../chart.ts";
 import { markupMark } from "../drawing/dom.ts";
-import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
+import { bodyTop, type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
 import { tag } from "../drawing/markup.ts";
-import { MOST_SPREAD } from "../drawing/placement.ts";
+import { VERMILION } from "../drawing/palette.ts";
+import { MOST_SPREAD, type Point } from "../drawing/placement.ts";
 import { evenSample, solvedEvents } from "../events.ts";
 import { ANY, oneOf, type Rules, validateOptions } from "../options.ts";
 import { StationSet } from "../stations.ts";
-import {
-  absentNotes,
-  BALL_RULES,
-  type BallFigureOptions,
-  type Catalog,
-  catalogBalls,
-  catalogDots,
-  extent,
-  nothingToDraw,
-  paddedExtent,
-} from "./catalog.ts";
-import {
-  isLocated,
-  KM_PER_DEGREE,
-  kmPerDegreeEast,
-  latitudeText,
-  type LocatedEvent,
-  longitudeText,
-  roundLength,
-  unwrapper,
-} from "./geography.ts";
-import { scaleBar, stationMark, stationSymbol } from "./map_marks.ts";
+import { BALL_RULES, type BallFigureOptions, ballsNote, ballStyle, placeBalls } from "./balls.ts";
+import { absentNotes, type Catalog, extent, MOST_POINTS, nothingToDraw } from "./catalog.ts";
+import { isLocated, type LocatedEvent } from "./geography.ts";
+import { boundsAround, boundsOfRegion, type MapFrame, mapFrame, REGION } from "./map_frame.ts";
+import { profileLayer, scaleBar, stationLayer } from "./map_marks.ts";
+import { PROFILE_RULES, profileLines, type ProfileOptions } from "./profile.ts";
 
 /** How a map is drawn. */
-export interface MapOptions extends BallFigureOptions {
-  /** Default: those that the results' picks came from. */
+export interface MapOptions extends BallFigureOptions, ProfileOptions {
+  /**
+   * The edges of the map in degrees. Across the date line, west is greater than east. A very long
+   * and narrow region is widened. Default: around all that `extent` names.
+   */
+  region?: readonly [west: number, east: number, south: number, north: number];
+  /** Default: those that the results' picks came from. `[]` draws none. */
   stations?: Iterable<Station>;
   /**
-   * What the map must hold: the events, or the stations as well. Default `events`. Events that
+   * What the map must show: the events, or the stations as well. Default `events`. Events that
    * lie too close for balls on a map of the stations are drawn as dots.
    */
   extent?: "events" | "stations";
@@ -52,8 +44,21 @@ export interface MapOptions extends BallFigureOptions {
   overlay?: Overlay;
 }
 
+/** A map, with what is needed to turn its pixels into degrees. */
+export interface MapFigure extends Figure {
+  /** Absent where there was nothing to draw. */
+  readonly view?: {
+    /** The degrees at the edges of the frame. Longitudes may run on past 180°. */
+    bounds: { west: number; east: number; south: number; north: number };
+    /** The centre and the size of the frame, in the SVG's own units. */
+    box: { x: number; y: number; width: number; height: number };
+  };
+}
+
 const RULES: Rules<MapOptions> = {
   ...BALL_RULES,
+  ...PROFILE_RULES,
+  region: REGION,
   stations: ANY,
   extent: oneOf("events", "stations"),
   stationNames: ANY,
@@ -61,116 +66,104 @@ const RULES: Rules<MapOptions> = {
   overlay: ANY,
 };
 
-const MARGINS = { marginTop: 10, marginRight: 34, marginBottom: 48, marginLeft: 66 };
+/** Whether balls would spread far beyond their epicentres, and hide the nearest stations. */
+function wouldSprawl(places: Point[]): boolean {
+  if (places.length < 2) return false;
+  const spans = (["x", "y"] as const).map((axis) => extent(places.map((place) => place[axis])))
+    .map(([least, most]) => most - least);
+  return Math.max(...spans) < 12 * Math.sqrt(Math.min(places.length, MOST_SPREAD));
+}
 
-/** An axis with at most `most` round ticks, all written to the same number of decimals. */
-function degreeAxis(
-  middle: number,
-  half: number,
-  most: number,
-  text: (degrees: number, decimals: number) => string,
-): Plot.ScaleOptions {
-  const round = roundLength(2.5 * 2 * half / most);
-  // A step must divide 360, since longitudes run on past 180°.
-  const step = round < 50 ? round : 45 * round / 50;
-  const first = Math.ceil((middle - half) / step);
-  const decimals = Math.max(0, -Math.floor(Math.log10(step)));
-  const length = Math.floor((middle + half) / step) - first + 1;
+function epicenterLayer(places: Point[], { mostPoints = MOST_POINTS }: MapOptions): Layer {
+  const isCrowd = places.length > MOST_SPREAD;
+  const dots = evenSample(places, mostPoints)
+    .map(({ x, y }) => tag("circle", { cx: x, cy: y, r: isCrowd ? 1.3 : 2.5 }));
+  const symbol = tag("circle", { r: 2.5, fill: VERMILION });
   return {
-    domain: [middle - half, middle + half],
-    ticks: Array.from({ length }, (_, i) => (first + i) * step),
-    tickFormat: (degrees: number) => text(degrees, decimals),
+    content: tag("g", { fill: VERMILION, "fill-opacity": isCrowd ? 0.35 : 1 }, dots),
+    legend: [{ symbol, label: counted(places.length, "epicentre") }],
+    note: "",
   };
 }
 
-function span(values: number[]): number {
-  const [least, most] = extent(values);
-  return most - least;
+function ballLayer(events: LocatedEvent[], { box, at }: MapFrame, options: MapOptions): Layer {
+  const style = ballStyle(events, options, box.width * box.height);
+  const balls = placeBalls(events, style, options, { box, at: ({ origin }) => at(origin) });
+  const note = `Lower hemisphere, equal area. ${ballsNote(balls)}`;
+  return { content: balls.content, legend: style.legend, note };
 }
 
-/** Whether balls would spread far beyond their epicentres, and hide the nearest stations. */
-function wouldSprawl(count: number, spanPixels: number): boolean {
-  return count > 1 && spanPixels < 12 * Math.sqrt(Math.min(count, MOST_SPREAD));
-}
-
-/** Beachballs at their epicentres, with stations, coasts and a scale bar. */
-export function mapFigure(catalog: Catalog, options: MapOptions = {}): Figure {
+/**
+ * Beachballs at their epicentres, with stations, coasts and a scale bar. The map is
+ * equirectangular, and true to scale at its middle latitude.
+ *
+ * ```ts ignore
+ * mapFigure(results, { colorBy: "depth", region: [-125, -123.5, 40, 41], widthMm: 85 });
+ * ```
+ */
+export function mapFigure(catalog: Catalog, options: MapOptions = {}): MapFigure {
   validateOptions("mapFigure", options, RULES);
+  const { region, overlay, profile, swathKm } = options;
+  if (swathKm !== undefined && !profile) {
+    throw new UsageError("On a map, `swathKm` needs `profile`");
+  }
   const all = validatedList("mapFigure", catalog, EVENT);
-  const events = solvedEvents(all).filter(isLocated);
-  if (events.length === 0) {
+  const located = solvedEvents(all).filter(isLocated);
+  if (located.length === 0 && !region) {
     return messageFigure(nothingToDraw(all, "both a mechanism and a location"), options);
   }
   const stations = validatedList("stations", options.stations ?? StationSet.of(all), STATION);
-  const held = [
-    ...events.map(({ origin }) => origin),
+  const wanted = region ? boundsOfRegion(region) : boundsAround([
+    ...located.map(({ origin }) => origin),
     ...options.extent === "stations" ? stations : [],
+    ...profileLines(options).flat(),
+  ]);
+  const frame = mapFrame(wanted, widthOf(options), region !== undefined);
+  const { bounds, box, plot } = frame;
+  const view = new MapView(bounds, box);
+  const events = located.filter(({ origin }) => frame.contains(origin));
+  const places = events.map(({ origin }) => frame.at(origin));
+  const asDots = options.extent === "stations" && wouldSprawl(places);
+  const marks = asDots ? epicenterLayer(places, options) : ballLayer(events, frame, options);
+  const covered = evenSample(places, 2 * MOST_SPREAD)
+    .map((place) => ({ ...place, radius: asDots ? 3 : 14 }));
+  const network = stationLayer(stations, frame, options.stationNames ?? false, covered);
+  const ground = [
+    ...options.coasts === false ? [] : [landLayer(view, box.width * frame.kmPerPixel)],
+    ...overlay === undefined ? [] : [overlayLayer(view, overlay)],
   ];
-  const unwrap = unwrapper(held.map(({ longitude }) => longitude));
-  const [west, east] = paddedExtent(held.map(({ longitude }) => unwrap(longitude)), 0.09, 0.01);
-  const [south, north] = paddedExtent(held.map(({ latitude }) => latitude), 0.09, 0.01);
-  const middle = { x: (west + east) / 2, y: (south + north) / 2 };
-  const kmEast = kmPerDegreeEast(middle.y);
-  const wideKm = (east - west) * kmEast;
-  const tallKm = (north - south) * KM_PER_DEGREE;
-  const width = widthOf(options) - MARGINS.marginLeft - MARGINS.marginRight;
-  const height = Math.round(width * Math.max(0.5, Math.min(0.9, tallKm / wideKm)));
-  const kmPerPixel = Math.max(wideKm / width, tallKm / height);
-  const half = { x: width * kmPerPixel / kmEast / 2, y: height * kmPerPixel / KM_PER_DEGREE / 2 };
-  const inView = stations.map((each) => ({ ...each, longitude: unwrap(each.longitude) }))
-    .filter(({ latitude, longitude }) =>
-      Math.abs(longitude - middle.x) < 0.98 * half.x &&
-      Math.abs(latitude - middle.y) < 0.98 * half.y
-    );
-  const position = {
-    x: ({ origin }: LocatedEvent): number => unwrap(origin.longitude),
-    y: ({ origin }: LocatedEvent): number => origin.latitude,
-  };
-  const spanKm = Math.max(
-    span(events.map(position.x)) * kmEast,
-    span(events.map(position.y)) * KM_PER_DEGREE,
-  );
-  const asDots = options.extent === "stations" && wouldSprawl(events.length, spanKm / kmPerPixel);
-  const balls = asDots ? catalogDots(events, position) : catalogBalls(events, options, position);
-  const places = evenSample(events, 2 * MOST_SPREAD).map((event) => ({
-    x: position.x(event),
-    y: position.y(event),
-  }));
-  const view = new MapView({
-    west: middle.x - half.x,
-    east: middle.x + half.x,
-    south: middle.y - half.y,
-    north: middle.y + half.y,
-  }, { x: MARGINS.marginLeft + width / 2, y: MARGINS.marginTop + height / 2, width, height });
-  const layers = [
-    ...options.coasts === false ? [] : [landLayer(view, width * kmPerPixel)],
-    ...options.overlay === undefined ? [] : [overlayLayer(view, options.overlay)],
-  ];
-  const stationEntry = { symbol: stationSymbol(), label: "Station" };
-  return chart({
+  const section = profile ? [profileLayer(view, frame, options)] : [];
+  const layers = [marks, network, ...section, ...ground];
+  const layout = {
     ...options,
     description: "Map of focal mechanisms",
-    legend: [
-      ...balls.legend,
-      ...inView.length > 0 ? [stationEntry] : [],
-      ...layers.flatMap(({ legend }) => legend),
-    ],
-    note: `${asDots ? "" : "Lower hemisphere, equal area."} ${balls.note} ` +
-      layers.map(({ note }) => note).join(" ") +
-      absentNotes(all, events.length, "a location"),
-  }, {
-    ...MARGINS,
-    height: height + MARGINS.marginTop + MARGINS.marginBottom,
+    legend: layers.flatMap(({ legend }) => legend),
+    note: layers.map(({ note }) => note).join(" ") + absentNotes(all, {
+      "without a location": located.length,
+      "outside the map": events.length,
+    }),
+  };
+  const stack = [...asDots ? [marks, network] : [network, marks], ...section];
+  const figure = chart(layout, {
+    ...plot,
     grid: true,
-    x: degreeAxis(middle.x, half.x, width / 72, longitudeText),
-    y: degreeAxis(middle.y, half.y, height / 50, latitudeText),
     marks: [
-      markupMark(() => tag("g", {}, layers.map(({ content }) => content))),
+      markupMark(ground.map(({ content }) => content)),
       border(),
-      asDots ? balls.mark : null,
-      stationMark(inView, options.stationNames ?? false, { places, radius: asDots ? 3 : 14 }),
-      asDots ? null : balls.mark,
-      scaleBar(kmPerPixel, half.y > 2 ? ` at ${latitudeText(middle.y, 0)}` : ""),
+      // Upright labels would take a sixth of a journal's column.
+      Plot.axisY(
+        {
+          ...plot.y,
+          tickSize: 4,
+          tickRotate: -90,
+          textAnchor: "middle",
+          lineAnchor: "bottom",
+          label: null,
+          tickPadding: 3,
+        } as Plot.AxisYOptions,
+      ),
+      markupMark(scaleBar(frame, places), stack.map(({ content }) => content)),
     ],
   });
+  return Object.assign(figure, { view: { bounds, box: { ...box, y: box.y + bodyTop(layout) } } });
 }

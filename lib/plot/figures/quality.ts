@@ -1,8 +1,10 @@
+import { planeUncertainty } from "../../records/result_columns.ts";
 import { EVENT, validatedList } from "../arguments.ts";
 import { type Figure, FIGURE_RULES, type FigureOptions, messageFigure } from "../drawing/figure.ts";
-import { planeUncertainty, solvedEvents } from "../events.ts";
+import { solvedEvents } from "../events.ts";
 import { validateOptions } from "../options.ts";
-import { absentNotes, type Catalog, gradeLegend, nothingToDraw } from "./catalog.ts";
+import { absentNotes, type Catalog, nothingToDraw } from "./catalog.ts";
+import { gradeLegend } from "./coloring.ts";
 import { angleHistogram } from "./histogram.ts";
 
 /** How uncertain a catalogue's mechanisms are, and how many have each grade. */
@@ -20,6 +22,6 @@ export function qualityFigure(catalog: Catalog, options: FigureOptions = {}): Fi
     ...options,
     description: "Uncertainties and grades",
     legend: gradeLegend(angles),
-    note: absentNotes(all, angles.length, "an uncertainty"),
+    note: absentNotes(all, { "without an uncertainty": angles.length }),
   });
 }

@@ -2,6 +2,7 @@ import * as Plot from "npm:@observablehq/plot@0.6.19";
 import { counted, grouped } from "../../records/counts.ts";
 import { sensorName } from "../../records/event.ts";
 import type { EventResult } from "../../records/result.ts";
+import type { SavedResult } from "../../records/saved_result.ts";
 import { isKind, RESULT, validatedList } from "../arguments.ts";
 import { border, chart, MARGINS } from "../chart.ts";
 import {
@@ -25,7 +26,7 @@ export interface ComparedRatio {
   predicted: number;
 }
 
-export function comparedRatios({ id, ratios, solutions: [best] }: EventResult): ComparedRatio[] {
+export function comparedRatios({ id, ratios, solutions: [best] }: SavedResult): ComparedRatio[] {
   if (!best) return [];
   return ratios.map((pick) => ({
     name: `${sensorName(pick)}, event ${id}`,

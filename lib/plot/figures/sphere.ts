@@ -1,5 +1,5 @@
 import type { EventHeader } from "../../records/event.ts";
-import type { EventResult } from "../../records/result.ts";
+import { isWhole, type SavedResult } from "../../records/saved_result.ts";
 import { addToSummary, emptySummary, leftOut } from "../../records/summary.ts";
 import { RESULT, validateOne } from "../arguments.ts";
 import {
@@ -34,7 +34,8 @@ export function originText({ time, origin, magnitude }: Partial<EventHeader>): s
   ].filter(Boolean).join(" · ");
 }
 
-function omissionText(result: EventResult): string {
+function omissionText(result: SavedResult): string {
+  if (!isWhole(result)) return "\nNo picks are drawn, since the file does not contain them.";
   const summary = emptySummary();
   addToSummary(summary, { ...result, rejection: undefined });
   const parts = leftOut(summary).map(({ count, what, cause }) => `${count} ${what}, ${cause}`);
@@ -79,7 +80,7 @@ export function sphereWithPanel(
 }
 
 /** One event: its focal sphere with picks, figures and legend, or why it has no solution. */
-export function sphereFigure(result: EventResult, options: SphereFigureOptions = {}): Figure {
+export function sphereFigure(result: SavedResult, options: SphereFigureOptions = {}): Figure {
   validateOptions("sphereFigure", options, { ...FIGURE_RULES, stationNames: ANY, cloud: ANY });
   validateOne("sphereFigure", result, RESULT);
   return sphereWithPanel(result, {

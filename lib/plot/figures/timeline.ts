@@ -1,17 +1,11 @@
 import { EVENT, validatedList } from "../arguments.ts";
-import { border, chart } from "../chart.ts";
-import { type Figure, messageFigure } from "../drawing/figure.ts";
+import { border, chart, framed } from "../chart.ts";
+import { markupMark } from "../drawing/dom.ts";
+import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
 import { type SolvedEvent, solvedEvents } from "../events.ts";
 import { validateOptions } from "../options.ts";
-import {
-  absentNotes,
-  BALL_RULES,
-  type BallFigureOptions,
-  type Catalog,
-  catalogBalls,
-  nothingToDraw,
-  paddedExtent,
-} from "./catalog.ts";
+import { BALL_RULES, type BallFigureOptions, ballsNote, ballStyle, placeBalls } from "./balls.ts";
+import { absentNotes, type Catalog, nothingToDraw, paddedExtent } from "./catalog.ts";
 
 /** What a time line can show on its upright axis, the best first. */
 const HEIGHTS = [
@@ -19,6 +13,8 @@ const HEIGHTS = [
   { label: "Depth (km)", reverse: true, of: (event: SolvedEvent) => event.origin?.depthKm },
   { label: "Rake (°)", reverse: false, of: (event: SolvedEvent) => event.rake },
 ];
+
+const MARGINS = { left: 58, right: 34, top: 10, bottom: 52 };
 
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
@@ -50,28 +46,34 @@ export function timelineFigure(catalog: Catalog, options: BallFigureOptions = {}
     .map((each) => [each, timed.filter((event) => each.of(event) !== undefined)] as const)
     .find(([, having]) => 2 * having.length > timed.length)!;
   const ms = ({ time }: SolvedEvent): number => Date.parse(time!);
-  const balls = catalogBalls(events, options, { x: (event) => new Date(ms(event)), y: height.of });
+  const room = widthOf(options) - MARGINS.left - MARGINS.right;
+  const size = { room, width: room, height: Math.round(Math.max(200, 0.54 * room)) };
+  const [low, high] = paddedExtent(events.map((event) => height.of(event)!), 0.12, 1);
+  const { plot, box, at } = framed({ ...MARGINS, ...size }, {
+    x: paddedExtent(events.map(ms), 0.06, 60_000),
+    y: height.reverse ? [high, low] : [low, high],
+  });
+  const style = ballStyle(events, options, box.width * box.height);
+  const balls = placeBalls(events, style, options, {
+    box,
+    at: (event) => at(ms(event), height.of(event)!),
+  });
   return chart({
     ...options,
     description: "Focal mechanisms through time",
-    legend: balls.legend,
-    note: `Lower hemisphere, equal area. ${balls.note} ` +
-      absentNotes(all, events.length, "a value on both axes"),
+    legend: style.legend,
+    note: `Lower hemisphere, equal area. ${ballsNote(balls)} ` +
+      absentNotes(all, { "without a value on both axes": events.length }),
   }, {
-    marginBottom: 52,
-    marginRight: 34,
+    ...plot,
     grid: true,
     x: {
+      ...plot.x,
       type: "utc",
-      domain: paddedExtent(events.map(ms), 0.06, 60_000),
       tickFormat: tickText as (tick: Date) => string,
       label: "Time (UTC)",
     },
-    y: {
-      domain: paddedExtent(events.map((event) => height.of(event)!), 0.12, 1),
-      label: height.label,
-      reverse: height.reverse,
-    },
-    marks: [border(), balls.mark],
+    y: { ...plot.y, label: height.label },
+    marks: [border(), markupMark(balls.content)],
   });
 }

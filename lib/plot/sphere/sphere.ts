@@ -99,13 +99,18 @@ export function sphere(result: SphereData, radius: number, options: SphereOption
     ...project(rayVector(pick.azimuth, pick.takeoff), radius),
     radius: (wrong.has(pick) ? CROSS_REACH : PICK_RADIUS) * zoom,
   });
-  const put = ({ x, y }: Disc, title: string, symbol: Content): Markup => {
+  const put = ({ x, y }: Disc, title: string, symbol: Content, index?: number): Markup => {
     const transform = translate(x, y) + (zoom < 1 ? ` scale(${zoom.toFixed(2)})` : "");
-    return tag("g", { transform }, tag("title", {}, title), symbol);
+    return tag("g", { transform, "data-pick": index }, tag("title", {}, title), symbol);
   };
-  const firstMotions = result.polarities.map((pick) => {
+  const firstMotions = result.polarities.map((pick, index) => {
     const look = { up: pick.polarity > 0, emergent: pick.emergent, wrong: wrong.has(pick) };
-    return put(spot(pick), `${sensorName(pick)} ${look.up ? "up" : "down"}`, pickSymbol(look));
+    return put(
+      spot(pick),
+      `${sensorName(pick)} ${look.up ? "up" : "down"}`,
+      pickSymbol(look),
+      index,
+    );
   });
   const ratios = result.ratios.map((pick) =>
     put(spot(pick), `${sensorName(pick)} S/P`, ratioSymbol(pick.logRatio))
