@@ -4,7 +4,7 @@ import type { EventRecord, PolarityPick } from "../lib/records/event.ts";
 
 const NO_TIME = new Date(0).toISOString();
 
-function timeParts({ time = NO_TIME }: EventRecord): string[] {
+function timeParts({ time = NO_TIME }: { time?: string }): string[] {
   return time.split(/[-T:Z]/).slice(0, 6);
 }
 
@@ -82,4 +82,34 @@ export const DITINGMOTION_PICKS: PickWriter = {
       ),
     );
   },
+};
+
+/** The parts of the time at which P arrives, at 6 km/s. */
+function arrivalParts({ time = NO_TIME }: EventRecord, { distanceKm = 0 }: PolarityPick): string[] {
+  return timeParts({ time: new Date(Date.parse(time) + distanceKm / 6 * 1000).toISOString() });
+}
+
+/** HYPO71's cards have no event line, and four columns for a station. */
+export const HYPO71_PICKS: PickWriter = {
+  event: (record) =>
+    lines(
+      ...record.polarities.map((pick) =>
+        `${pick.station.padEnd(4)}${pick.emergent ? "E" : "I"}P${motion(pick, "U", "D", " ")}0 ` +
+        arrivalParts(record, pick).join("").slice(2, -1)
+      ),
+      "10".padStart(19),
+    ),
+};
+
+export const NLLOC_OBS_PICKS: PickWriter = {
+  event: (record) =>
+    lines(
+      ...record.polarities.map((pick) => {
+        const time = arrivalParts(record, pick);
+        return `${pick.station} ? ${pick.channel ?? "?"} ${pick.emergent ? "e" : "i"} P ` +
+          `${motion(pick, "U", "D", "?")} ${time.slice(0, 3).join("")} ${time[3]}${time[4]} ` +
+          `${time[5]} GAU 0.05 -1 -1 -1`;
+      }),
+      "",
+    ),
 };

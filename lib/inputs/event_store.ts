@@ -1,5 +1,5 @@
 import { InputError, type Place } from "../records/errors.ts";
-import { type EventRecord, mergeRecords } from "../records/event.ts";
+import { type EventRecord, isIdFromTime, mergeRecords } from "../records/event.ts";
 import { certainId, plainId } from "../records/ids.ts";
 import type { Scratch } from "../records/source.ts";
 import { SpillStore } from "../records/spill_store.ts";
@@ -40,6 +40,8 @@ function markOf(id: string): number {
 export class EventStore {
   /** The first claim that could not be matched with certainty. */
   unsure: UnsureMatch | undefined;
+  /** Whether some record has no id of its own. */
+  hasIdsFromTimes = false;
   readonly #store: SpillStore<StoredRecord>;
   /** Each piece's number, and the hash of its `plainId`. The first claim sorts them by the hash. */
   #index = new Uint32Array(64);
@@ -52,6 +54,7 @@ export class EventStore {
 
   add(record: EventRecord): void {
     const fault = record.fault && { place: record.fault.place, problem: record.fault.problem };
+    this.hasIdsFromTimes ||= isIdFromTime(record.id);
     const number = this.#store.add(JSON.stringify({ ...record, fault }));
     if (2 * number === this.#index.length) {
       this.#index = new Uint32Array(this.#index.buffer.transfer(2 * this.#index.byteLength));
@@ -90,6 +93,18 @@ export class EventStore {
       const pieces = this.#piecesWith(hashOf(plainId(id)));
       yield this.#merged(pieces.filter(({ record }) => record.id === id), id);
     }
+  }
+
+  /** Every piece as it was added. None is claimed by this. */
+  *records(): Generator<EventRecord> {
+    for (let number = 0; number < this.#store.count; number++) yield this.#read(number).record;
+  }
+
+  /** The first piece of exactly this id, unless it has been claimed. */
+  peekUnclaimed(id: string): EventRecord | undefined {
+    const claimed = this.#close();
+    const piece = this.#piecesWith(hashOf(plainId(id))).find(({ record }) => record.id === id);
+    return piece && !claimed[piece.number] ? piece.record : undefined;
   }
 
   /** Ends the adding, and gives the marks of what has been claimed. */

@@ -32,7 +32,8 @@ async function* sideEvents(
 ): AsyncGenerator<EventRecord> {
   for (const file of files) {
     for await (const event of adapted(await reader.read(kind, file), file)) {
-      yield { ...event, polarities: [], ratios: kind === "amplitudes" ? event.ratios : undefined };
+      const ratios = kind === "amplitudes" ? event.ratios : undefined;
+      yield { ...event, polarities: [], ratios, arrivals: undefined };
     }
   }
 }
@@ -122,8 +123,10 @@ export async function* joinedEvents(
 ): AsyncGenerator<EventRecord> {
   const amplitudes = files.amplitudes &&
     await stored(reader, sideEvents(reader, "amplitudes", files.amplitudes));
-  const catalog = files.catalog &&
-    await stored(reader, sideEvents(reader, "catalog", [files.catalog]));
+  const catalog = files.catalog && new (await import("./catalog_join.ts")).CatalogJoin(
+    await stored(reader, sideEvents(reader, "catalog", [files.catalog])),
+    reader.network,
+  );
   let count = 0;
   for await (const event of picks) {
     count++;
@@ -133,5 +136,6 @@ export async function* joinedEvents(
     throw new InputError({ file: files.picks[0].path }, "no event was found; expected picks");
   }
   yield* unclaimed(reader, amplitudes, "amplitudes");
-  yield* unclaimed(reader, catalog, "hypocentres");
+  catalog?.report(reader.warn);
+  yield* unclaimed(reader, catalog?.store, "hypocentres");
 }

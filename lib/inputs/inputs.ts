@@ -40,7 +40,7 @@ export async function openInputs(
     if (file) reader.protect(reader.locate(file.path).path);
   }
   const network = { ...await readNetwork(reader, files), ...given };
-  reader.model = network.models?.[0];
+  reader.network = network;
   return {
     network,
     events: joinedEvents(reader, pickEvents(reader, picks, files, rearranged), files),

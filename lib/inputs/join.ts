@@ -8,6 +8,7 @@ import type {
   PickRay,
   PolarityPick,
 } from "../records/event.ts";
+import type { CatalogJoin } from "./catalog_join.ts";
 import type { EventStore } from "./event_store.ts";
 import { median } from "../records/quantile.ts";
 
@@ -27,14 +28,14 @@ function middleOf(origins: Origin[]): Origin {
 }
 
 /** The catalogue's time, hypocentre and magnitude win over the pick file's. */
-export function withCatalog(event: EventRecord, catalog: EventStore | undefined): EventRecord {
+export function withCatalog(event: EventRecord, catalog: CatalogJoin | undefined): EventRecord {
   const members = new Map<string, CompositeMember>();
   const withdrawn = new Set<string>();
   const locate = (pick: PickRay): void => {
     if (!pick.member) return;
     const { id, time, origin } = pick.member;
     if (!members.has(id)) {
-      const listed = catalog?.claim(id);
+      const listed = catalog?.store.claim(id);
       event.fault ??= listed?.fault;
       if (listed?.leftOut) withdrawn.add(id);
       members.set(id, { id, time: listed?.time ?? time, origin: listed?.origin ?? origin });
@@ -45,7 +46,7 @@ export function withCatalog(event: EventRecord, catalog: EventStore | undefined)
   event.polarities.forEach(locate);
   event.ratios?.forEach(locate);
   // A composite's id is its own, though an earthquake in the catalogue may have the same.
-  const listed = members.size === 0 || members.has(event.id) ? catalog?.claim(event.id) : undefined;
+  const listed = members.size === 0 || members.has(event.id) ? catalog?.claim(event) : undefined;
   if (listed) {
     event.time = listed.time ?? event.time;
     event.origin = listed.origin ?? event.origin;

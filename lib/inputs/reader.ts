@@ -6,7 +6,7 @@ import { nextTurn } from "../files/turns.ts";
 import type { Contents, FormatOptions, InputFile, InputKind } from "../formats/registry/format.ts";
 import { chooseFormat } from "../formats/registry/choose.ts";
 import { AccessError, describePlace } from "../records/errors.ts";
-import type { VelocityModel } from "../records/network.ts";
+import type { Network } from "../records/network.ts";
 import type { Scratch, TextSource } from "../records/source.ts";
 import type { Warn } from "../records/warnings.ts";
 
@@ -31,8 +31,8 @@ export class InputReader implements Disposable {
   readonly formats: Set<string> = new Set();
   /** The names in `formatOptions.columns` that some table has followed. */
   readonly mappedColumns: Set<string> = new Set();
-  /** The run's first velocity model, for a reader that corrects amplitudes. */
-  model: VelocityModel | undefined;
+  /** The run's lists, once they are read. Some readers of events need its stations or its model. */
+  network: Network = {};
   /** Whether events are to come with their arrival times. */
   withArrivals = false;
   /** The control file, if the run has one. */
@@ -134,7 +134,8 @@ export class InputReader implements Disposable {
     this.formats.add(format.name);
     return format.read(source, {
       ...this.formatOptions,
-      model: this.model,
+      model: this.network.models?.[0],
+      stations: this.network.stations,
       withArrivals: this.withArrivals,
       scratch,
       warn: this.warn,

@@ -20,7 +20,10 @@ export function warnOfUnusedOptions(reader: InputReader): void {
     if (nordicSnrAsTakeoff) unused("nordicSnrAsTakeoff", "no input is a Nordic file");
   }
   // A control file's convention holds for its outputs too, and Nordic ratios are corrected by angle.
-  if (takeoffFrom && reader.model && reader.controlPath === undefined && !nordicAmplitudes) {
+  if (
+    takeoffFrom && reader.network.models?.length && reader.controlPath === undefined &&
+    !nordicAmplitudes
+  ) {
     unused("takeoffFrom", "rays are traced, so the picks' own angles are not used");
   }
 }

@@ -174,6 +174,10 @@ export function idFromTime(time: string): string {
   return time.replace(/[-:Z]/g, "");
 }
 
+export function isIdFromTime(id: string): boolean {
+  return /^\d{8}T\d{6}\.\d{3}$/.test(id);
+}
+
 /** The codes that are known, joined by dots: `CI.PAS..HHZ`. */
 export function sensorName({ network, station, location, channel }: SensorCodes): string {
   return [network, station, location, channel].filter((code) => code !== undefined).join(".");

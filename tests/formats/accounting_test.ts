@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { parse } from "csv-parse/sync";
 import * as fc from "fast-check";
-import { polarityWriter } from "../../lib/formats/csv/write_picks.ts";
+import { catalogWriter, polarityWriter } from "../../lib/formats/csv/write_picks.ts";
 import { FAMILIES } from "../../lib/formats/registry/families.ts";
 import { HASH1_PICKS, HASH2_PICKS } from "../../lib/formats/hash/write_inputs.ts";
 import { HYPOINVERSE_PICKS } from "../../lib/formats/hypoinverse/write_picks.ts";
@@ -11,7 +11,13 @@ import { LEFT_OUT_WRITER } from "../../lib/formats/csv/write_left_out.ts";
 import { NORDIC_PICKS } from "../../lib/formats/nordic/write_picks.ts";
 import { QUAKEML_PICKS } from "../../lib/formats/quakeml/write_picks.ts";
 import { positionAt } from "../../lib/rays/geodesy.ts";
-import { DITINGMOTION_PICKS, NONLINLOC_PICKS, STP_PICKS } from "../../tools/pick_writers.ts";
+import {
+  DITINGMOTION_PICKS,
+  HYPO71_PICKS,
+  NLLOC_OBS_PICKS,
+  NONLINLOC_PICKS,
+  STP_PICKS,
+} from "../../tools/pick_writers.ts";
 import { HALF_SPACE, solvedFiles } from "../diagnostics/support.ts";
 import { holds } from "../support/checks.ts";
 import { SEISCOMP_PICKS } from "./seiscomp_file.ts";
@@ -94,6 +100,20 @@ const FORMATS = {
     eventEdits: [["37.25", "north"], ['"LOCATED"', '"REJECTED"']],
     reasons: ["not-first-p", "unreadable"],
   },
+  "nlloc-obs": {
+    writer: NLLOC_OBS_PICKS,
+    pickEdits: [[" P ", " S "], [" P ", " PmP "], [/ GAU.*/, ""]],
+    eventEdits: [[/ 2033/g, " 2034"]],
+    reasons: ["not-first-p", "unreadable"],
+    needsCatalog: true,
+  },
+  hypo71: {
+    writer: HYPO71_PICKS,
+    pickEdits: [[/^(.{5})P/, "$1S"], [/^(.{7})./, "$14"], [/^(.{7})./, "$1x"]],
+    eventEdits: [[/0 33/g, "0 34"]],
+    reasons: ["not-first-p", "unreadable"],
+    needsCatalog: true,
+  },
   stp: {
     writer: STP_PICKS,
     pickEdits: [[" P ", " S "], [/ 3\d\.\d+/, " north"], [/ \S+$/, ""]],
@@ -158,7 +178,8 @@ function textOf(events, { writer, pickEdits, eventEdits }) {
 
 Deno.test("every format of picks is held to account", () => {
   const names = FAMILIES.flatMap(({ picks = [] }) => picks.map(({ name }) => name));
-  assert.deepEqual(names.sort(), Object.keys(FORMATS).sort());
+  // hypoDD's phase files have no first motions.
+  assert.deepEqual(names.sort(), [...Object.keys(FORMATS), "hypodd-phases"].sort());
 });
 
 for (const [inputFormat, format] of Object.entries(FORMATS)) {
@@ -171,9 +192,16 @@ for (const [inputFormat, format] of Object.entries(FORMATS)) {
         const stations = picks.filter(({ isListed }) => isListed)
           .map(({ station, site }) => ({ station, ...site }));
         const { results, summary } = await solvedFiles(
-          { picks: textOf(events, format) },
+          {
+            picks: textOf(events, format),
+            ...format.needsCatalog && { catalog: pickFile(catalogWriter(), events) },
+          },
           (files) => ({ files: { ...files, inputFormat } }),
-          { stations, models: run.traced ? [HALF_SPACE] : undefined, minPolarities: 3 },
+          {
+            stations,
+            models: run.traced || format.needsCatalog ? [HALF_SPACE] : undefined,
+            minPolarities: 3,
+          },
         );
         const used = results.flatMap(({ polarities }) => polarities);
         const rows = parse(LEFT_OUT_WRITER.start() + results.map(LEFT_OUT_WRITER.event).join(""), {

@@ -1,11 +1,13 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { expandPatterns } from "../../lib/files/patterns.ts";
 import { fixed } from "../../lib/formats/fields/columns.ts";
 import { CLI } from "../support/command.ts";
 import { temporaryFolder } from "../support/sources.ts";
 
-const run = (program, ...args) => spawnSync(program, args, { encoding: "utf8" });
+function run(program, ...args) {
+  const { code, stderr } = new Deno.Command(program, { args }).outputSync();
+  return { status: code, stderr: new TextDecoder().decode(stderr) };
+}
 
 Deno.test("patterns are expanded in order of name, and other words stay", () => {
   using folder = temporaryFolder();

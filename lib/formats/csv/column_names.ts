@@ -11,6 +11,8 @@ export const MEANINGS = {
   onset: "the onset: impulsive or emergent",
   phase: "the phase's name",
   phase_time: "the arrival time",
+  p_time: "the arrival time of P",
+  s_time: "the arrival time of S",
   evaluation_status: "the pick's status, such as rejected",
   takeoff: 'the take-off angle from straight up (from straight down with `takeoffFrom: "down"`)',
   azimuth: "the azimuth from source to station, not the back azimuth",
@@ -84,7 +86,16 @@ const RAY = [
 
 /** The columns that each kind of table is read from, in the order in which they are looked for. */
 export const COLUMNS = {
-  picks: ["p_polarity", "polarity_weight", "onset", "phase", "phase_time", ...RAY],
+  picks: [
+    "p_polarity",
+    "polarity_weight",
+    "onset",
+    "phase",
+    "phase_time",
+    "p_time",
+    "s_time",
+    ...RAY,
+  ],
   amplitudes: RAY,
   mechanisms: [
     "event_id",

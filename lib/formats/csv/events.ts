@@ -2,10 +2,11 @@ import { InputError, quote } from "../../records/errors.ts";
 import type { EventRecord, PickRay } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { OmissionReason } from "../../records/reasons.ts";
+import { addArrivalTime } from "../events/arrival_times.ts";
 import { detached, keepFault, validateRoomForPick } from "../events/event_faults.ts";
 import { isFirstP, markLaterArrivals } from "../events/first_arrivals.ts";
 import { columnKey, HYPOCENTER } from "./column_names.ts";
-import { forgiving, MAGNITUDE, originGetter, originTimeGetter } from "./fields.ts";
+import { codesGetter, forgiving, MAGNITUDE, originGetter, originTimeGetter } from "./fields.ts";
 import { pickAdder, type RowAdder } from "./picks.ts";
 import { type Cells, cellText, type Getter, type Table } from "./table.ts";
 import { mapping } from "./heading_messages.ts";
@@ -61,9 +62,14 @@ function catalogAdder(table: Table): RowAdder {
   };
 }
 
-/** The onset may stand before the phase, as in `iPg`. An empty cell names no other phase. */
+/** The onset may stand before the phase, as in `iPg`. */
+function withoutOnset(phase: string): string {
+  return phase.replace(/^[ie]/i, "");
+}
+
+/** An empty cell names no other phase. */
 function mayBeFirstP(phase: string | undefined): boolean {
-  return !phase || isFirstP(phase.replace(/^[ie]/i, ""));
+  return !phase || isFirstP(withoutOnset(phase));
 }
 
 /** A column of this name may hold something else, such as 0 and 1. */
@@ -78,6 +84,25 @@ function warnOfNoFirstP(table: Table): void {
   );
 }
 
+/** Adds a row's times: its `phase_time`, or its `p_time` and `s_time`. */
+function arrivalAdder(table: Table): RowAdder {
+  const codesOf = codesGetter(table);
+  const phaseOf = table.text("phase");
+  const statusOf = table.text("evaluation_status");
+  const [anyOf, pOf, sOf] = (["phase_time", "p_time", "s_time"] as const).map((name) =>
+    forgiving(table, table.time(name))
+  );
+  return (event, row): void => {
+    if (statusOf(row)?.toLowerCase() === "rejected") return;
+    const sensor = { ...codesOf(row), line: row.line };
+    const add = (phase: string, timeMs = NaN): void =>
+      addArrivalTime(event, sensor, phase, timeMs / 1000);
+    add(withoutOnset(phaseOf(row) || "P"), anyOf(row));
+    add("P", pOf(row));
+    add("S", sOf(row));
+  };
+}
+
 /** Builds events from a table's rows. A bad row becomes its event's `fault`. */
 export class EventBuilder {
   /** From the text of a row's id cell, and the row's line, to its event's id. */
@@ -85,6 +110,7 @@ export class EventBuilder {
   readonly #table: Table;
   readonly #kind: EventKind;
   readonly #addRow: RowAdder;
+  readonly #addArrivals: RowAdder | undefined;
   readonly #stationOf: Getter<string | undefined>;
   readonly #phaseOf: Getter<string | undefined>;
   readonly #arrivalMsOf: Getter<number | undefined>;
@@ -96,6 +122,7 @@ export class EventBuilder {
     this.#table = table;
     this.#kind = kind;
     this.#addRow = kind === "catalog" ? catalogAdder(table) : pickAdder(table, kind);
+    this.#addArrivals = table.givesArrivals ? arrivalAdder(table) : undefined;
     // Under a misnamed id column, all events would be solved as one.
     if (table.mentions("event_id") && !table.has("event_id")) {
       const advice = `. If all rows are one event, add ${mapping("event_id", "")}`;
@@ -115,6 +142,7 @@ export class EventBuilder {
     const { line } = rows[0];
     const place = { file: this.#table.place.file, line };
     const event: EventRecord = { id: detached(id) || `line-${line}`, place, polarities: [] };
+    if (this.#addArrivals) event.arrivals = [];
     try {
       this.#validateId(id, rows[0]);
       validateRoomForPick(rows.length - 1, place.file, rows.at(-1)!.line);
@@ -142,6 +170,7 @@ export class EventBuilder {
 
   #add(event: EventRecord, row: Cells): void {
     this.#table.validateShape(row);
+    this.#addArrivals?.(event, row);
     if (mayBeFirstP(this.#phaseOf(row))) return this.#addRow(event, row);
     const { polarities } = event;
     const count = polarities.length;

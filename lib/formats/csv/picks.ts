@@ -120,7 +120,7 @@ export function pickAdder(
   table: Table,
   kind: "picks" | "amplitudes",
 ): RowAdder {
-  if (kind === "picks") table.require(["p_polarity"]);
+  if (kind === "picks" && !table.givesArrivals) table.require(["p_polarity"]);
   const withRatios = table.has("sp_ratio") || table.has("amp_p") && table.has("amp_s");
   if (kind === "amplitudes" && !withRatios && !table.together(["amp_p", "amp_s"])) {
     table.require(["sp_ratio"], ", nor amp_p and amp_s");

@@ -33,7 +33,7 @@ function warnOfRowsAbove(header: Header, source: TextSource, table: Table): void
 async function openTable(
   source: TextSource,
   kind: TableKind,
-  { warn, columns, takeoffFrom, onColumnMapped }: ReadContext,
+  { warn, columns, takeoffFrom, withArrivals, onColumnMapped }: ReadContext,
 ): Promise<{ table: Table; splitter: RowSplitter }> {
   const file = source.name;
   const header = findHeader(source.head);
@@ -48,7 +48,7 @@ async function openTable(
     .map((row) => splitter.cells(row).texts);
   const decimalMark = decimalMarkOf(sample.flat()) ??
     (header.delimiter === "," ? "." : undefined);
-  const options = { sample, decimalMark, columns, takeoffFrom, onColumnMapped, warn };
+  const options = { sample, decimalMark, columns, takeoffFrom, withArrivals, onColumnMapped, warn };
   const table = new Table({ file, line: header.line }, header.names, kind, options);
   warnOfRowsAbove(header, source, table);
   return { table, splitter };

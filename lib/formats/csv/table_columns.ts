@@ -16,7 +16,7 @@ import { TAKEOFF_FROM_DOWN } from "./synonyms.ts";
 import type { Warn, WarningCode } from "../../records/warnings.ts";
 
 export interface ColumnOptions
-  extends Pick<ReadContext, "columns" | "takeoffFrom" | "onColumnMapped"> {
+  extends Pick<ReadContext, "columns" | "takeoffFrom" | "onColumnMapped" | "withArrivals"> {
   /** The cells of the first rows. */
   sample: readonly string[][];
   warn: Warn;
@@ -53,11 +53,19 @@ export class TableColumns {
       this.#columns.get("takeoff")!.remark = `0 is straight ${this.takeoffFrom}; if it is not, ` +
         `add \`takeoffFrom: "${isDown ? "up" : "down"}"\``;
     }
-    const absent = COLUMNS[kind].filter((name) => !this.has(name) && !this.isTurnedOff(name));
+    const absent = COLUMNS[kind].filter((name) =>
+      !this.has(name) && !this.isTurnedOff(name) &&
+      (options.withArrivals || !/^[ps]_time/.test(name))
+    );
     for (const heading of this.unreadColumns().values()) {
       const meant = columnMeant(heading, absent);
       if (meant && !this.#nearMisses.has(meant)) this.#nearMisses.set(meant, heading);
     }
+  }
+
+  /** Whether arrival times are asked for, and the table has them. It then needs no polarities. */
+  get givesArrivals(): boolean {
+    return Boolean(this.#options.withArrivals) && (this.has("phase_time") || this.has("p_time"));
   }
 
   has(name: ColumnName): boolean {

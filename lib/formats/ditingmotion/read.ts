@@ -23,7 +23,7 @@ function readEvent(event: EventRecord, words: Words): void {
 }
 
 function readPick(words: Words): Arrival {
-  const [network, station, , , motion = "", onset = ""] = words.all;
+  const [network, station, time, , motion = "", onset = ""] = words.all;
   if (!/^[udx]$/i.test(motion)) throw words.unexpected(4, "U, D or x for the first motion");
   if (!/^[iex]$/i.test(onset)) throw words.unexpected(5, "I, E or x for the onset");
   const pick = {
@@ -33,7 +33,7 @@ function readPick(words: Words): Arrival {
     emergent: onset.toUpperCase() === "E",
     line: words.line,
   };
-  return { pick, phase: "P", seconds: (): undefined => undefined };
+  return { pick, phase: "P", seconds: (): number => (parseTime(time) ?? NaN) / 1000 };
 }
 
 /** The text that DiTingMotion writes in DiTing-FOCALFLOW. */

@@ -1,6 +1,7 @@
-import type { EventRecord } from "../../records/event.ts";
+import { type EventRecord, idFromTime } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { TextSource } from "../../records/source.ts";
+import { addArrivalTime } from "./arrival_times.ts";
 import { eventAt, keepFault, validateRoomForPick } from "./event_faults.ts";
 import { countedPicks, isFirstP, markLaterArrivals, type NamedPick } from "./first_arrivals.ts";
 import type { ReadContext } from "../registry/format.ts";
@@ -8,8 +9,10 @@ import { Words } from "../fields/words.ts";
 
 /** What a pick's line gives. */
 export interface Arrival extends NamedPick {
-  /** Its time from any moment that is common to the event. Few events need it. */
+  /** Its time in seconds since 1970. It is worked out only for the few events that need it. */
   seconds(): number | undefined;
+  /** The time of an S arrival that stands in the same line. */
+  sSeconds?(): number | undefined;
 }
 
 /** An event of a file that has a line for each pick, while it is being read. */
@@ -19,9 +22,10 @@ export class EventLines {
   readonly #arrivals: Arrival[] = [];
   #isFull = false;
 
-  constructor(file: string, line: number) {
+  constructor(file: string, line: number, { withArrivals }: Pick<ReadContext, "withArrivals">) {
     this.#file = file;
     this.event = eventAt(file, line);
+    if (withArrivals) this.event.arrivals = [];
   }
 
   /** Runs `read`. An `InputError` becomes the event's fault. */
@@ -39,6 +43,10 @@ export class EventLines {
     let arrival: Arrival;
     try {
       arrival = read();
+      if (this.event.arrivals) {
+        addArrivalTime(this.event, arrival.pick, arrival.phase, arrival.seconds());
+        addArrivalTime(this.event, arrival.pick, "S", arrival.sSeconds?.());
+      }
       if (!isFirstP(arrival.phase)) {
         if (arrival.pick.polarity === 0) return;
         arrival.pick.leftOut = "not-first-p";
@@ -66,7 +74,7 @@ export interface WordLayout {
   /** Undefined for a line of no known shape. */
   kindOf(text: string): "event" | "pick" | "comment" | undefined;
   readEvent(event: EventRecord, words: Words): void;
-  readPick(words: Words): Arrival;
+  readPick(words: Words, event: EventRecord): Arrival;
   /** Which word of a pick's line names the station. */
   stationIndex: number;
 }
@@ -89,17 +97,29 @@ export async function* readEventLines(
       const words = new Words(file, line);
       if (kind === "event") {
         if (current) yield current.finish();
-        current = new EventLines(file, line.number);
+        current = new EventLines(file, line.number, context);
         current.attempt((event) => layout.readEvent(event, words));
         continue;
       }
       if (!current) {
-        current = new EventLines(file, line.number);
+        current = new EventLines(file, line.number, context);
         current.event.fault = words.error("found a pick; expected an event's line before it");
       }
       const station = words.all[layout.stationIndex] ?? "";
-      current.addPick(station, line.number, () => layout.readPick(words));
+      const { event } = current;
+      current.addPick(station, line.number, () => layout.readPick(words, event));
     }
   }
   if (current) yield current.finish();
+}
+
+/**
+ * Ends an event of a file that has no event lines. Unless it has an id, it is named for its first
+ * arrival. Its times are always kept, since a catalogue is joined to it by them.
+ */
+export function finishUnlocated(lines: EventLines, id?: string): EventRecord {
+  const event = lines.finish();
+  const firstMs = event.arrivals!.reduce((first, { timeMs }) => Math.min(first, timeMs), Infinity);
+  event.id = id ?? (firstMs < Infinity ? idFromTime(new Date(firstMs).toISOString()) : event.id);
+  return event;
 }

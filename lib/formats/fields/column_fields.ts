@@ -63,6 +63,10 @@ export function timeFields(
   };
 }
 
+export function withShortYear(fields: TimeFields): TimeFields {
+  return { ...fields, year: { ...fields.year, last: fields.year.first + 1 } };
+}
+
 export function readTime(columns: Columns, fields: TimeFields): string {
   const { year, month, day } = fields;
   const midnight = dateMs(

@@ -123,3 +123,8 @@ export function polarityOfLetter(letter: string): number {
       return 0;
   }
 }
+
+/** The same for a format that also writes `R` for rarefaction. Elsewhere `R` is an S wave's "right". */
+export function polarityOfMotion(letter: string): number {
+  return letter === "R" || letter === "r" ? -1 : polarityOfLetter(letter);
+}

@@ -1,4 +1,10 @@
-import { angleFields, depthField, numberField, timeFields } from "../fields/column_fields.ts";
+import {
+  angleFields,
+  depthField,
+  numberField,
+  timeFields,
+  withShortYear,
+} from "../fields/column_fields.ts";
 import type { NumberField } from "../fields/columns.ts";
 
 type TimeFields = ReturnType<typeof timeFields>;
@@ -14,10 +20,6 @@ export interface EventLayout {
   horizontalError?: NumberField;
   verticalError?: NumberField;
   rms?: NumberField;
-}
-
-function withShortYear(fields: TimeFields): TimeFields {
-  return { ...fields, year: { ...fields.year, last: fields.year.first + 1 } };
 }
 
 export const EVENT_1: EventLayout = {

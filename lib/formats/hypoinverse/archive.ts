@@ -7,7 +7,7 @@ import type { ReadContext } from "../registry/format.ts";
 import { startsWithDate } from "./detect.ts";
 import { readEventLine } from "./event_line.ts";
 import type { ArchiveRules } from "./layout.ts";
-import { hasFractionalWeight, hasPReading, readPickLine } from "./pick_line.ts";
+import { addSTime, hasFractionalWeight, hasPReading, readPickLine } from "./pick_line.ts";
 
 const FRACTIONAL_WEIGHT = "a fraction stands for the weight code, so this pick and others like " +
   "it count as low quality; write a digit from 0 to 4 there to use them";
@@ -57,15 +57,18 @@ export async function* readArchive(
       isAtStart = false;
       if (isEventLine) {
         if (current) yield current.finish();
-        current = new EventLines(file, number);
+        current = new EventLines(file, number, context);
         current.attempt((event) => readEventLine(event, columns, rules));
         continue;
       }
       if (!current) {
-        current = new EventLines(file, number);
+        current = new EventLines(file, number, context);
         current.event.fault = unexpected(columns, "an event line");
       }
-      if (isStationLine(columns) && !hasPReading(columns)) continue;
+      if (isStationLine(columns) && !hasPReading(columns)) {
+        addSTime(current.event, columns);
+        continue;
+      }
       current.addPick(columns.text(1, 5), number, () => {
         if (isStationLine(columns)) return readPickLine(columns, rules, context);
         throw unexpected(columns, "a station's line or an event line");

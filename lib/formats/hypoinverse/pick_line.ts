@@ -1,6 +1,7 @@
-import { isFillerTakeoff, type PolarityPick } from "../../records/event.ts";
+import { type EventRecord, isFillerTakeoff, type PolarityPick } from "../../records/event.ts";
 import { wholeField } from "../fields/column_fields.ts";
 import { type Columns, polarityOfLetter } from "../fields/columns.ts";
+import { addArrivalTime } from "../events/arrival_times.ts";
 import type { Arrival } from "../events/event_lines.ts";
 import { type ReadContext, takeoffFromUp } from "../registry/format.ts";
 import { type ArchiveRules, PICK } from "./layout.ts";
@@ -26,11 +27,36 @@ function phaseOf(columns: Columns): string {
   return /^(P[gnb*m]|pP)$|S/i.test(remark) ? remark : "P";
 }
 
-/** The arrival's time, from the start of its month. */
-function secondsOf(columns: Columns): number {
-  const [day, hour, minute] = [24, 26, 28].map((first) => Number(columns.text(first, first + 1)));
-  const second = columns.text(30, 34);
-  return ((day * 24 + hour) * 60 + minute) * 60 + Number(second) / (second.includes(".") ? 1 : 100);
+/** Seconds since 1970 of the arrival whose own seconds start at column `first`. */
+function secondsOf(columns: Columns, first: number): number {
+  const [month, day, hour, minute] = [22, 24, 26, 28].map((at) => Number(columns.text(at, at + 1)));
+  const second = columns.text(first, first + 4);
+  return Date.UTC(Number(columns.text(18, 21)), month - 1, day, hour, minute) / 1000 +
+    Number(second) / (second.includes(".") ? 1 : 100);
+}
+
+/** A line without an S reading has 0 for its seconds, and no remark. */
+function sSecondsOf(columns: Columns): number | undefined {
+  const hasS = Number(columns.text(42, 46)) !== 0 || columns.char(48) !== " ";
+  return hasS ? secondsOf(columns, 42) : undefined;
+}
+
+function locationOf(columns: Columns): string | undefined {
+  const location = columns.code(112, 113);
+  return location === "--" ? "" : location;
+}
+
+/** For a line with no P reading. */
+export function addSTime(event: EventRecord, columns: Columns): void {
+  if (!event.arrivals) return;
+  const sensor = {
+    station: columns.text(1, 5),
+    network: columns.code(6, 7),
+    location: locationOf(columns),
+    channel: columns.code(10, 12),
+    line: columns.line.number,
+  };
+  addArrivalTime(event, sensor, "S", sSecondsOf(columns));
 }
 
 function readRay(pick: PolarityPick, columns: Columns, context: ReadContext): void {
@@ -54,15 +80,19 @@ export function readPickLine(columns: Columns, rules: ArchiveRules, context: Rea
     emergent: onset !== "I" && onset !== "i",
     line: columns.line.number,
   };
-  const arrival = { pick, phase: phaseOf(columns), seconds: (): number => secondsOf(columns) };
+  const arrival: Arrival = {
+    pick,
+    phase: phaseOf(columns),
+    seconds: () => hasFractionalWeight(columns) ? undefined : secondsOf(columns, 30),
+    sSeconds: () => hasFractionalWeight(columns) ? undefined : sSecondsOf(columns),
+  };
   if (rules === "hash4") return arrival;
   const isShifted = hasFractionalWeight(columns);
   pick.qualityCode = isShifted ? LOW_QUALITY : columns.number(PICK.weight);
   // Southern California, which writes the onset in lower case, gives most impulsive picks code 1.
   pick.emergent = pick.qualityCode > (onset === "i" ? 1 : 0);
   if (isShifted) return arrival;
-  const location = columns.code(112, 113);
-  pick.location = location === "--" ? "" : location;
+  pick.location = locationOf(columns);
   readRay(pick, columns, context);
   return arrival;
 }

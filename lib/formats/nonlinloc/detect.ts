@@ -1,6 +1,8 @@
 const SOURCE = /^\s*(GT|LOC)SRCE\s+\S+\s+(LATLON|XYZ)/;
 const LAYER = /^\s*LAYER(\s+[\d.+-]\S*){7}/;
 const OTHER_STATEMENT = /^\s*(CONTROL\s+-?\d+\s+\d|TRANS\s+[A-Z]|(VG|LOC)GRID\s+\d)/;
+/** Six words, a date, a time, and the kind of the time's error. */
+const OBSERVATION = /^\s*(\S+\s+){6}\d{8}\s+\d{1,4}\s+\S+\s+(GAU|BOX|FIX|NONE)\b/;
 
 export function looksLikeHyp(head: readonly string[]): boolean {
   return head.slice(0, 20).some((text) => /^\s*NLLOC\s+"/.test(text));
@@ -10,6 +12,12 @@ export function looksLikeHyp(head: readonly string[]): boolean {
 export function looksLikeHypWithPicks(head: readonly string[]): boolean {
   const has = (keyword: RegExp): boolean => head.some((text) => keyword.test(text));
   return looksLikeHyp(head) && (has(/^\s*PHASE\s/) || !has(/^\s*END_NLLOC/));
+}
+
+export function looksLikeObservations(head: readonly string[]): boolean {
+  const lines = head.slice(0, 50);
+  return lines.some((text) => OBSERVATION.test(text)) &&
+    !lines.some((text) => /^\s*(NLLOC|GEOGRAPHIC)\s/.test(text));
 }
 
 /** A whole control file, or the stations or layers that one includes. */

@@ -1,5 +1,10 @@
 import type { Contents, Family, Format } from "../registry/format.ts";
-import { looksLikeControl, looksLikeHyp, looksLikeHypWithPicks } from "./detect.ts";
+import {
+  looksLikeControl,
+  looksLikeHyp,
+  looksLikeHypWithPicks,
+  looksLikeObservations,
+} from "./detect.ts";
 
 const HYP: Format<Contents["picks"]> = {
   name: "nonlinloc",
@@ -11,7 +16,12 @@ const HYP: Format<Contents["picks"]> = {
 const CONTROL = { name: "nonlinloc", title: "a NonLinLoc control file", detect: looksLikeControl };
 
 export const NONLINLOC: Family = {
-  picks: [HYP],
+  picks: [HYP, {
+    name: "nlloc-obs",
+    title: "a file of picks for NonLinLoc (NLLOC_OBS)",
+    detect: looksLikeObservations,
+    read: async (source) => (await import("./observations.ts")).readObservations(source),
+  }],
   catalog: [{
     ...HYP,
     title: "NonLinLoc's summary, whose picks stand in the .hyp file of each event",

@@ -46,9 +46,9 @@ class Location {
   readonly #header = new Map<string, Words>();
   #part: "header" | "phases" | "end" = "header";
 
-  constructor(file: string, first: Line) {
+  constructor(file: string, first: Line, context: ReadContext) {
     this.#file = file;
-    this.#lines = new EventLines(file, first.number);
+    this.#lines = new EventLines(file, first.number, context);
     const { event } = this.#lines;
     const [, path, status, remark] = FIRST_LINE.exec(first.text) ?? [];
     if (status === undefined) {
@@ -130,7 +130,7 @@ export async function* readHyp(
       const hasLostStart = !location && (keyword === "GEOGRAPHIC" || isPhaseLine(line.text));
       if (keyword === "NLLOC" || hasLostStart) {
         if (location) yield location.finish(passedOver);
-        location = new Location(source.name, line);
+        location = new Location(source.name, line, context);
       }
       location?.add(keyword, line, context);
       if (keyword !== "END_NLLOC" || !location) continue;

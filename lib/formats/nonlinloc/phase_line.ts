@@ -1,5 +1,5 @@
 import type { PolarityPick } from "../../records/event.ts";
-import { polarityOfLetter } from "../fields/columns.ts";
+import { polarityOfMotion } from "../fields/columns.ts";
 import type { Arrival } from "../events/event_lines.ts";
 import { type ReadContext, takeoffFromUp } from "../registry/format.ts";
 import { parseTime } from "../fields/parse_time.ts";
@@ -44,16 +44,22 @@ export function readPhaseLine(words: Words, context: ReadContext): Arrival {
     const count = `${OBSERVED_WORDS} or ${OBSERVED_WORDS + 1}`;
     throw words.error(`expected a phase line, with ${count} words before a ">"`);
   }
+  const arrival = readObservation(words);
+  readRay(arrival.pick, words, mark, context);
+  return arrival;
+}
+
+/** The words before the `>`, which are all that a file of observations has. */
+export function readObservation(words: Words): Arrival {
   const [label, , component, onset, phase, motion, date, clock, second] = words.all;
   const pick: PolarityPick = {
     station: label,
-    polarity: polarityOfLetter(motion),
+    polarity: polarityOfMotion(motion),
     emergent: onset === "e" || onset === "E",
     line: words.line,
   };
   Object.assign(pick, codesOfLabel(label));
   if (/^[a-z\d]{1,3}$/i.test(component)) pick.channel = component;
-  readRay(pick, words, mark, context);
   const seconds = (): number =>
     (parseTime(`${date} ${clock.padStart(4, "0")}`) ?? NaN) / 1000 + Number(second);
   return { pick, phase, seconds };

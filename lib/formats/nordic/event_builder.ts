@@ -10,7 +10,13 @@ import type { PassedOver } from "../events/passed_over.ts";
 import { type Amplitude, isAmplitudeLine, readAmplitude } from "./amplitude_lines.ts";
 import { readErrors, readHeader, readId, readPrecise } from "./header_lines.ts";
 import { isReading, type LineKind } from "./line_kinds.ts";
-import { markHorizontals, type PhaseLayout, readPhase, type TimedPick } from "./phase_lines.ts";
+import {
+  addPhaseTime,
+  markHorizontals,
+  type PhaseLayout,
+  readPhase,
+  type TimedPick,
+} from "./phase_lines.ts";
 
 const UNUSED_AMPLITUDE =
   "an amplitude for mechanisms is not used; --nordic-amplitudes makes S/P ratios of such lines";
@@ -147,6 +153,10 @@ export class EventBuilder {
 
   #addPhase(columns: Columns): void {
     const { isNordic2 } = this.#layout;
+    if (this.#context.withArrivals) {
+      this.#record.arrivals ??= [];
+      addPhaseTime(this.#record, columns, isNordic2);
+    }
     const isAmplitude = isAmplitudeLine(columns, isNordic2);
     const timed = !isAmplitude && readPhase(columns, this.#layout, this.#context, this.#passedOver);
     if (!timed && !isAmplitude) return;

@@ -1,4 +1,11 @@
-import { isFillerTakeoff, type PolarityPick, type SensorCodes } from "../../records/event.ts";
+import {
+  type EventRecord,
+  isFillerTakeoff,
+  type PolarityPick,
+  type SensorCodes,
+} from "../../records/event.ts";
+import { MS_PER_DAY } from "../../records/time.ts";
+import { addArrivalTime } from "../events/arrival_times.ts";
 import {
   type Columns,
   type NumberField,
@@ -58,6 +65,16 @@ function secondsOfDay(columns: Columns, hour: number, isNordic2: boolean): numbe
     Number(columns.text(hour + 2, hour + 3)) * 60 +
     (parseNumber(columns.text(hour + 4, hour + (isNordic2 ? 10 : 9))) ?? NaN);
   return Number.isNaN(seconds) ? undefined : seconds;
+}
+
+/** The hours count from the origin's midnight. They may pass 24, or start again at 0. */
+export function addPhaseTime(event: EventRecord, columns: Columns, isNordic2: boolean): void {
+  const originSeconds = Date.parse(event.time ?? "") / 1000;
+  const ofDay = secondsOfDay(columns, (isNordic2 ? NORDIC2 : CLASSIC).hour, isNordic2) ?? NaN;
+  const day = MS_PER_DAY / 1000;
+  const seconds = ofDay + day * Math.round((originSeconds - ofDay) / day);
+  const sensor = { ...codesOf(columns, isNordic2), line: columns.line.number };
+  addArrivalTime(event, sensor, phaseOf(columns, isNordic2), seconds);
 }
 
 /** The line's pick, where its phase is a first P or it has a first motion. */

@@ -1,5 +1,5 @@
 import { wrapAzimuth } from "../../mechanism/vector.ts";
-import { isFillerTakeoff, type PolarityPick } from "../../records/event.ts";
+import { isFillerTakeoff, type PickRay, type PolarityPick } from "../../records/event.ts";
 import { type ReadContext, takeoffFromUp } from "../registry/format.ts";
 import type { PassedOver } from "../events/passed_over.ts";
 import { notePickFault } from "../events/pick_faults.ts";
@@ -68,6 +68,16 @@ function readRay(pick: PolarityPick, arrival: XmlRecord, file: FileContext): voi
   pick.takeoffError = error === undefined || error > 180 ? undefined : error;
 }
 
+export function sensorOf(pick: XmlRecord): PickRay {
+  return {
+    station: pick.text("waveformID@stationCode") ?? "",
+    network: pick.text("waveformID@networkCode"),
+    location: pick.locationCode("waveformID@locationCode"),
+    channel: pick.text("waveformID@channelCode"),
+    line: pick.line,
+  };
+}
+
 /** A pick with its arrival's ray. One that cannot be read is marked so, and the event goes on. */
 export function readPick(
   element: XmlRecord,
@@ -75,15 +85,9 @@ export function readPick(
   file: FileContext,
 ): PolarityPick {
   const polarity = polarityOf(element);
-  const pick: PolarityPick = {
-    station: element.text("waveformID@stationCode") ?? "",
-    network: element.text("waveformID@networkCode"),
-    location: element.locationCode("waveformID@locationCode"),
-    channel: element.text("waveformID@channelCode"),
-    polarity: polarity ?? 0,
-    emergent: element.text("onset")?.toLowerCase() === "emergent",
-    line: element.line,
-  };
+  const pick = sensorOf(element) as PolarityPick;
+  pick.polarity = polarity ?? 0;
+  pick.emergent = /^(emergent|questionable)$/i.test(element.text("onset") ?? "");
   try {
     if (polarity === undefined) {
       throw element.error("polarity", "positive, negative or undecidable");

@@ -1,5 +1,6 @@
 import type { EventRecord, PolarityPick } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
+import { addArrivalTime } from "../events/arrival_times.ts";
 import { eventAt, keepFault, validateRoomForPick } from "../events/event_faults.ts";
 import {
   countedPicks,
@@ -15,7 +16,7 @@ import type { XmlRecord } from "../xml/record.ts";
 import { type Dialect, quakemlDialect } from "./dialect.ts";
 import { eventElements } from "./events.ts";
 import { preferredOrigin, readHeader, withdrawalOf } from "./header.ts";
-import { type FileContext, polarityOf, readPick } from "./pick.ts";
+import { type FileContext, polarityOf, readPick, sensorOf } from "./pick.ts";
 import { LOOSE_PICKS } from "./shapes.ts";
 
 const NO_PHASE = "a first motion has no phaseHint and no arrival, so it is not taken for a P";
@@ -37,7 +38,7 @@ function arrivalsByPick(origins: XmlRecord[]): Map<string | undefined, XmlRecord
   return arrivals;
 }
 
-function secondsOf({ element }: Candidate): number | undefined {
+function secondsOf({ element }: Pick<Candidate, "element">): number | undefined {
   const ms = parseTime(element.text("time/value") ?? "");
   return ms === undefined ? undefined : ms / 1000;
 }
@@ -105,6 +106,20 @@ function picksOf(event: XmlRecord, file: FileContext): PolarityPick[] {
   return countedPicks(candidates);
 }
 
+/** The times of the preferred origin's picks and of those of no origin, but for rejected ones. */
+function addArrivalTimes(record: EventRecord, event: XmlRecord): void {
+  const origin = preferredOrigin(event);
+  const own = arrivalsByPick(origin ? [origin] : []);
+  const claimed = own.size > 0 ? arrivalsByPick(event.all("origin")) : own;
+  for (const element of event.all("pick")) {
+    const id = element.text("@publicID");
+    const isSuperseded = claimed.has(id) && !own.has(id);
+    if (isSuperseded || element.text("evaluationStatus") === "rejected") continue;
+    const phase = own.get(id)?.text("phase") ?? element.text("phaseHint") ?? "";
+    addArrivalTime(record, sensorOf(element), phase, secondsOf({ element }));
+  }
+}
+
 function readEvent(event: XmlRecord, file: FileContext): EventRecord {
   const record = eventAt(event.file, event.line);
   try {
@@ -118,6 +133,10 @@ function readEvent(event: XmlRecord, file: FileContext): EventRecord {
     record.polarities = picksOf(event, file);
   } catch (error) {
     keepFault(record, error);
+  }
+  if (file.context.withArrivals) {
+    record.arrivals = [];
+    addArrivalTimes(record, event);
   }
   return record;
 }

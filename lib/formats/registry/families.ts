@@ -7,11 +7,13 @@ import { GEOJSON } from "../geojson/family.ts";
 import { GMT } from "../gmt/family.ts";
 import { HASH } from "../hash/family.ts";
 import { HYPOINVERSE, HYPOINVERSE_LISTS } from "../hypoinverse/family.ts";
+import { HYPO71 } from "../hypo71/family.ts";
 import { JSONL } from "../jsonl/family.ts";
 import { NONLINLOC } from "../nonlinloc/family.ts";
 import { NOISE } from "../noise/family.ts";
 import { NORDIC } from "../nordic/family.ts";
 import { QUAKEML } from "../quakeml/family.ts";
+import { RELOCATIONS } from "../relocations/family.ts";
 import { SEISCOMP } from "../seiscomp/family.ts";
 import { SKHASH } from "../skhash/family.ts";
 import { STATIONS } from "../stations/family.ts";
@@ -27,10 +29,12 @@ export const FAMILIES: Family[] = [
   STP,
   DITINGMOTION,
   CATALOGS,
+  RELOCATIONS,
   SKHASH,
   NORDIC,
   STATIONS,
   FPFIT,
+  HYPO71,
   HYPOINVERSE_LISTS,
   HASH,
   HYPOINVERSE,

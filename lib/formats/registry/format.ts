@@ -24,6 +24,8 @@ export interface FormatOptions {
 export interface ReadContext extends FormatOptions {
   /** The run's first velocity model, where it has one. */
   model?: VelocityModel;
+  /** The run's stations, where it has a list. */
+  stations?: readonly Station[];
   /** Whether events are to come with their `arrivals`. Solving does not need them. */
   withArrivals?: boolean;
   scratch: Scratch;

@@ -1,6 +1,6 @@
 import type { EventRecord, Site } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import { polarityOfLetter } from "../fields/columns.ts";
+import { polarityOfMotion } from "../fields/columns.ts";
 import { detached } from "../events/event_faults.ts";
 import { type Arrival, readEventLines } from "../events/event_lines.ts";
 import type { ReadContext } from "../registry/format.ts";
@@ -34,7 +34,7 @@ function siteOf(words: Words): Site | undefined {
   return position.latitude || position.longitude ? { ...position, elevationM } : undefined;
 }
 
-function readPick(words: Words): Arrival {
+function readPick(words: Words, { time = "" }: EventRecord): Arrival {
   if (words.all.length !== PICK_WORDS) {
     throw words.error(`found ${words.all.length} words; expected a pick of ${PICK_WORDS} words`);
   }
@@ -48,13 +48,13 @@ function readPick(words: Words): Arrival {
     network,
     location: location === "--" ? "" : location,
     channel,
-    polarity: polarityOfLetter(motion[0]) || polarityOfLetter(motion.slice(1).replace(/r/i, "d")),
+    polarity: polarityOfMotion(motion[0]) || polarityOfMotion(motion.slice(1)),
     emergent: onset === "." ? quality <= EMERGENT_QUALITY : onset.toLowerCase() !== "i",
     distanceKm: site && words.number(11, ["the distance in km", 0]),
     site,
     line: words.line,
   };
-  return { pick, phase, seconds: (): number => seconds };
+  return { pick, phase, seconds: (): number => Date.parse(time) / 1000 + seconds };
 }
 
 /** The reply of STP, the Southern California Earthquake Data Center's program, to `PHASE`. */
