@@ -87,9 +87,9 @@ export {
 export type { SyntheticSettings } from "./lib/records/synthetic_options.ts";
 
 // Geometry.
-export { type Axis, type PrincipalAxes, principalAxes } from "./lib/mechanism/axes.ts";
-export { kaganAngle } from "./lib/mechanism/kagan.ts";
-export { auxiliaryPlane, type Plane } from "./lib/mechanism/planes.ts";
+export { auxiliaryPlane, kaganAngle, principalAxes } from "./lib/api/geometry.ts";
+export type { Axis, PrincipalAxes } from "./lib/mechanism/axes.ts";
+export type { Plane } from "./lib/mechanism/planes.ts";
 export { mechanismsOf } from "./lib/search/grid.ts";
 
 // What goes in, what comes out, and what can go wrong.
@@ -137,7 +137,7 @@ export type {
 export type { SavedResult, SavedSolution } from "./lib/records/saved_result.ts";
 export type { DatumSummary } from "./lib/records/datum.ts";
 export type { Warning, WarningCode, WarningOptions } from "./lib/records/warnings.ts";
-export type { RunSummary } from "./lib/records/summary.ts";
+export type { RunSummary, UnmatchedRows } from "./lib/records/summary.ts";
 export {
   AccessError,
   HashfmError,

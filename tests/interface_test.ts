@@ -27,7 +27,7 @@ const CORE = `
  createRun RunSource RunInputs ShardPlace writeOutputs Outputs OutputOptions
   CheckOutputs compareCatalogs CompareOptions Comparison writeExample verifyExamples ExampleCheck
   SavedResult SavedSolution
-  Warning WarningCode WarningOptions ArrivalTime`;
+  Warning WarningCode WarningOptions UnmatchedRows ArrivalTime`;
 const PLOT = `
   BallFigureOptions BeachballOptions BriefResult Catalog Figure FigureOptions FocalSphereOptions
   MapOptions PlotOptions PngOptions SectionOptions SheetOptions SphereFigureOptions SphereOptions

@@ -59,7 +59,27 @@ against() {
     done
     cmp earlier.out today.out
   done
+  [[ $version == 1.0.0 ]] || noise_file
   cd "$checkout"
 }
 
+# The mechanisms may differ, since a release may correct the likelihood. What the file says may not.
+noise_file() {
+  echo "Its noise file is read whole, and gives each pick the same chance and correction."
+  local picks=(noisy/picks.csv --amplitudes noisy/amplitudes.csv --quiet)
+  earlier synth -q -n 300 --ratios 12 --out-dir noisy
+  awk -F, -v OFS=, 'NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i }
+    NR == 2 { reversed = $at["station"] }
+    NR > 1 && $at["station"] == reversed { $at["p_polarity"] *= -1 } 1' noisy/picks.csv >flipped.csv
+  mv flipped.csv noisy/picks.csv
+  earlier stations "${picks[@]}" -o sensors.csv --write-noise noise.csv
+  for side in earlier today; do
+    $side solve "${picks[@]}" --noise noise.csv --format jsonl |
+      grep -oE '"(reversed|wrongChance|correction)":[^,}]*' >$side.txt
+  done
+  cmp earlier.txt today.txt
+  grep -q '"reversed":true' today.txt && grep -q correction today.txt
+}
+
 against 1.0.0 cb48091
+against 1.1.0 bae8989

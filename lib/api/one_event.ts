@@ -15,24 +15,26 @@ import { type Selection, Selector } from "../solve/select.ts";
 import { preferredBy, Solver } from "../solve/solver.ts";
 import { type EventInput, eventOf } from "./event_input.ts";
 import { type SolveOptions, type SortedOptions, sortOptions } from "./options.ts";
+import { Sensors } from "../solve/sensors.ts";
 
 /** With one event, bad input throws: there are no others to go on with. */
 function selectionOf(
   input: EventInput,
   { settings, network, formatOptions, warn }: SortedOptions,
-): Selection {
+): Selection & { sensors: Sensors } {
   if (settings.learn && !network.noise) {
     throw new UsageError("One event is too few to learn the noise from; use solveCatalog");
   }
   const event = eventOf(input, formatOptions, warn);
   if (event.fault) throw event.fault;
   validateNetwork(network);
-  const selection = new Selector(settings, network).select(event);
+  const sensors = new Sensors(network, settings.ignoredCodes);
+  const selection = new Selector(settings, network, sensors).select(event);
   const { rejection } = selection.result;
   if (rejection?.reason === "bad-input") {
     throw new UsageError(`Event ${event.id}, ${rejection.message}`);
   }
-  return selection;
+  return { ...selection, sensors };
 }
 
 /**
@@ -50,7 +52,7 @@ function selectionOf(
 export function solveEvent(event: EventInput, options: SolveOptions = {}): EventResult {
   const sorted = sortOptions(options);
   const { settings, network } = sorted;
-  const { result, job } = selectionOf(event, sorted);
+  const { result, job, sensors } = selectionOf(event, sorted);
   const lists = { reversals: network.reversals, corrections: network.corrections };
   result.settings = settings;
   const withModels = Boolean(network.models?.length);
@@ -59,7 +61,7 @@ export function solveEvent(event: EventInput, options: SolveOptions = {}): Event
     ? assemble(result, new Solver(settings, network.models, keyedDeviates).answer(job))
     : result;
   const diagnostics = new Diagnostics(
-    { settings, network },
+    { settings, network, sensors },
     (code, message, _, example) =>
       sorted.warn(code, message, { file: `Event ${result.id}` }, example),
   );

@@ -11,6 +11,7 @@ import type { NoiseModel } from "../records/noise.ts";
 import { mechanismsIn } from "../records/saved_result.ts";
 import { resolveSettings, type Settings } from "../records/settings.ts";
 import { WarningLog, type WarningOptions } from "../records/warnings.ts";
+import { runInputs } from "../records/run_inputs.ts";
 
 /** What every reader takes. */
 export interface ReadOptions extends FormatOptions, WarningOptions {
@@ -91,11 +92,15 @@ export async function* readEvents(
 ): AsyncGenerator<EventRecord> {
   using reader = readerOf(options);
   const named = typeof files === "string" ? { picks: files } : files;
-  yield* (await openInputs(
+  const { events, pickFiles } = await openInputs(
     reader,
     inputFilesOf({ inputFormat: options.format, ...reader.formatOptions, ...named }),
-  ))
-    .events;
+  );
+  const value = runInputs(reader.scope, { paths: reader.paths, pickFiles });
+  for await (const event of events) {
+    if (event.place) Object.defineProperty(event.place, "inputs", { value });
+    yield event;
+  }
 }
 
 /**

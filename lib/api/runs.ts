@@ -106,7 +106,7 @@ function planOpener(
     validateLearning(settings, inputs.network, shard);
     const hasControlFile = reader.controlPath !== undefined;
     const part = shard &&
-      new (await import("../shards/output.ts")).ShardShare(shard, reader, plan, run.log);
+      new (await import("../shards/output.ts")).ShardShare(shard, reader, plan, run);
     const only = part?.holds.bind(part);
     return {
       ...inputs,
@@ -118,7 +118,13 @@ function planOpener(
       async *batches(): AsyncGenerator<Batch> {
         const { warn } = reader;
         const checked = { settings, chosen, hasControlFile };
-        yield* solveAndDiagnose(inputs, checked, { threads, signal, only, warn });
+        yield* solveAndDiagnose(inputs, checked, {
+          threads,
+          signal,
+          only,
+          warn,
+          summary: run.summary,
+        });
         warnOfUnusedOptions(reader);
       },
     };
@@ -133,7 +139,7 @@ function eventsOpener(
   if (!isCollection(events)) {
     throw new UsageError("solveCatalog takes a list of events; solveFiles takes paths");
   }
-  return async ({ warn }): Promise<OpenRun> => {
+  return async ({ warn }, { summary }): Promise<OpenRun> => {
     const { eventOf } = await import("./event_input.ts");
     validateNetwork(network);
     validateLearning(settings, network);
@@ -154,7 +160,7 @@ function eventsOpener(
       share: () => total && taken / total,
     };
     const batches: OpenRun["batches"] = () =>
-      solveAndDiagnose(inputs, { settings, chosen }, { threads, signal, warn });
+      solveAndDiagnose(inputs, { settings, chosen }, { threads, signal, warn, summary });
     return {
       settings,
       network,
@@ -172,7 +178,8 @@ function shardsOpener(paths: readonly string[], { chosen, network }: SortedOptio
   const [given] =
     Object.entries({ ...chosen, ...network }).find(([, value]) => value !== undefined) ?? [];
   if (given) throw new UsageError(`Shards are already solved, so a merge takes no ${given}`);
-  return async (reader) => (await import("../shards/merge.ts")).openShards(reader, paths);
+  return async (reader, { summary }) =>
+    (await import("../shards/merge.ts")).openShards(reader, paths, summary);
 }
 
 /** Lists that were given among the files as records, and the files without them. */

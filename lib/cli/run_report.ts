@@ -9,7 +9,7 @@ import { showReading, steadyProgress } from "./progress.ts";
 import { counted, grouped } from "../records/counts.ts";
 import type { Rejection, RejectionReason } from "../records/reasons.ts";
 import type { EventResult, Grade } from "../records/result.ts";
-import { leftOut, type RunSummary } from "../records/summary.ts";
+import { describeUnmatchedRows, leftOut, type RunSummary } from "../records/summary.ts";
 import { painted, printable, say, sayError, sayWarning, wrapped } from "./terminal.ts";
 
 export const THREADS_FLAG: Flags = flagsOf({ threads: THREADS }, {});
@@ -118,6 +118,7 @@ export class RunReport {
         painted(solvedLine, "bold"),
         usedLine(summary, settings),
         ...learned,
+        ...describeUnmatchedRows(summary).map((line) => wrapped(printable(line))),
         ...datum ? [wrapped(datum)] : [],
         ...why.length > 0 ? ["Left out:"] : [],
         ...why,

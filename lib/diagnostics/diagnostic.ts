@@ -4,6 +4,7 @@ import type { Network } from "../records/network.ts";
 import type { EventResult } from "../records/result.ts";
 import type { Settings } from "../records/settings.ts";
 import type { Warning } from "../records/warnings.ts";
+import type { Sensors } from "../solve/sensors.ts";
 
 /** A long run is judged by about this many picks from its start, so that its user hears early. */
 const SAMPLE_PICKS = 5000;
@@ -12,6 +13,7 @@ const SAMPLE_PICKS = 5000;
 export interface DiagnosedRun {
   settings: Settings;
   network: Network;
+  sensors: Sensors;
   /** The settings that the user gave, as against defaults and those of a control file. */
   chosen?: Partial<Settings>;
   hasControlFile?: boolean;

@@ -3,7 +3,7 @@ import { azimuthsAgainstStations, repeatedVerticalRays, wrongPole } from "./angl
 import type { DiagnosedRun, Diagnostic, Finding, Watcher } from "./diagnostic.ts";
 import { negativeDepths } from "./depths.ts";
 import { HEIGHT_DIAGNOSTICS } from "./heights.ts";
-import { correctionsThatMiss, reversalsThatMiss, stationsThatMiss } from "./lists.ts";
+import { LIST_DIAGNOSTICS } from "./lists.ts";
 import { modelTooShallow, unlikelyModel } from "./models.ts";
 import { allUp, controlFileHorizontals, controlFileVerticalRays, sensorTwice } from "./picks.ts";
 import { periodsInSeconds, undatedReversal } from "./reversal_dates.ts";
@@ -24,9 +24,7 @@ const DIAGNOSTICS: Diagnostic[] = [
   controlFileVerticalRays,
   undatedReversal,
   periodsInSeconds,
-  stationsThatMiss,
-  reversalsThatMiss,
-  correctionsThatMiss,
+  ...LIST_DIAGNOSTICS,
   settingsWithoutEffect,
 ];
 

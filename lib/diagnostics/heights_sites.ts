@@ -1,6 +1,5 @@
 import type { EventResult, Observation } from "../records/result.ts";
 import type { RayEnds } from "../solve/heights.ts";
-import { Sensors } from "../solve/sensors.ts";
 import type { DiagnosedRun, Diagnostic, Watcher } from "./diagnostic.ts";
 
 export const IDLE: Watcher = { add: () => undefined, finish: () => [] };
@@ -10,16 +9,14 @@ export function withSites(
   watch: (run: DiagnosedRun, endsOf: (result: EventResult) => RayEnds) => Watcher,
 ): Diagnostic {
   return (run): Watcher => {
-    const { network, settings } = run;
+    const { network, settings, sensors } = run;
     if (!network.models?.length || settings.datum === "flat") return IDLE;
-    let sensors: Sensors | undefined;
     return watch(run, ({ polarities, ratios, time }) => {
-      sensors ??= new Sensors({ stations: network.stations }, settings.ignoredCodes);
       const observations: Observation[] = [...polarities, ...ratios];
       const eventMs = Date.parse(time ?? "");
       const sites = observations.map((pick) =>
         pick.site ??
-          sensors!.station(pick, pick.member?.time ? Date.parse(pick.member.time) : eventMs)
+          sensors.station(pick, pick.member?.time ? Date.parse(pick.member.time) : eventMs)
       );
       return { observations, sites };
     });

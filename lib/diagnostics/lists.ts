@@ -2,10 +2,11 @@
 
 import { type SensorCodes, sensorName } from "../records/event.ts";
 import { plainCode } from "../records/ids.ts";
-import type { Reversal } from "../records/network.ts";
+import type { Period } from "../records/network.ts";
+import type { EventResult } from "../records/result.ts";
 import { hasHorizontalCode } from "../solve/first_motion.ts";
-import type { SensorIndex } from "../solve/sensor_index.ts";
-import { Sensors } from "../solve/sensors.ts";
+import { type Lookup, MOST_STATIONS_KEPT, type SensorIndex } from "../solve/sensor_index.ts";
+import type { Sensors } from "../solve/sensors.ts";
 import type { Diagnostic, Finding } from "./diagnostic.ts";
 
 const MISSES_NAMED = 3;
@@ -15,21 +16,22 @@ const REMEDY = "make the codes agree, or give `ignoredCodes` with the code that 
 /** What the spellings of a station share. Some files put `NET.STA` in the station's column. */
 function stationKey({ station }: SensorCodes): string {
   const [first, second] = String(station).split(".");
-  return plainCode(second && !/^0+$/.test(second) ? second : first);
+  const code = plainCode(second && !/^0+$/.test(second) ? second : first);
+  // Beside a digit, O and 0, and I and 1, are easily typed for each other.
+  return /\d/.test(code) ? code.replaceAll("o", "0").replaceAll("i", "1") : code;
 }
 
 /**
- * For each sensor that was looked up, a row of its station that belongs to no such sensor, in
- * words. `isOther` says where a row is known to be for another sensor.
+ * For each sensor that needed the list, a row of its station that matches no pick, in words.
+ * `isOther` says where a row is known to be for another sensor.
  */
-function nearMisses<Row extends SensorCodes>(
-  index: SensorIndex<Row>,
-  isOther: (row: Row, pick: SensorCodes) => boolean,
+function nearMisses(
+  index: SensorIndex<SensorCodes>,
+  lookups: Lookup<SensorCodes>[],
+  isOther: (row: SensorCodes, pick: SensorCodes) => boolean,
 ): string[] {
-  const lookups = index.lookups();
   if (lookups.length === 0) return [];
-  const applied = new Set(lookups.flatMap(({ found }) => found));
-  const spare = Map.groupBy(index.rows.filter((row) => !applied.has(row)), stationKey);
+  const spare = Map.groupBy(index.unmatched(), stationKey);
   return lookups.flatMap(({ codes: pick, found }) => {
     const [miss] = (spare.get(stationKey(pick)) ?? [])
       // A list that has the pick's own sensor means another one by its other codes.
@@ -44,16 +46,16 @@ function nearMisses<Row extends SensorCodes>(
 }
 
 /** A row that is applied to picks of two spellings, which may be two stations. */
-function sharedRows(index: SensorIndex<SensorCodes>, list: string): Finding[] {
+function sharedRows(lookups: Lookup<SensorCodes>[], list: string): Finding[] {
   const stationOfRow = new Map<SensorCodes, string>();
-  for (const { codes: { station }, found: [row] } of index.lookups()) {
+  for (const { codes: { station }, found: [row] } of lookups) {
     if (!row) continue;
     const other = stationOfRow.get(row) ?? station;
     stationOfRow.set(row, station);
     if (other === station) continue;
     return [{
       code: "two-spellings",
-      message: `the picks spell a station of the ${list} in two ways, which are taken as one ` +
+      message: `the picks spell a station of \`${list}\` in two ways, which are taken as one ` +
         "station; if they are two, give both in `stations`",
       example: `the row of ${row.station} is applied to both ${other} and ${station}`,
     }];
@@ -74,61 +76,60 @@ function isListedApart({ stations }: Sensors, row: SensorCodes, pick: SensorCode
   return stations.find(row).some((listed) => !own.includes(listed));
 }
 
-export const stationsThatMiss: Diagnostic = ({ network, settings }) => {
-  const { stations } = new Sensors({ stations: network.stations }, settings.ignoredCodes);
-  return {
-    add({ omitted }): undefined {
-      for (const pick of omitted) if (pick.reason === "unknown-station") stations.find(pick);
-    },
-    finish: () =>
-      findingsOf(
-        nearMisses(stations, () => false),
-        "picks are left out although the station list nearly matches them",
-      ),
+/** `needing` gives the picks that the list should serve. */
+function rowsThatMiss(
+  list: "stations" | "reversals" | "corrections" | "noise",
+  needing: (result: EventResult) => SensorCodes[],
+  problem: string,
+): Diagnostic {
+  return ({ sensors }) => {
+    const index: SensorIndex<SensorCodes> = sensors[list];
+    const lookups = new Set<Lookup<SensorCodes>>();
+    let firstMs = Infinity;
+    let lastMs = -Infinity;
+    const isOther = (row: SensorCodes & Period, pick: SensorCodes): boolean =>
+      list !== "stations" && (isListedApart(sensors, row, pick) ||
+        (row.startMs ?? -Infinity) > lastMs || (row.endMs ?? Infinity) < firstMs ||
+        (list === "reversals" && hasHorizontalCode(row)));
+    return {
+      add(result): undefined {
+        if (index.rows.length === 0 || lookups.size > MOST_STATIONS_KEPT) return;
+        for (const pick of needing(result)) lookups.add(index.lookup(pick));
+        // A row whose own picks were left out is not meant for another sensor of its station.
+        for (const pick of result.omitted) index.find(pick);
+        if (result.polarities.length === 0) return;
+        // Any period can apply to an event with no time, and to the members of a composite.
+        const ms = result.polarities[0].member ? NaN : Date.parse(result.time ?? "");
+        firstMs = Math.min(firstMs, Number.isNaN(ms) ? -Infinity : ms);
+        lastMs = Math.max(lastMs, Number.isNaN(ms) ? Infinity : ms);
+      },
+      finish: () => [
+        ...findingsOf(nearMisses(index, [...lookups], isOther), problem),
+        ...sharedRows([...lookups], list),
+      ],
+    };
   };
-};
+}
 
-export const reversalsThatMiss: Diagnostic = ({ network, settings }) => {
-  const sensors = new Sensors(network, settings.ignoredCodes);
-  // A row whose own picks were left out is not meant for another sensor of its station.
-  const rowsOfOmitted = new Set<Reversal>();
-  const omittedIndex = new Sensors(network, settings.ignoredCodes).reversals;
-  let firstMs = Infinity;
-  let lastMs = -Infinity;
-  const isOther = (row: Reversal, pick: SensorCodes): boolean =>
-    (row.startMs ?? -Infinity) > lastMs || (row.endMs ?? Infinity) < firstMs ||
-    rowsOfOmitted.has(row) || hasHorizontalCode(row) || isListedApart(sensors, row, pick);
-  return {
-    add({ time, polarities, omitted }): undefined {
-      if (!network.reversals?.length) return;
-      for (const pick of omitted) for (const row of omittedIndex.find(pick)) rowsOfOmitted.add(row);
-      if (polarities.length === 0) return;
-      for (const pick of polarities) sensors.reversals.find(pick);
-      // Any period can apply to an event with no time, and to the members of a composite.
-      const ms = polarities[0].member ? NaN : Date.parse(time ?? "");
-      firstMs = Math.min(firstMs, Number.isNaN(ms) ? -Infinity : ms);
-      lastMs = Math.max(lastMs, Number.isNaN(ms) ? Infinity : ms);
-    },
-    finish: () =>
-      findingsOf(
-        nearMisses(sensors.reversals, isOther),
-        "rows of the reversal list nearly match picks, but flip nothing",
-      ).concat(sharedRows(sensors.reversals, "reversal list")),
-  };
-};
-
-export const correctionsThatMiss: Diagnostic = ({ network, settings }) => {
-  const sensors = new Sensors(network, settings.ignoredCodes);
-  return {
-    add({ ratios, omitted }): undefined {
-      if (!network.corrections?.length) return;
-      for (const pick of ratios) sensors.corrections.find(pick);
-      for (const pick of omitted) if (pick.kind === "ratio") sensors.corrections.find(pick);
-    },
-    finish: () =>
-      findingsOf(
-        nearMisses(sensors.corrections, (row, pick) => isListedApart(sensors, row, pick)),
-        "station corrections nearly match S/P ratios, but are not applied",
-      ).concat(sharedRows(sensors.corrections, "corrections")),
-  };
-};
+export const LIST_DIAGNOSTICS: Diagnostic[] = [
+  rowsThatMiss(
+    "stations",
+    ({ omitted }) => omitted.filter(({ reason }) => reason === "unknown-station"),
+    "picks are left out although the station list nearly matches them",
+  ),
+  rowsThatMiss(
+    "reversals",
+    ({ polarities }) => polarities,
+    "rows of the reversal list nearly match picks, but flip nothing",
+  ),
+  rowsThatMiss(
+    "corrections",
+    ({ ratios, omitted }) => [...ratios, ...omitted.filter(({ kind }) => kind === "ratio")],
+    "station corrections nearly match S/P ratios, but are not applied",
+  ),
+  rowsThatMiss(
+    "noise",
+    ({ polarities, ratios }) => [...polarities, ...ratios],
+    "rows of the noise model nearly match picks, but are not applied",
+  ),
+];

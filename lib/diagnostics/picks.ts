@@ -4,7 +4,6 @@ import { quote } from "../records/errors.ts";
 import { sensorName } from "../records/event.ts";
 import type { PolarityObservation } from "../records/result.ts";
 import { horizontalTest, isFalseVertical } from "../solve/first_motion.ts";
-import { Sensors } from "../solve/sensors.ts";
 import { hasModels } from "./angles.ts";
 import { type Diagnostic, onEachEvent, onSample } from "./diagnostic.ts";
 
@@ -46,12 +45,10 @@ export const sensorTwice: Diagnostic = onEachEvent(({ id, polarities }, { hasCon
   };
 });
 
-export const controlFileHorizontals: Diagnostic = (run) => {
-  const isWatched = run.hasControlFile && !run.chosen?.keepHorizontals;
-  const sensors = isWatched && new Sensors(run.network, run.settings.ignoredCodes);
-  return onEachEvent(({ id, time, polarities, omitted }) => {
-    if (!sensors) return undefined;
-    const isHorizontal = horizontalTest([...polarities, ...omitted], sensors);
+export const controlFileHorizontals: Diagnostic = onEachEvent(
+  ({ id, time, polarities, omitted }, run) => {
+    if (!run.hasControlFile || run.chosen?.keepHorizontals) return undefined;
+    const isHorizontal = horizontalTest([...polarities, ...omitted], run.sensors);
     const timeMs = Date.parse(time ?? "");
     const pick = polarities.find((pick) => isHorizontal(pick, timeMs));
     return pick && {
@@ -61,8 +58,8 @@ export const controlFileHorizontals: Diagnostic = (run) => {
         "if they were read on the vertical",
       example: `${sensorName(pick)} in event ${quote(id)}`,
     };
-  })(run);
-};
+  },
+);
 
 export const controlFileVerticalRays: Diagnostic = onEachEvent(
   ({ id, origin, polarities }, run) => {

@@ -42,14 +42,7 @@ export function axisVector(axis: Axis): Vector {
   return [Math.cos(plunge) * Math.cos(trend), Math.cos(plunge) * Math.sin(trend), Math.sin(plunge)];
 }
 
-/**
- * The P, T and B axes of a mechanism.
- *
- * ```ts
- * import { principalAxes } from "@hashfm/hashfm";
- * principalAxes({ strike: 0, dip: 45, rake: 90 }).t.plunge; // 90
- * ```
- */
+/** The P, T and B axes of a mechanism. */
 export function principalAxes(plane: Plane): PrincipalAxes {
   const { normal, slip } = doubleCoupleOf(plane);
   return {

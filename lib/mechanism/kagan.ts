@@ -11,14 +11,7 @@ export function alignmentTrace(a: DoubleCouple, b: DoubleCouple): number {
   return Math.max(Math.abs(nn + uu) + nullAxes, Math.abs(nu + un) - nullAxes);
 }
 
-/**
- * The least rotation, 0° to 120°, that takes one mechanism into the other (Kagan, 1991).
- *
- * ```ts
- * import { kaganAngle } from "@hashfm/hashfm";
- * kaganAngle({ strike: 0, dip: 90, rake: 0 }, { strike: 20, dip: 90, rake: 0 }); // 20
- * ```
- */
+/** The least rotation, 0° to 120°, that takes one mechanism into the other (Kagan, 1991). */
 export function kaganAngle(a: Plane, b: Plane): number {
   const trace = alignmentTrace(doubleCoupleOf(a), doubleCoupleOf(b));
   return Math.acos(Math.min(1, (trace - 1) / 2)) / RADIANS_PER_DEGREE;

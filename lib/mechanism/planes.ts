@@ -51,14 +51,7 @@ export function planeOf(couple: DoubleCouple): Plane {
   };
 }
 
-/**
- * The other nodal plane of the same mechanism.
- *
- * ```ts
- * import { auxiliaryPlane } from "@hashfm/hashfm";
- * auxiliaryPlane({ strike: 0, dip: 30, rake: 90 }); // 180, 60, 90
- * ```
- */
+/** The other nodal plane of the same mechanism. */
 export function auxiliaryPlane(plane: Plane): Plane {
   const { normal, slip } = doubleCoupleOf(plane);
   return planeOf({ normal: slip, slip: normal });

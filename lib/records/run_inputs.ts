@@ -1,3 +1,4 @@
+import type { Place } from "./errors.ts";
 import type { Network } from "./network.ts";
 
 /** The files and folders that hashfm may touch. A folder includes all below it. */
@@ -20,6 +21,8 @@ export interface RunInputs {
   paths: ReadonlySet<string>;
   /** Its files or folders of picks, where the results follow them event by event. */
   pickFiles?: readonly { path: string; format?: string; prefer?: string[] }[];
+  /** `scope` and `pickFiles` together, where it has both. Unlike those, this survives a clone. */
+  opened?: ReadonlySet<Required<Pick<RunInputs, "scope" | "pickFiles">>>;
   /** Its lists of reversals and corrections, which a station check amends. */
   lists: Pick<Network, "reversals" | "corrections">;
   /** Whether it was given files of S/P amplitudes. */
@@ -30,17 +33,31 @@ export interface RunInputs {
   warnings: readonly string[];
 }
 
-/** Inputs with no file yet. JSON leaves them out, since their lists would dwarf each result. */
+/** The place of an event that `readEvents` gave. Its hidden `inputs` let a writer open the file again. */
+export interface ReadPlace extends Place {
+  inputs?: RunInputs;
+}
+
+/**
+ * Inputs with no file yet. JSON leaves them out, since their lists would dwarf each result. A clone
+ * loses that rule, so it has the paths of this computer only in sets, which JSON does not write.
+ */
 export function runInputs(scope: Scope, known: Partial<RunInputs>): RunInputs {
-  const inputs: RunInputs = {
-    scope,
-    paths: new Set(),
-    pickFiles: undefined,
+  const { pickFiles, ...rest } = known;
+  const empty = {
+    paths: new Set<string>(),
     lists: {},
     withRatios: false,
     withModels: false,
     warnings: [],
-    ...known,
   };
-  return Object.defineProperty(inputs, "toJSON", { value: (): undefined => undefined });
+  const inputs = { ...empty, ...rest, opened: new Set(pickFiles ? [{ scope, pickFiles }] : []) };
+  return Object.defineProperties(inputs, {
+    scope: { value: scope },
+    pickFiles: {
+      get: () => [...inputs.opened][0]?.pickFiles,
+      set: (pickFiles) => pickFiles && inputs.opened.add({ scope, pickFiles }),
+    },
+    toJSON: { value: (): undefined => undefined },
+  }) as unknown as RunInputs;
 }

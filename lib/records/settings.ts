@@ -209,7 +209,10 @@ export const SETTINGS = {
  * All that steers the science. Angles are in degrees, and errors are standard deviations. The
  * manual's reference gives the meaning, range and default of each.
  */
-export interface Settings extends OptionValues<typeof SETTINGS> {}
+export interface Settings extends SettingValues {}
+
+/** @internal */
+type SettingValues = OptionValues<typeof SETTINGS>;
 
 export const SETTING_ROWS = Object.entries(SETTINGS) as [keyof Settings, Setting][];
 

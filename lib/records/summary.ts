@@ -2,6 +2,17 @@ import { type OmissionReason, OMISSIONS, type RejectionReason, REJECTIONS } from
 import { countDatum, type DatumSummary } from "./datum.ts";
 import { sensorName } from "./event.ts";
 import type { EventResult, Grade } from "./result.ts";
+import { counted } from "./counts.ts";
+
+/** For each list, the sensors of the rows that match no pick. A network's list often has some. */
+export interface UnmatchedRows {
+  /** In the reversal list. */
+  reversals: string[];
+  /** Among the station corrections. */
+  corrections: string[];
+  /** In the noise model. */
+  noise: string[];
+}
 
 /** Counts of what a run solved and what it left out. */
 export interface RunSummary {
@@ -31,6 +42,8 @@ export interface RunSummary {
   tooFarKm?: [number, number];
   /** Set where rays were traced to the sensors' heights. */
   datum?: DatumSummary;
+  /** Set when a run that matched its picks with its lists has ended. */
+  unmatchedRows?: UnmatchedRows;
   /** Remarks on the inputs, such as rows that belong to no event. */
   warnings: string[];
 }
@@ -80,6 +93,17 @@ export function addToSummary(summary: RunSummary, result: EventResult): void {
       if (!summary.unknownSensors.includes(name)) summary.unknownSensors.push(name);
     }
   }
+}
+
+/** A sentence for each list that has rows that match no pick. */
+export function describeUnmatchedRows({ unmatchedRows }: RunSummary): string[] {
+  return Object.entries<string[]>({ ...unmatchedRows }).flatMap(([list, names]) => {
+    const shown = names.slice(0, SENSORS_NAMED).concat(names.length > SENSORS_NAMED ? "…" : []);
+    if (names.length === 0) return [];
+    return `No pick matches ${counted(names.length, "sensor")} of \`${list}\` (${
+      shown.join(", ")
+    }).`;
+  });
 }
 
 /** One line of the account of what was left out. */

@@ -88,7 +88,10 @@ export const SYNTHETIC_SETTINGS = {
 } as const satisfies OptionTable;
 
 /** What a synthetic catalogue is like: the options of `hashfm synth`. Noise is one standard deviation. */
-export interface SyntheticSettings extends OptionValues<typeof SYNTHETIC_SETTINGS> {}
+export interface SyntheticSettings extends SyntheticValues {}
+
+/** @internal */
+type SyntheticValues = OptionValues<typeof SYNTHETIC_SETTINGS>;
 
 export const SYNTHETIC_DEFAULTS: Readonly<SyntheticSettings> = defaultsOf(SYNTHETIC_SETTINGS);
 

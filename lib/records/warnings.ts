@@ -52,7 +52,10 @@ export const WARNINGS = {
 } as const;
 
 /** A kind of warning. The manual's reference lists them, and later releases may add more. */
-export type WarningCode = keyof typeof WARNINGS;
+export type WarningCode = Code;
+
+/** @internal */
+type Code = keyof typeof WARNINGS;
 
 /** Something that is no error, but that the user should know. Plain data. */
 export interface Warning {

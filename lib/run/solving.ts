@@ -4,6 +4,8 @@ import { nextTurn } from "../files/turns.ts";
 import type { Inputs } from "../inputs/inputs.ts";
 import type { Settings } from "../records/settings.ts";
 import { type Batch, solveBatches, type StreamOptions } from "./stream.ts";
+import { Sensors } from "../solve/sensors.ts";
+import type { RunSummary } from "../records/summary.ts";
 
 /** A first pass over the events. What it learns goes into the run's network. */
 async function learnNoise(
@@ -27,14 +29,17 @@ async function learnNoise(
 /** Solves a run's events, and warns of input that is legal but unlikely. */
 export async function* solveAndDiagnose(
   inputs: Inputs,
-  run: Omit<DiagnosedRun, "network">,
-  options: StreamOptions,
+  run: Omit<DiagnosedRun, "network" | "sensors">,
+  { summary, ...how }: Omit<StreamOptions, "sensors"> & { summary: RunSummary },
 ): AsyncGenerator<Batch> {
+  const sensors = new Sensors(inputs.network, run.settings.ignoredCodes);
+  const options = { ...how, sensors };
   if (run.settings.learn) await learnNoise(inputs, run.settings, options);
-  const diagnostics = new Diagnostics({ ...run, network: inputs.network }, options.warn);
+  const diagnostics = new Diagnostics({ ...run, network: inputs.network, sensors }, options.warn);
   for await (const batch of solveBatches(inputs, run.settings, options)) {
     diagnostics.add(batch.results);
     yield batch;
   }
   diagnostics.finish();
+  summary.unmatchedRows = sensors.unmatchedRows();
 }

@@ -8,6 +8,7 @@ import { type Selection, Selector } from "../solve/select.ts";
 import type { Inputs } from "../inputs/inputs.ts";
 import { type PoolOptions, SolverPool } from "./pool.ts";
 import type { Answering } from "./threads.ts";
+import type { Sensors } from "../solve/sensors.ts";
 
 /** The work in a batch, as rays searched on the 5° grid: about 16 ordinary events. */
 const BATCH_RAYS = 36_000;
@@ -21,6 +22,7 @@ const LONG_MODEL_POINTS = 200;
 export interface StreamOptions extends PoolOptions {
   /** Solves only the events, counted from 0, that this accepts. */
   only?(index: number): boolean;
+  sensors: Sensors;
 }
 
 /** Results in the input's order, and the share of the input that had been read with them. */
@@ -49,9 +51,9 @@ function workOf({ polarities, ratios }: EventRecord, settings: Settings): number
 async function* selections(
   inputs: Inputs,
   settings: Settings,
-  { only }: StreamOptions,
+  { only, sensors }: StreamOptions,
 ): AsyncGenerator<Pending> {
-  const selector = new Selector(settings, inputs.network);
+  const selector = new Selector(settings, inputs.network, sensors);
   const { sharesStream } = METHODS[settings.method];
   const isSlowToTrace = inputs.network.models?.some(({ points }) =>
     points.length > LONG_MODEL_POINTS

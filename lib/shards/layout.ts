@@ -3,6 +3,7 @@
 import type { FormatOptions } from "../formats/registry/format.ts";
 import type { Settings } from "../records/settings.ts";
 import type { Warning } from "../records/warnings.ts";
+import type { UnmatchedRows } from "../records/summary.ts";
 
 export const SHARD_FORMAT = "hashfm-shard";
 /** Rises when a field is removed or changes its meaning; not when one is added. */
@@ -48,9 +49,10 @@ export interface ShardHeading {
 export interface ShardEnding {
   /** In the whole input, not in this shard. */
   events: number;
-  warnings: string[];
+  warnings: readonly string[];
   /** The same as data. Releases before 1.2.0 wrote none. */
-  warningRecords?: Warning[];
+  warningRecords?: readonly Warning[];
+  unmatchedRows?: UnmatchedRows;
 }
 
 export function isShardPlace(place: ShardPlace | null): boolean {

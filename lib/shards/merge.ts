@@ -12,6 +12,7 @@ import { type Shard, shardResults } from "./read.ts";
 import { wholeRun } from "./set.ts";
 import type { Warning } from "../records/warnings.ts";
 import type { ShardEnding } from "./layout.ts";
+import type { RunSummary, UnmatchedRows } from "../records/summary.ts";
 
 const BATCH_EVENTS = 32;
 /** What hashfm 1.0.0 did, before these were settings. Its shards do not name them. */
@@ -74,8 +75,25 @@ export function mergeWarnings(endings: ShardEnding[]): Warning[] {
   return Array.from(alike.values(), ([first]) => first);
 }
 
+function unmatchedInAll(shards: Shard[]): UnmatchedRows {
+  const inAll = (list: keyof UnmatchedRows): string[] => [
+    ...shards.map(({ ending }) => new Set(ending.unmatchedRows?.[list])).reduce((a, b) =>
+      a.intersection(b)
+    ),
+  ];
+  return {
+    reversals: inAll("reversals"),
+    corrections: inAll("corrections"),
+    noise: inAll("noise"),
+  };
+}
+
 /** The results of all shards of a run, as one run would have given them. */
-export async function openShards(reader: InputReader, paths: readonly string[]): Promise<OpenRun> {
+export async function openShards(
+  reader: InputReader,
+  paths: readonly string[],
+  summary: RunSummary,
+): Promise<OpenRun> {
   reader.keepsStreams = true;
   const shards = await wholeRun(reader, paths);
   const [first] = shards;
@@ -85,6 +103,7 @@ export async function openShards(reader: InputReader, paths: readonly string[]):
   for (const path of first.heading.inputs.flatMap((input) => likelyPaths(first, input))) {
     if (isReadable(reader.scope, path)) reader.protect(path);
   }
+  summary.unmatchedRows = first.ending.unmatchedRows && unmatchedInAll(shards);
   const plan = await planOf(reader, first);
   return {
     settings: settingsOf(first),

@@ -5,9 +5,9 @@ import { formatOptionsOf } from "../inputs/files.ts";
 import type { InputReader } from "../inputs/reader.ts";
 import { VERSION } from "../version.ts";
 import { fingerprints } from "./fingerprint.ts";
-import type { ShardEnding, ShardPlace } from "./layout.ts";
+import type { ShardPlace } from "./layout.ts";
 import { shardWriter } from "./write.ts";
-import type { WarningLog } from "../records/warnings.ts";
+import type { CatalogRun } from "../run/run.ts";
 
 async function controlText(reader: InputReader): Promise<string | undefined> {
   if (reader.controlPath === undefined) return undefined;
@@ -19,24 +19,26 @@ export class ShardShare {
   readonly #place: ShardPlace;
   readonly #reader: InputReader;
   readonly #plan: RunPlan;
-  readonly #ending: ShardEnding;
+  readonly #run: CatalogRun;
+  #events = 0;
 
-  constructor(place: ShardPlace, reader: InputReader, plan: RunPlan, log: WarningLog) {
+  constructor(place: ShardPlace, reader: InputReader, plan: RunPlan, run: CatalogRun) {
     this.#place = place;
     this.#reader = reader;
     this.#plan = plan;
-    this.#ending = { events: 0, warnings: log.texts, warningRecords: log.records };
+    this.#run = run;
   }
 
   /** Events are dealt out in turn, so that no shard need count them, and all take about as long. */
   holds(index: number): boolean {
-    this.#ending.events = index + 1;
+    this.#events = index + 1;
     return index % this.#place.count === this.#place.number - 1;
   }
 
   /** A control file's shard is named after its first output, which `named` then is. */
   async output(named: string = STANDARD_STREAM, isBeside = false): Promise<OutputFile> {
     const shard = this.#place;
+    const { warnings, warningRecords, summary } = this.#run;
     const path = isBeside ? `${named}.shard-${shard.number}-of-${shard.count}.gz` : named;
     const files = this.#plan.inputs;
     const inputs = await fingerprints(this.#reader, files, dirname(path));
@@ -57,7 +59,12 @@ export class ShardShare {
               control,
               withRatios,
             },
-            () => this.#ending,
+            () => ({
+              events: this.#events,
+              warnings,
+              warningRecords,
+              unmatchedRows: summary.unmatchedRows,
+            }),
             path.toLowerCase().endsWith(".gz"),
           )),
       },

@@ -88,8 +88,9 @@ export class Screening {
       if (this.#event.joinedRays && !this.#place(observation, site)) this.rayList.skip();
       return;
     }
-    const reversed = this.#sensors.isReversed(pick, timeMs);
-    observation.polarity = reversed ? -pick.polarity : pick.polarity;
+    const reversed = this.#staysReversed(pick) || this.#sensors.isReversed(pick, timeMs);
+    const isTurned = reversed !== ((pick as Partial<PolarityObservation>).reversed === true);
+    observation.polarity = isTurned ? -pick.polarity : pick.polarity;
     observation.reversed = reversed;
     observation.emergent = pick.emergent ?? false;
     observation.qualityCode = pick.qualityCode;
@@ -112,6 +113,11 @@ export class Screening {
     observation.correction = correction;
     this.ratios.push(observation);
     this.rayList.add(observation, ray, this.#originOf(pick), site);
+  }
+
+  /** A result that is solved again keeps its flips, but for those that a noise model will repeat. */
+  #staysReversed({ reversed, wrongChance = 0 }: Partial<PolarityObservation>): boolean {
+    return (reversed === true) !== (wrongChance > 0.5 && this.#sensors.noise.rows.length > 0);
   }
 
   #polarityFault(pick: PolarityPick, timeMs: number): OmissionReason | undefined {

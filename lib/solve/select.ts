@@ -31,16 +31,20 @@ export class Selector {
   readonly #noise: AppliedNoise | undefined;
   #drawn = 0;
 
-  constructor(settings: Settings, network: Network) {
+  constructor(
+    settings: Settings,
+    network: Network,
+    sensors = new Sensors(network, settings.ignoredCodes),
+  ) {
     this.#settings = settings;
-    this.#sensors = new Sensors(network, settings.ignoredCodes);
+    this.#sensors = sensors;
     this.#hasModels = Boolean(network.models?.length);
     this.#noise = AppliedNoise.of(network, settings);
   }
 
   select(record: EventRecord): Selection {
     const settings = this.#settings;
-    const { event, fault } = checked(record, settings.trials);
+    const { event, fault } = validated(record, settings.trials);
     const traced = this.#hasModels && !event.joinedRays;
     const rejection: Rejection | undefined = fault
       ? { reason: "bad-input", message: fault }
@@ -103,7 +107,7 @@ function faultOf(event: EventRecord, trials: number): string | undefined {
 }
 
 /** The event as it can be solved, or what is wrong with it. Only an odd record is copied. */
-function checked(record: EventRecord, trials: number): { event: EventRecord; fault?: string } {
+function validated(record: EventRecord, trials: number): { event: EventRecord; fault?: string } {
   if (!faultOf(record, trials)) return { event: withUtcTimes(record) };
   const event = withoutUnknownValues(record);
   const fault = faultOf(event, trials);

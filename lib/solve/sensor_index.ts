@@ -20,7 +20,7 @@ export interface Lookup<Row> {
 /** HASH's placeholder for any network or channel. */
 const ANY = "XX";
 /** Bounds the memory where every pick has a name of its own, as in a table without stations. */
-const MOST_STATIONS_KEPT = 50_000;
+export const MOST_STATIONS_KEPT = 50_000;
 const NONE: readonly never[] = [];
 
 function agree(a: string | undefined, b: string | undefined): boolean {
@@ -65,24 +65,29 @@ export class SensorIndex<Row extends SensorCodes> {
 
   /** Those with most codes in common first, then in the list's order. */
   find(pick: SensorCodes): readonly Row[] {
-    if (this.rows.length === 0) return NONE;
+    return this.rows.length === 0 ? NONE : this.lookup(pick).found;
+  }
+
+  /** Each sensor is matched once, and gets the same object from then on. */
+  lookup(pick: SensorCodes): Lookup<Row> {
     const lookups = this.#lookups.get(pick.station) ?? NONE;
     for (let i = 0; i < lookups.length; i++) {
-      const { codes, found } = lookups[i];
+      const { codes } = lookups[i];
       if (
         codes.channel === pick.channel && codes.network === pick.network &&
         codes.location === pick.location
-      ) return found;
+      ) return lookups[i];
     }
     const { station, network, location, channel } = pick;
     const codes = { station, network, location, channel };
     const found = this.#rowsOfStation(station)
       .filter((row) => this.differingCodes(codes, row).length === 0)
       .sort((a, b) => likeness(codes, b) - likeness(codes, a));
+    const lookup = { codes, found };
     if (found.length > 0 || this.#lookups.size < MOST_STATIONS_KEPT) {
-      this.#lookups.set(station, [...lookups, { codes, found }]);
+      this.#lookups.set(station, [...lookups, lookup]);
     }
-    return found;
+    return lookup;
   }
 
   /** Whether a row has this station code, letter for letter. */
@@ -90,9 +95,10 @@ export class SensorIndex<Row extends SensorCodes> {
     return this.#stations().has(station);
   }
 
-  /** The sensors that have been looked up. */
-  lookups(): Lookup<Row>[] {
-    return [...this.#lookups.values()].flat();
+  /** The rows that belong to none of the sensors that have been looked up. */
+  unmatched(): Row[] {
+    const matched = new Set([...this.#lookups.values()].flat().flatMap(({ found }) => found));
+    return this.rows.filter((row) => !matched.has(row));
   }
 
   /** The codes, apart from the station's, that keep a row from belonging to a pick. */

@@ -1,4 +1,4 @@
-import type { SensorCodes } from "../records/event.ts";
+import { type SensorCodes, sensorName } from "../records/event.ts";
 import {
   type Correction,
   covers,
@@ -9,33 +9,64 @@ import {
 import type { IgnorableCode } from "../records/settings.ts";
 import { directionOf } from "./first_motion.ts";
 import { SensorIndex } from "./sensor_index.ts";
+import type { SensorNoise } from "../records/noise.ts";
+import type { UnmatchedRows } from "../records/summary.ts";
 
-/** What the lists say of a pick's sensor. `timeMs` is NaN for an event with no time. */
+/**
+ * A run's one match of its picks' sensors with all its lists. `timeMs` is NaN for an event with no
+ * time.
+ */
 export class Sensors {
   readonly hasStations: boolean;
   readonly stations: SensorIndex<Station>;
   readonly reversals: SensorIndex<Reversal>;
   readonly corrections: SensorIndex<Correction>;
+  readonly #network: Network;
   readonly #ignored: readonly IgnorableCode[];
-  /** The stations' rows that give the dip of one direction. Most checks never ask for them. */
+  #noise: SensorIndex<SensorNoise> | undefined;
   #dips: SensorIndex<Station> | undefined;
 
-  constructor({ stations, reversals, corrections }: Network, ignored: readonly IgnorableCode[]) {
-    this.hasStations = stations !== undefined;
-    this.stations = new SensorIndex(stations ?? [], { ignored, anyDirection: true });
-    const areTwoStations = (a: string, b: string): boolean =>
-      this.stations.hasStation(a) && this.stations.hasStation(b);
-    this.reversals = new SensorIndex(reversals ?? [], {
-      ignored,
-      anyDirection: false,
-      areTwoStations,
-    });
-    this.corrections = new SensorIndex(corrections ?? [], {
-      ignored: [...ignored, "network"],
-      anyDirection: true,
-      areTwoStations,
-    });
+  constructor(network: Network, ignored: readonly IgnorableCode[]) {
+    this.#network = network;
     this.#ignored = ignored;
+    this.hasStations = network.stations !== undefined;
+    this.stations = this.index(network.stations, "site");
+    this.reversals = this.index(network.reversals, "channel");
+    this.corrections = this.index(network.corrections, "ratio");
+  }
+
+  /** A run that learns gets its noise model after its sensors. */
+  get noise(): SensorIndex<SensorNoise> {
+    const rows = this.#network.noise?.sensors;
+    if (rows && this.#noise?.rows !== rows) this.#noise = undefined;
+    return this.#noise ??= this.index(rows, "channel");
+  }
+
+  /**
+   * The rule for every list. A row about a `site` or a `ratio` holds for all three directions of
+   * an instrument. As in HASH, a ratio's row serves another network too, where that has none.
+   */
+  index<Row extends SensorCodes>(
+    rows: readonly Row[] | undefined,
+    about: "site" | "channel" | "ratio",
+  ): SensorIndex<Row> {
+    return new SensorIndex(rows ?? [], {
+      ignored: about === "ratio" ? [...this.#ignored, "network"] : this.#ignored,
+      anyDirection: about !== "channel",
+      areTwoStations: (a, b) => this.stations.hasStation(a) && this.stations.hasStation(b),
+    });
+  }
+
+  /** The names of the rows that have matched no pick so far. */
+  unmatchedRows(): UnmatchedRows {
+    const names = (
+      list: keyof UnmatchedRows,
+    ): string[] => [...new Set(this[list].unmatched().map(sensorName))];
+    return {
+      reversals: names("reversals"),
+      corrections: names("corrections"),
+      noise: names("noise"),
+    };
   }
 
   station(pick: SensorCodes, timeMs: number): Station | undefined {
