@@ -1,17 +1,11 @@
 // Preferred mechanisms: average a set, trim what lies far from the average, and repeat.
 
-import {
-  alignWith,
-  average,
-  beginAverages,
-  measureSpread,
-  normalSpread,
-  reference,
-  slipSpread,
-} from "./average";
+import { reference } from "./alignment";
+import { alignWith, average, beginAverages } from "./average";
 import { endOf, memberOf, newSet, PRESENT } from "./mechanism_set";
 import { at } from "./memory";
-import { beginOutliers, countBelow, measureTraces, removeFarthest } from "./outliers";
+import { beginOutliers, countBelow, forgetTraces, measureTraces, removeFarthest } from "./outliers";
+import { beginSpreads, forgetForms, measureSpread, normalSpread, slipSpread } from "./spread";
 import { mayStop } from "./stopping";
 
 const MOST_SOLUTIONS = 5;
@@ -23,6 +17,8 @@ const solutions = memory.data(8 * (1 + 9 * MOST_SOLUTIONS), 8);
 function trim(set: usize, count: i32, leastTrace: f32): i32 {
   const end = endOf(set, count);
   alignWith(set, end, set);
+  forgetForms(set, end);
+  forgetTraces(count);
   for (let first = 0;;) {
     mayStop(count / 16);
     if (load<i32>(memberOf(set, first), PRESENT) == 0) {
@@ -30,7 +26,7 @@ function trim(set: usize, count: i32, leastTrace: f32): i32 {
       alignWith(set, end, memberOf(set, first));
     }
     average(set, end, count);
-    measureTraces(set, end);
+    measureTraces(set, end, leastTrace);
     const beyond = countBelow(leastTrace);
     if (beyond == 0 || count == 1) break;
     const removed = max(1, beyond / 10);
@@ -66,6 +62,7 @@ export function findPreferred(
   const leastTrace = f32(1 + 2 * Math.cos(clusterRadians));
   beginOutliers(size);
   beginAverages(size);
+  beginSpreads(size);
   let found = 0;
   let set = whole;
   for (let count = size; count > 0 && found < MOST_SOLUTIONS; found++) {
@@ -75,6 +72,7 @@ export function findPreferred(
     if (found > 0 && probability < leastProbability) break;
     set = takeTrimmed(set, count, count - kept);
     count -= kept;
+    forgetForms(whole, endOf(whole, size));
     measureSpread(whole, endOf(whole, size), size);
     const solution = at(solutions, 2 * (1 + 9 * found));
     for (let field = 0; field < 6; field++) {
