@@ -26,9 +26,9 @@ export function makeRoomForCandidates(count: i32): void {
   reserve(count * i32(candidateBytes) / 4);
 }
 
-/** Keeps the candidate whose costs have been written at `candidatesEnd`. */
-export function keepCandidate(normal: i32, slip: i32): void {
+/** Keeps the candidate whose costs have been written at `candidatesEnd`. It needs no branch. */
+export function keepCandidate(normal: i32, slip: i32, isWanted: bool = true): void {
   store<i32>(candidatesEnd, normal, NORMAL);
   store<i32>(candidatesEnd, slip, SLIP);
-  candidatesEnd += candidateBytes;
+  candidatesEnd += candidateBytes & -usize(isWanted);
 }

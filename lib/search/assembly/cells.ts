@@ -12,7 +12,7 @@ import { at, reserve } from "./memory";
 /** Squares along the edge of a face. */
 const MOST_PER_EDGE = 40;
 /** An event with thousands of picks gets fewer cells, so that its tables stay within this. */
-const MOST_TABLE_BYTES: f64 = 32e6;
+export const MOST_TABLE_BYTES: f64 = 32e6;
 
 const centers = memory.data(3 * MOST_PER_EDGE * MOST_PER_EDGE * 16, 16);
 const radii = memory.data(3 * MOST_PER_EDGE * MOST_PER_EDGE * 4, 16);

@@ -10,8 +10,8 @@ export const UNLIMITED = 1 << 30;
 export const NO_COSTS = memory.data(BLOCK * 4, 16);
 
 // By trial: the least impulsive cost so far, the least full cost where that is 0, and their limits.
-const leastCosts = memory.data(BLOCK * 4, 16);
-const leastFullCosts = memory.data(BLOCK * 4, 16);
+export const leastCosts = memory.data(BLOCK * 4, 16);
+export const leastFullCosts = memory.data(BLOCK * 4, 16);
 export const limits = memory.data(BLOCK * 4, 16);
 export const fullLimits = memory.data(BLOCK * 4, 16);
 export let widestLimit = 0;
@@ -19,19 +19,32 @@ export let widestFullLimit = 0;
 let totalAllowance = 0;
 let extraAllowance = 0;
 
-/** Counts the changes of the limits. */
-export let limitChanges = 0;
+/** A least cost that falls below this lowers its limit no further. */
+export let settledCost = 0;
 
-function updateLimits(): void {
-  limitChanges++;
+function setLeastCosts(trial: i32, least: i32, leastFull: i32): void {
+  store<i32>(at(leastCosts, trial), least);
+  store<i32>(at(leastFullCosts, trial), leastFull);
+  store<i32>(at(limits, trial), max(totalAllowance, least + extraAllowance));
+  store<i32>(at(fullLimits, trial), max(totalAllowance, leastFull + extraAllowance));
+}
+
+/** Lowers a trial's least costs to those of a mechanism, and says whether either fell. */
+export function noteCost(trial: i32, cost: i32, fullCost: i32): bool {
+  const least = load<i32>(at(leastCosts, trial));
+  const leastFull = load<i32>(at(leastFullCosts, trial));
+  // The full cost counts only with no impulsive misfit.
+  const full = cost == 0 && emergentCount > 0 ? min(leastFull, fullCost) : leastFull;
+  if (cost >= least && full == leastFull) return false;
+  setLeastCosts(trial, min(least, cost), full);
+  return true;
+}
+
+function findWidestLimits(): void {
   widestLimit = widestFullLimit = 0;
   for (let trial = 0; trial < BLOCK; trial++) {
-    const limit = max(totalAllowance, load<i32>(at(leastCosts, trial)) + extraAllowance);
-    const fullLimit = max(totalAllowance, load<i32>(at(leastFullCosts, trial)) + extraAllowance);
-    store<i32>(at(limits, trial), limit);
-    store<i32>(at(fullLimits, trial), fullLimit);
-    widestLimit = max(widestLimit, limit);
-    widestFullLimit = max(widestFullLimit, fullLimit);
+    widestLimit = max(widestLimit, load<i32>(at(limits, trial)));
+    widestFullLimit = max(widestFullLimit, load<i32>(at(fullLimits, trial)));
   }
 }
 
@@ -55,10 +68,8 @@ export function trialsWithin(costs: usize, ceilings: usize): i32 {
   return ~(i8x16.bitmask(low) | i8x16.bitmask(high) << 16);
 }
 
-export function passesIn(candidate: usize, trial: i32): bool {
-  if (load<i32>(at(candidate, trial), COSTS) > load<i32>(at(limits, trial))) return false;
-  return emergentCount == 0 ||
-    load<i32>(at(candidate, trial), FULL_COSTS) <= load<i32>(at(fullLimits, trial));
+export function passes(trial: i32, cost: i32, fullCost: i32): bool {
+  return cost <= load<i32>(at(limits, trial)) && fullCost <= load<i32>(at(fullLimits, trial));
 }
 
 export function passingTrials(candidate: usize): i32 {
@@ -67,10 +78,9 @@ export function passingTrials(candidate: usize): i32 {
 }
 
 /** A bit for each trial in which the candidate costs less than any before it. */
-export function improvedTrials(candidate: usize): i32 {
+function improvedTrials(candidate: usize): i32 {
   const improved = ~trialsWithin(leastCosts, candidate + COSTS);
   if (emergentCount == 0) return improved;
-  // The full cost counts only with no impulsive misfit.
   const withoutMisfit = trialsWithin(candidate + COSTS, NO_COSTS);
   return improved | withoutMisfit & ~trialsWithin(leastFullCosts, candidate + FULL_COSTS);
 }
@@ -79,21 +89,20 @@ export function improvedTrials(candidate: usize): i32 {
 export function noteLeastCosts(candidate: usize): void {
   const improved = improvedTrials(candidate);
   for (let left = improved; left != 0; left &= left - 1) {
-    const trial = ctz(left);
-    const cost = load<i32>(at(candidate, trial), COSTS);
-    store<i32>(at(leastCosts, trial), cost);
-    if (cost > 0 || emergentCount == 0) continue;
-    store<i32>(at(leastFullCosts, trial), load<i32>(at(candidate, trial), FULL_COSTS));
+    const costs = at(candidate, ctz(left));
+    noteCost(
+      ctz(left),
+      load<i32>(costs, COSTS),
+      emergentCount > 0 ? load<i32>(costs, FULL_COSTS) : 0,
+    );
   }
-  if (improved != 0) updateLimits();
+  if (improved != 0) findWidestLimits();
 }
 
 export function beginLimits(total: i32, extra: i32): void {
   totalAllowance = total;
   extraAllowance = extra;
-  for (let trial = 0; trial < BLOCK; trial++) {
-    store<i32>(at(leastCosts, trial), UNLIMITED);
-    store<i32>(at(leastFullCosts, trial), UNLIMITED);
-  }
-  updateLimits();
+  settledCost = total - extra;
+  for (let trial = 0; trial < BLOCK; trial++) setLeastCosts(trial, UNLIMITED, UNLIMITED);
+  findWidestLimits();
 }

@@ -1,50 +1,37 @@
 // For wide bundles: a polarity misfit that a mechanism cannot go below, in each trial on its own.
 //
 // The predicted first motion is up where a ray lies on the same side of both nodal planes. So a
-// polarity is surely wrong where both sides are known (sides.ts) and give the other sign. The bound
-// is the summed weight of those polarities, rounded down. A trial is open while its bound is within
-// its limit.
+// polarity is surely wrong where both sides are known (planes.ts) and give the other sign. The bound
+// is the summed weight of those polarities, rounded down. It is a byte for each trial, and a sum
+// that overflows stays at 255. With emergent polarities, 32 bytes for the full cost follow.
 
-import { cellCenter, cellCount, cellRadius, divideSlips, signedCellOf } from "./cells";
-import { COSTS, FULL_COSTS } from "./candidates";
-import { BLOCK, emergentCount, firstEmergent, firstRatio, observed, weights } from "./event";
-import { normalVector } from "./grid";
-import { at, reserve } from "./memory";
-import { fullLimits, limits } from "./polarity_limits";
-import { beginSides, BEHIND, SIDES_GROUP_BYTES, sidesBytes, writeSides } from "./sides";
 import { addHighBytes, addLowBytes } from "./byte_sums";
-import { mayStop } from "./stopping";
+import { BLOCK, emergentCount, firstEmergent, firstRatio, weights } from "./event";
+import { at, reserve } from "./memory";
+import { sidesOfSlip } from "./planes";
+import { BEHIND, SIDES_GROUP_BYTES, sidesBytes } from "./sides";
 
-/** Bounds count in a unit of weight that the mean weight holds at most this many times. */
+export const FULL_BOUNDS: usize = BLOCK;
+export let boundsBytes: usize = 0;
+/** The weight that 1 stands for in a bound. */
+export let boundUnit = 1;
+
+/** Unequal weights are summed in a unit that the mean weight holds at most this many times. */
 const UNITS_PER_WEIGHT = 8;
-/** The bytes of a sum take this many groups of eight slots, of which they hold half as wrong. */
-const GROUPS_PER_SUM: usize = 8;
+/** A byte takes polarities of this many units in all, of which it can count half as wrong. */
+const UNITS_PER_BYTE = 512;
 
-let unit = 1;
-/** By group of eight slots: the weight of each subset of four, twice over; then the up slots. */
-let groupTables: usize = 0;
-const UP_SLOTS: usize = 32;
-
-let cellSides: usize = 0;
-/** The sides of the normal in hand, swapped for the polarities that are up. */
-let normalSides: usize = 0;
-
-/** By trial, in two bytes: the limits in `unit`s. */
-const ceilings = memory.data(2 * BLOCK, 16);
-const fullCeilings = memory.data(2 * BLOCK, 16);
-/** The same for the bounds of the mechanism that `isOpen` was last asked about. */
-const latestSums = memory.data(2 * BLOCK, 16);
-const latestFullSums = memory.data(2 * BLOCK, 16);
+/** Equal weights are only counted. */
+let areEqual = false;
+/** By group of eight slots: the weight of each subset of four, twice over. */
+let subsetWeights: usize = 0;
+/** Where one byte cannot take all polarities, they are summed in parts, and low bits dropped. */
+let partBytes: usize = 0;
+let droppedBits = 0;
 /** Constants at fixed addresses load faster than they are built. */
 const LOW_BITS = memory.data<u32>([0x0f0f0f0f]);
 
-function chooseUnit(): void {
-  let total: i64 = 0;
-  for (let slot = 0; slot < firstRatio; slot++) total += load<i32>(at(weights, slot));
-  unit = 1 + i32(total / (UNITS_PER_WEIGHT * max(1, firstRatio)));
-}
-
-function writeSubsetWeights(table: usize, firstSlot: i32): void {
+function writeSubsetWeights(table: usize, firstSlot: i32, unit: i32): void {
   for (let subset = 0; subset < 16; subset++) {
     let weight = 0;
     for (let bit = 0; bit < 4; bit++) {
@@ -54,62 +41,27 @@ function writeSubsetWeights(table: usize, firstSlot: i32): void {
   }
 }
 
-function writeGroupTables(): void {
-  groupTables = reserve(i32(sidesBytes / 4));
-  for (let slot = 0; slot < firstRatio; slot += 8) {
-    const tables = groupTables + usize(slot >> 3) * SIDES_GROUP_BYTES;
-    writeSubsetWeights(tables, slot);
-    writeSubsetWeights(tables + 16, slot + 4);
-    const downSlots = i32x4.bitmask(v128.load(at(observed, slot))) |
-      i32x4.bitmask(v128.load(at(observed, slot + 4))) << 4;
-    v128.store(tables, i8x16.splat(i8(~downSlots)), UP_SLOTS);
-  }
-}
-
 export function beginTrialBounds(): void {
-  beginSides();
-  divideSlips(sidesBytes);
-  chooseUnit();
-  memory.fill(latestSums, 0, 2 * BLOCK);
-  writeGroupTables();
-  normalSides = reserve(i32(sidesBytes / 4));
-  cellSides = reserve(cellCount * i32(sidesBytes / 4));
-  for (let cell = 0; cell < cellCount; cell++) {
-    mayStop();
-    writeSides(cellSides + cell * sidesBytes, cellCenter(cell), cellRadius(cell));
+  let total: i64 = 0;
+  let count = 0;
+  let greatest = 1;
+  for (let slot = 0; slot < firstRatio; slot++) {
+    const weight = load<i32>(at(weights, slot));
+    total += weight;
+    count += i32(weight > 0);
+    greatest = max(greatest, weight);
   }
-}
-
-/** Takes over the limits as they now stand. */
-export function updateCeilings(): void {
-  for (let trial = 0; trial < BLOCK; trial++) {
-    const ceiling = load<i32>(at(limits, trial)) / unit;
-    const fullCeiling = load<i32>(at(fullLimits, trial)) / unit;
-    store<i16>(ceilings + 2 * trial, min<i32>(i16.MAX_VALUE, ceiling));
-    store<i16>(fullCeilings + 2 * trial, min<i32>(i16.MAX_VALUE, fullCeiling));
+  areEqual = total == i64(count) * greatest;
+  const unit = areEqual ? greatest : 1 + i32(total / (UNITS_PER_WEIGHT * firstRatio));
+  partBytes = usize(UNITS_PER_BYTE / 8 / (areEqual ? 1 : UNITS_PER_WEIGHT)) * SIDES_GROUP_BYTES;
+  for (droppedBits = 0; partBytes << droppedBits < sidesBytes;) droppedBits++;
+  boundUnit = unit << droppedBits;
+  boundsBytes = emergentCount > 0 ? 2 * BLOCK : BLOCK;
+  subsetWeights = reserve(i32(sidesBytes / 4));
+  for (let slot = 0; slot < firstRatio; slot += 4) {
+    const table = subsetWeights + usize(slot >> 3) * SIDES_GROUP_BYTES + 4 * usize(slot & 4);
+    writeSubsetWeights(table, slot, unit);
   }
-}
-
-function swapSides(ahead: usize, slots: v128): void {
-  const change = v128.and(slots, v128.xor(v128.load(ahead), v128.load(ahead, BEHIND)));
-  v128.store(ahead, v128.xor(v128.load(ahead), change));
-  v128.store(ahead, v128.xor(v128.load(ahead, BEHIND), change), BEHIND);
-}
-
-/** After the swap, a polarity is wrong wherever its two sides are the same. */
-export function takeNormal(normal: i32): void {
-  writeSides(normalSides, normalVector(normal), 0);
-  for (let group: usize = 0; group < sidesBytes; group += SIDES_GROUP_BYTES) {
-    const upSlots = v128.load(groupTables + group, UP_SLOTS);
-    swapSides(normalSides + group, upSlots);
-    swapSides(normalSides + group + 16, upSlots);
-  }
-}
-
-/** Where -u lies in the cell, behind the cell's plane is ahead of the slip's. */
-function sidesOf(number: i32): usize {
-  const signedCell = usize(signedCellOf(number));
-  return cellSides + (signedCell >> 1) * sidesBytes + (signedCell & 1) * BEHIND;
 }
 
 /** The slots that have one side for the normal and both ends of an arc, in 16 trials. */
@@ -125,93 +77,97 @@ function wrongSlots(normal: usize, first: usize, last: usize, isArc: bool): v128
   );
 }
 
-function addWeights(sum: v128, slots: v128, lowTable: v128, highTable: v128): v128 {
+function weightOf(slots: v128, tables: usize): v128 {
   const lowBits = v128.load32_splat(LOW_BITS);
-  const low = i8x16.swizzle(lowTable, v128.and(slots, lowBits));
-  const high = i8x16.swizzle(highTable, v128.and(i16x8.shr_u(slots, 4), lowBits));
-  return i8x16.add_sat_u(sum, i8x16.add_sat_u(low, high));
-}
-
-/** A byte for each of 16 trials, with all bits set where its sum is above its ceiling. */
-function above(ceilingsByTrial: usize, low: v128, high: v128): v128 {
-  return i8x16.narrow_i16x8_s(
-    i16x8.gt_s(low, v128.load(ceilingsByTrial)),
-    i16x8.gt_s(high, v128.load(ceilingsByTrial, 16)),
+  return i8x16.add_sat_u(
+    i8x16.swizzle(v128.load(tables), v128.and(slots, lowBits)),
+    i8x16.swizzle(v128.load(tables, 16), v128.and(i16x8.shr_u(slots, 4), lowBits)),
   );
 }
 
-function storeSums(sums: usize, s0: v128, s1: v128, s2: v128, s3: v128): void {
-  v128.store(sums, s0);
-  v128.store(sums, s1, 16);
-  v128.store(sums, s2, 32);
-  v128.store(sums, s3, 48);
+/** Writes the sums over the groups of slots from byte `group` to byte `end` of the sides. */
+function sumPart(
+  out: usize,
+  normal: usize,
+  first: usize,
+  last: usize,
+  group: usize,
+  end: usize,
+  isArc: bool,
+): void {
+  const isCount = areEqual;
+  const tables = subsetWeights;
+  let low = i8x16.splat(0);
+  let high = low;
+  for (; group < end; group += SIDES_GROUP_BYTES) {
+    const n = normal + group;
+    const f = first + group;
+    const l = last + group;
+    const lowWrong = inline.always(wrongSlots(n, f, l, isArc));
+    const highWrong = inline.always(wrongSlots(n + 16, f + 16, l + 16, isArc));
+    if (isCount) {
+      low = i8x16.add_sat_u(low, i8x16.popcnt(lowWrong));
+      high = i8x16.add_sat_u(high, i8x16.popcnt(highWrong));
+    } else {
+      low = i8x16.add_sat_u(low, inline.always(weightOf(lowWrong, tables + group)));
+      high = i8x16.add_sat_u(high, inline.always(weightOf(highWrong, tables + group)));
+    }
+  }
+  v128.store(out, low);
+  v128.store(out, high, 16);
 }
 
-function isOpenBetween(first: usize, last: usize, isArc: bool): bool {
-  const normal = normalSides;
-  const tables = groupTables;
-  const impulsiveEnd = usize(firstEmergent >> 3) * SIDES_GROUP_BYTES;
-  const end = sidesBytes;
+function narrowed(low: v128, high: v128): v128 {
+  return i8x16.narrow_i16x8_u(i16x8.shr_u(low, droppedBits), i16x8.shr_u(high, droppedBits));
+}
+
+/** The same for any number of parts. One slip is an arc from itself to itself. */
+function sumParts(
+  out: usize,
+  normal: usize,
+  first: usize,
+  last: usize,
+  group: usize,
+  end: usize,
+): void {
   let s0 = i16x8.splat(0);
   let s1 = s0;
   let s2 = s0;
   let s3 = s0;
-  let lowClosed = s0;
-  let highClosed = s0;
-  for (let group: usize = 0; group < end;) {
-    const stop = min(
-      group < impulsiveEnd ? impulsiveEnd : end,
-      group + GROUPS_PER_SUM * SIDES_GROUP_BYTES,
-    );
-    let low = i8x16.splat(0);
-    let high = low;
-    do {
-      const lowTable = v128.load(tables + group);
-      const highTable = v128.load(tables + group, 16);
-      const n = normal + group;
-      const f = first + group;
-      const l = last + group;
-      const lowWrong = inline.always(wrongSlots(n, f, l, isArc));
-      const highWrong = inline.always(wrongSlots(n + 16, f + 16, l + 16, isArc));
-      low = inline.always(addWeights(low, lowWrong, lowTable, highTable));
-      high = inline.always(addWeights(high, highWrong, lowTable, highTable));
-      group += SIDES_GROUP_BYTES;
-    } while (group < stop);
-    s0 = addLowBytes(s0, low);
-    s1 = addHighBytes(s1, low);
-    s2 = addLowBytes(s2, high);
-    s3 = addHighBytes(s3, high);
-    if (!isArc) storeSums(group <= impulsiveEnd ? latestSums : latestFullSums, s0, s1, s2, s3);
-    const most = group <= impulsiveEnd ? ceilings : fullCeilings;
-    lowClosed = v128.or(lowClosed, above(most, s0, s1));
-    highClosed = v128.or(highClosed, above(most + 32, s2, s3));
+  for (; group < end; group += partBytes) {
+    inline.always(sumPart(out, normal, first, last, group, min(end, group + partBytes), true));
+    s0 = addLowBytes(s0, v128.load(out));
+    s1 = addHighBytes(s1, v128.load(out));
+    s2 = addLowBytes(s2, v128.load(out, 16));
+    s3 = addHighBytes(s3, v128.load(out, 16));
   }
-  return !i8x16.all_true(v128.and(lowClosed, highClosed));
+  v128.store(out, narrowed(s0, s1));
+  v128.store(out, narrowed(s2, s3), 16);
 }
 
-/** Whether some trial is open for the mechanism of a grid number, which has the normal in hand. */
-export function isOpen(number: i32): bool {
-  return inline.always(isOpenBetween(sidesOf(number), 0, false));
+function writeBounds(out: usize, normal: usize, first: usize, last: usize, isArc: bool): void {
+  const impulsiveEnd = usize(firstEmergent >> 3) * SIDES_GROUP_BYTES;
+  if (droppedBits > 0) sumParts(out, normal, first, last, 0, impulsiveEnd);
+  else inline.always(sumPart(out, normal, first, last, 0, impulsiveEnd, isArc));
+  if (emergentCount == 0) return;
+  const full = out + FULL_BOUNDS;
+  if (droppedBits > 0) sumParts(full, normal, first, last, impulsiveEnd, sidesBytes);
+  else inline.always(sumPart(full, normal, first, last, impulsiveEnd, sidesBytes, isArc));
+  v128.store(full, i8x16.add_sat_u(v128.load(full), v128.load(out)));
+  v128.store(full, i8x16.add_sat_u(v128.load(full, 16), v128.load(out, 16)), 16);
 }
 
-function writeInWeights(costs: usize, sums: usize): void {
-  const weight = i32x4.splat(unit);
-  for (let lane = 0; lane < BLOCK; lane += 4) {
-    v128.store(at(costs, lane), i32x4.mul(v128.load16x4_u(sums + 2 * lane), weight));
-  }
-}
-
-/** Gives a candidate, as its costs, the bounds that `isOpen` has just found. */
-export function writeBounds(candidate: usize): void {
-  writeInWeights(candidate + COSTS, latestSums);
-  if (emergentCount > 0) writeInWeights(candidate + FULL_COSTS, latestFullSums);
+/** Writes the bounds of the mechanism of a grid number, given the sides of its normal. */
+export function boundMechanism(out: usize, normalSides: usize, number: i32): void {
+  const sides = sidesOfSlip(number);
+  inline.always(writeBounds(out, normalSides, sides, sides, false));
 }
 
 /**
- * The same as `isOpen` for all the mechanisms from `first` to `last` at once. As the slip turns through less
+ * The same for all the mechanisms from `first` to `last` at once. As the slip turns through less
  * than 180°, its plane passes a ray once at most. So a ray on one side for both ends of the arc is
  * on that side for all between.
  */
-export function isArcOpen(first: i32, last: i32): bool {
-  return inline.always(isOpenBetween(sidesOf(first), sidesOf(last), true));
+export function boundArc(out: usize, normalSides: usize, first: i32, last: i32): void {
+  inline.always(writeBounds(out, normalSides, sidesOfSlip(first), sidesOfSlip(last), true));
 }

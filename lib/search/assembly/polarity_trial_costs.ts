@@ -1,9 +1,9 @@
 // For wide bundles: the exact polarity misfit of one mechanism in one trial. Few trials are open for
 // any mechanism, so here the lanes hold four polarities and not four trials.
 
-import { COSTS, FULL_COSTS, NORMAL, SLIP } from "./candidates";
+import { NORMAL, SLIP } from "./candidates";
 import { addWrong, crossingsOf, slipPhases } from "./crossings";
-import { BLOCK, emergentCount, firstEmergent, firstRatio, observed, weights } from "./event";
+import { BLOCK, firstEmergent, firstRatio, observed, weights } from "./event";
 import { frameOf } from "./grid";
 import { add, broadcast, dot, mul, sumOfIntegers } from "./lanes";
 import { at, reserve } from "./memory";
@@ -15,6 +15,10 @@ let raysByTrial: usize = 0;
 let crossings: usize = 0;
 let preparedNormal = -1;
 let prepared = 0;
+
+/** Set by `scoreTrial`: without the emergent polarities, and with them. */
+export let cost = 0;
+export let fullCost = 0;
 
 export function beginTrialCosts(): void {
   raysByTrial = reserve(3 * BLOCK * firstRatio);
@@ -66,17 +70,18 @@ function costOf(trial: i32, phase: v128, slot: i32, endSlot: i32): i32 {
   return sumOfIntegers(sum);
 }
 
-/** Replaces a candidate's bounds in one trial by its costs. */
+/** The trials that are cheap to score for a candidate. */
+export function preparedTrials(candidate: usize): i32 {
+  return load<i32>(candidate, NORMAL) == preparedNormal ? prepared : 0;
+}
+
 export function scoreTrial(candidate: usize, trial: i32): void {
-  const normal = load<i32>(candidate, NORMAL);
-  if (normal != preparedNormal) prepared = 0;
-  if ((prepared >> trial & 1) == 0) prepare(normal, trial);
-  preparedNormal = normal;
+  prepared = preparedTrials(candidate);
+  preparedNormal = load<i32>(candidate, NORMAL);
+  if ((prepared >> trial & 1) == 0) prepare(preparedNormal, trial);
   prepared |= 1 << trial;
   const phase = broadcast(at(slipPhases, load<i32>(candidate, SLIP)));
-  const cost = inline.always(costOf(trial, phase, 0, firstEmergent));
-  store<i32>(at(candidate, trial), cost, COSTS);
-  if (emergentCount == 0) return;
-  const emergentCost = inline.always(costOf(trial, phase, firstEmergent, firstRatio));
-  store<i32>(at(candidate, trial), cost + emergentCost, FULL_COSTS);
+  fullCost = cost = inline.always(costOf(trial, phase, 0, firstEmergent));
+  if (firstEmergent == firstRatio) return;
+  fullCost += inline.always(costOf(trial, phase, firstEmergent, firstRatio));
 }
