@@ -162,6 +162,7 @@ Deno.test("a card holds the dip direction, and a short one is reported by its li
 Deno.test("meca lines of other conventions are not taken for strike, dip and rake", () => {
   const detects = (line) => GMT.mechanisms[0].detect([line]);
   assert.ok(detects("169.2 -21.5 11 300 50 -120 2.6"));
+  for (const title of [1, 7, 7001]) assert.ok(detects(`169.2 -21.5 11 300 50 -120 2.6 ${title}`));
   assert.ok(!detects("169.2 -21.5 11 1.2 0.4 -1.6 0.3 0.1 0.9 22"));
   assert.ok(!detects("169.2 -21.5 11 300 50 -120 162 48 -59 3.1 22"));
   assert.ok(!detects("169.2 -21.5 11 300 50 162 -1 2.6"));

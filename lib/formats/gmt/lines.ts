@@ -9,12 +9,16 @@ export function fieldsOf(text: string): string[] {
   return line === "" || "#>".includes(line[0]) ? [] : line.split(/\s+/);
 }
 
-/** Seven or nine numbers and perhaps a title. In other conventions, the eighth is a magnitude. */
+/**
+ * Seven or nine numbers and perhaps a title, which may be a number too. The convention -Sp also has
+ * eight numbers, but its seventh is 1 or -1 and its eighth a magnitude.
+ */
 function isAkiRichards(fields: string[]): boolean {
   const numbers = fields.map(Number);
   const [longitude, latitude, , strike, dip, rake] = numbers;
   const count = [...numbers, NaN].findIndex((value, at) => isNaN(value) && fields[at] !== "NaN");
-  return count >= 7 && count <= 10 && (count !== 8 || numbers[7] > 10) &&
+  const isPartial = count === 8 && Math.abs(numbers[6]) === 1 && numbers[7] <= 10;
+  return count >= 7 && count <= 10 && !isPartial &&
     Math.abs(longitude) <= 360 && Math.abs(latitude) <= 90 && Math.abs(strike) <= 360 &&
     dip >= 0 && dip <= 90 && Math.abs(rake) <= 360;
 }
