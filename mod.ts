@@ -74,6 +74,11 @@ export {
   stationsFromRows,
 } from "./lib/formats/csv/rows.ts";
 
+// Choosing among results.
+export { type SelectOptions, selectResults } from "./lib/api/select.ts";
+export type { Conditions } from "./lib/records/conditions.ts";
+export type { Selection, SelectionSummary } from "./lib/inputs/selection.ts";
+
 // Comparing catalogues, and invented ones.
 export { compareCatalogs, type CompareOptions } from "./lib/api/compare.ts";
 export type { Comparison } from "./lib/compare/comparison.ts";
@@ -135,6 +140,7 @@ export type {
   Solution,
 } from "./lib/records/result.ts";
 export type { SavedResult, SavedSolution } from "./lib/records/saved_result.ts";
+export type { AppliedEdit, PickEdit } from "./lib/records/edits.ts";
 export type { DatumSummary } from "./lib/records/datum.ts";
 export type { Warning, WarningCode, WarningOptions } from "./lib/records/warnings.ts";
 export type { RunSummary, UnmatchedRows } from "./lib/records/summary.ts";

@@ -26,7 +26,7 @@ const CORE = `
  writeSyntheticCatalog SyntheticCatalog SyntheticOptions SyntheticSettings
  createRun RunSource RunInputs ShardPlace writeOutputs Outputs OutputOptions
   CheckOutputs compareCatalogs CompareOptions Comparison writeExample verifyExamples ExampleCheck
-  SavedResult SavedSolution
+  SavedResult SavedSolution AppliedEdit PickEdit selectResults SelectOptions Conditions Selection SelectionSummary
   Warning WarningCode WarningOptions UnmatchedRows ArrivalTime`;
 const PLOT = `
   BallFigureOptions BeachballOptions BriefResult Catalog Figure FigureOptions FocalSphereOptions
@@ -57,11 +57,14 @@ const SETTINGS = `
 const INPUTS = `
   stations model reversals catalog amplitudes corrections rays input-format takeoff-from
   column nordic-amplitudes nordic-snr-as-takeoff`;
-const FURTHER = "report plots png overlay left-out quiet -q";
+const FURTHER = "report plots png overlay left-out residuals quiet -q";
 const FLAGS = {
   example: `out-dir threads ${FURTHER} ${SETTINGS}`,
-  run: `noise out-dir threads shard ${FURTHER} ${SETTINGS}`,
-  solve: `noise output -o format acceptable threads shard ${INPUTS} ${FURTHER} ${SETTINGS}`,
+  run: `event noise out-dir threads shard ${FURTHER} ${SETTINGS}`,
+  solve: `event noise output -o format acceptable threads shard ${INPUTS} ${FURTHER} ${SETTINGS}`,
+  select:
+    `event grade max-radius min-polarities region depth magnitude time type input-format column
+    output -o format acceptable by ${FURTHER}`,
   verify: "",
   compare: "output -o within column",
   stations:
@@ -106,7 +109,8 @@ Deno.test("the settings and formats are those that are listed", () => {
   const names = (formats) => formats.map(({ name }) => name);
   assertListed(Object.keys(DEFAULT_SETTINGS), OPTIONS, "settings");
   const inputs =
-    "csv ditingmotion hash1 hash2 hash4 hash5 hypoinverse nonlinloc nordic quakeml seiscomp stp";
+    "csv ditingmotion hash1 hash2 hash4 hash5 hypoinverse nonlinloc nordic quakeml seiscomp stp " +
+    "hypo71 hypodd-phases nlloc-obs";
   assertListed(names(formatsOf("picks")), inputs, "input formats");
   const outputs = "csv fpfit geojson gmt hash hash-acceptable jsonl nordic quakeml";
   assertListed(names(outputFormats()), outputs, "output formats");

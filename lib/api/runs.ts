@@ -20,7 +20,10 @@ import { NETWORK_READERS, type SolveOptions, type SortedOptions, sortOptions } f
 import { expectation } from "../records/options.ts";
 
 /** Settings, the network, and how the run is carried out. */
-export interface CatalogOptions extends SolveOptions, RunOptions {}
+export interface CatalogOptions extends SolveOptions, RunOptions {
+  /** Solves only the events with these ids. Each gets the result that it has in the whole run. */
+  eventIds?: readonly string[];
+}
 
 /** The same, with the files that the run may read. Lists given here replace those of the files. */
 export interface FileOptions extends CatalogOptions {
@@ -56,7 +59,16 @@ export type RunSource =
 type Opener = (reader: InputReader, run: Run) => Promise<OpenRun>;
 type Options = Partial<FileOptions>;
 
-const RUN_OPTIONS = ["scope", "shard", "threads", "signal", "onProgress", "onReading", "onResult"];
+const RUN_OPTIONS = [
+  "scope",
+  "shard",
+  "eventIds",
+  "threads",
+  "signal",
+  "onProgress",
+  "onReading",
+  "onResult",
+];
 
 function validateShard(shard: ShardPlace | undefined, canBeSharded: boolean): void {
   if (shard === undefined) return;
@@ -69,6 +81,15 @@ function validateShard(shard: ShardPlace | undefined, canBeSharded: boolean): vo
     throw new UsageError(
       `shard must be { number, count }, with number from 1 to count and count at most ${MOST_SHARDS}`,
     );
+  }
+}
+
+function validateEventIds({ eventIds, shard }: Options, isMerge: boolean): void {
+  if (eventIds !== undefined && !Array.isArray(eventIds)) {
+    throw new UsageError(`\`eventIds\` is ${eventIds}; expected a list of ids`);
+  }
+  if (eventIds && (shard || isMerge)) {
+    throw new UsageError("Shards hold all the events of a run, so they cannot take `eventIds`");
   }
 }
 
@@ -93,7 +114,7 @@ async function controlPlan(
 function planOpener(
   planOf: (reader: InputReader) => RunPlan | Promise<RunPlan>,
   { chosen, network, formatOptions }: SortedOptions,
-  { shard, threads, signal }: Options,
+  { shard, eventIds, threads, signal }: Options,
 ): Opener {
   return async (reader, run): Promise<OpenRun> => {
     validateNetwork(network);
@@ -122,6 +143,7 @@ function planOpener(
           threads,
           signal,
           only,
+          eventIds,
           warn,
           summary: run.summary,
         });
@@ -134,7 +156,7 @@ function planOpener(
 function eventsOpener(
   events: Iterable<EventInput> | AsyncIterable<EventInput>,
   { chosen, settings, network, formatOptions }: SortedOptions,
-  { threads, signal }: Options,
+  { eventIds, threads, signal }: Options,
 ): Opener {
   if (!isCollection(events)) {
     throw new UsageError("solveCatalog takes a list of events; solveFiles takes paths");
@@ -160,7 +182,7 @@ function eventsOpener(
       share: () => total && taken / total,
     };
     const batches: OpenRun["batches"] = () =>
-      solveAndDiagnose(inputs, { settings, chosen }, { threads, signal, warn, summary });
+      solveAndDiagnose(inputs, { settings, chosen }, { eventIds, threads, signal, warn, summary });
     return {
       settings,
       network,
@@ -214,6 +236,7 @@ export function createRun(source: RunSource, options: Partial<FileOptions> = {})
   if (expected) throw new UsageError(`threads is ${options.threads}; expected ${expected}`);
   const isFromFiles = "files" in source || "controlFile" in source;
   validateShard(options.shard, isFromFiles && Object.keys(sorted.network).length === 0);
+  validateEventIds(options, "shards" in source);
   let opener: Opener;
   if ("events" in source) opener = eventsOpener(source.events, sorted, options);
   else if ("shards" in source) opener = shardsOpener(source.shards, sorted);

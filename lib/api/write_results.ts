@@ -7,9 +7,9 @@ import { plotSink, readOverlay } from "../outputs/figures.ts";
 import { type Outputs, planOutputs, validateOutputNames } from "../outputs/plan.ts";
 import { drain, fileSink, type ResultSink } from "../outputs/sinks.ts";
 import { UsageError } from "../records/errors.ts";
-import type { EventResult } from "../records/result.ts";
 import type { RunInputs } from "../records/run_inputs.ts";
-import { resolveSettings, type Settings } from "../records/settings.ts";
+import type { SavedResult } from "../records/saved_result.ts";
+import { resolveSettings, SETTINGS, type Settings } from "../records/settings.ts";
 import type { TextSource } from "../records/source.ts";
 import { Run } from "../run/run.ts";
 import { isCollection } from "./collection.ts";
@@ -42,10 +42,10 @@ async function* reopened({ scope, pickFiles }: RunInputs): AsyncGenerator<TextSo
 
 /** Results one by one. They may come from many runs, and no output may replace an input of any. */
 async function* checked(
-  results: Iterable<EventResult> | AsyncIterable<EventResult>,
+  results: Iterable<SavedResult> | AsyncIterable<SavedResult>,
   paths: string[],
   signal: AbortSignal | undefined,
-): AsyncGenerator<EventResult[]> {
+): AsyncGenerator<SavedResult[]> {
   let inputs: RunInputs | undefined;
   for await (const result of results) {
     signal?.throwIfAborted();
@@ -72,7 +72,7 @@ async function* checked(
  * ```
  */
 export async function writeOutputs(
-  results: Iterable<EventResult> | AsyncIterable<EventResult>,
+  results: Iterable<SavedResult> | AsyncIterable<SavedResult>,
   outputs: Outputs,
   options: OutputOptions,
 ): Promise<string[]> {
@@ -93,7 +93,9 @@ export async function writeOutputs(
       : await readOverlay(overlayReader, outputs.overlay);
     const { outputs: files, plots } = await planOutputs(outputs, opened, overlay);
     const paths = files.map(({ path }) => path);
-    for (const path of paths) refuseToReplace(path, run?.inputs.paths);
+    // A selection that keeps no event has inputs too.
+    const { inputs: ownInputs } = results as { inputs?: RunInputs };
+    for (const path of paths) refuseToReplace(path, ownInputs?.paths);
     refuseTwins(paths);
     if (files.some(({ format }) => format.rereadsPicks)) run?.keepStreams();
     const sinks = files.map((file): ResultSink => stack.use(fileSink(options.scope, file)));
@@ -104,10 +106,13 @@ export async function writeOutputs(
     }
     await drain(run?.batches() ?? checked(results, paths, signal), sinks, (first): WriteContext => {
       const { settings, inputs } = run ?? first ?? {};
-      const stated = settings ?? { method: first?.method, ...options.settings };
+      const method = SETTINGS.method.choices.find((name) => name === (settings ?? first)?.method);
+      const stated = { ...method && { method }, ...settings ? {} : options.settings };
       return {
-        settings: settings ?? resolveSettings(stated),
+        // Saved settings can be those of another release, which has more or fewer.
+        settings: { ...resolveSettings(stated), ...settings },
         knownSettings: settings ?? (options.settings ? resolveSettings(stated) : stated),
+        ownColumns: Object.keys(first?.columns ?? {}),
         withRatios: inputs?.withRatios ?? false,
         withModels: inputs?.withModels,
         warnings: inputs?.warnings,
@@ -125,7 +130,7 @@ export async function writeOutputs(
 /** Writes results into one file, as {@link writeOutputs} does. */
 export async function writeResults(
   path: string,
-  results: Iterable<EventResult> | AsyncIterable<EventResult>,
+  results: Iterable<SavedResult> | AsyncIterable<SavedResult>,
   options: WriteOptions,
 ): Promise<void> {
   if (typeof path !== "string") throw new UsageError(`Found ${path}; expected a path, as text`);

@@ -1,10 +1,11 @@
 // What `run`, `solve`, `example` and `merge` share: make the run, write it, and say how it went.
 
-import { createRun, type RunSource } from "../api/runs.ts";
+import { type CatalogOptions, createRun, type RunSource } from "../api/runs.ts";
 import { writeOutputs } from "../api/write_results.ts";
 import { createScope } from "../files/scope.ts";
 import type { EventResult } from "../records/result.ts";
 import type { Arguments, Flags } from "./command.ts";
+import { EVENT_FLAG } from "./input_flags.ts";
 import { FURTHER_OUTPUT_FLAGS, outputsOf } from "./output_flags.ts";
 import { RunReport, THREADS_FLAG } from "./run_report.ts";
 import { settingsOf } from "./setting_flags.ts";
@@ -28,6 +29,7 @@ export async function execute(
   const run = createRun(source, {
     ...settingsOf(args),
     ...report.runOptions(args, table?.add),
+    ...args.options<CatalogOptions>(EVENT_FLAG),
     shard: shardOf(args),
     scope,
     signal,

@@ -11,6 +11,15 @@ export const COLUMN_FLAG: Flags = {
   },
 };
 
+export const EVENT_FLAG: Flags = {
+  "event": {
+    option: "eventIds",
+    value: "ID",
+    repeats: true,
+    help: "only the event with this id; may be repeated",
+  },
+};
+
 export const NOISE_FLAG: Flags = {
   "noise": {
     value: "FILE",

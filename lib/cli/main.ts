@@ -18,6 +18,10 @@ export const COMMANDS: Record<string, { summary: string; load(): Promise<{ COMMA
     },
     run: { summary: "run a HASH or SKHASH control file", load: () => import("./run.ts") },
     solve: { summary: "solve the events in files of picks", load: () => import("./solve.ts") },
+    select: {
+      summary: "choose among saved results, or convert them",
+      load: () => import("./select.ts"),
+    },
     verify: {
       summary: "check that the five examples still give their stored results",
       load: () => import("./verify.ts"),

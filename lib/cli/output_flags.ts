@@ -30,6 +30,10 @@ export const FURTHER_OUTPUT_FLAGS: Flags = {
     value: "FILE",
     help: "list each event and pick that was left out, with the reason",
   },
+  "residuals": {
+    value: "FILE",
+    help: "list how well each pick fits, and the chance that it is wrong",
+  },
 };
 
 export function outputsOf(args: Arguments): Outputs {

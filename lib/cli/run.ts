@@ -1,6 +1,6 @@
 import type { Command } from "./command.ts";
 import { execute, RUN_FLAGS } from "./execute.ts";
-import { NOISE_FLAG } from "./input_flags.ts";
+import { EVENT_FLAG, NOISE_FLAG } from "./input_flags.ts";
 import { settingFlags } from "./setting_flags.ts";
 import { SHARD_FLAG } from "./shard_flag.ts";
 
@@ -18,6 +18,7 @@ export const COMMAND: Command = {
     "Options": {
       "out-dir": { value: "DIR", help: "write the outputs into this folder" },
       ...NOISE_FLAG,
+      ...EVENT_FLAG,
       ...RUN_FLAGS,
       ...SHARD_FLAG,
     },

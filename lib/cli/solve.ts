@@ -1,6 +1,6 @@
 import type { Command } from "./command.ts";
 import { execute, RUN_FLAGS } from "./execute.ts";
-import { filesOf, INPUT_FLAGS, NOISE_FLAG } from "./input_flags.ts";
+import { EVENT_FLAG, filesOf, INPUT_FLAGS, NOISE_FLAG } from "./input_flags.ts";
 import { MAIN_OUTPUT_FLAGS } from "./output_flags.ts";
 import { settingFlags } from "./setting_flags.ts";
 import { SHARD_FLAG } from "./shard_flag.ts";
@@ -18,7 +18,7 @@ export const COMMAND: Command = {
   ],
   operands: [1, Infinity],
   flags: {
-    "Inputs": { ...INPUT_FLAGS, ...NOISE_FLAG },
+    "Inputs": { ...INPUT_FLAGS, ...NOISE_FLAG, ...EVENT_FLAG },
     "Outputs": { ...MAIN_OUTPUT_FLAGS, ...RUN_FLAGS, ...SHARD_FLAG },
     "Settings": settingFlags("standard"),
   },

@@ -8,6 +8,7 @@ import type { OutputFormat } from "../formats/registry/format.ts";
 import type { Overlay } from "../formats/geojson/overlay.ts";
 import type { InputReader } from "../inputs/reader.ts";
 import type { NamedFile } from "../plot/plot_files.ts";
+import type { EventResult } from "../records/result.ts";
 import type { ResultSink } from "./sinks.ts";
 
 export async function readOverlay(reader: InputReader, path: string): Promise<Overlay> {
@@ -18,6 +19,7 @@ export function reportFormat(overlay: Overlay | undefined): OutputFormat {
   return {
     name: "report",
     extensions: [".html"],
+    lacks: () => undefined,
     create: async (context) =>
       (await import("../plot/report/writer.ts")).reportWriter({ ...context, overlay }),
   };
@@ -44,7 +46,7 @@ export async function plotSink(
     async add(results): Promise<void> {
       for (const result of results) {
         inputPaths = result.inputs?.paths;
-        await write(await plots.event(result));
+        await write(await plots.event(result as EventResult));
       }
     },
     end: async (): Promise<void> => write(await plots.end()),

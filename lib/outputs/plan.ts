@@ -21,6 +21,8 @@ export interface Outputs {
   acceptable?: string;
   /** A CSV of each event and pick that was left out, with the reason. */
   leftOut?: string;
+  /** A CSV of each pick that was used, with how well it fits and the chance that it is wrong. */
+  residuals?: string;
   /** One HTML page with a map, a table and focal spheres. */
   report?: string;
   /** A folder for an SVG figure of each event, and of the catalogue. */
@@ -44,6 +46,7 @@ const KINDS: Record<keyof Outputs, "string" | "boolean"> = {
   format: "string",
   acceptable: "string",
   leftOut: "string",
+  residuals: "string",
   report: "string",
   plots: "string",
   png: "boolean",
@@ -56,6 +59,12 @@ const LEFT_OUT: OutputFormat = {
   name: "left-out",
   extensions: [".csv"],
   create: async () => (await import("../formats/csv/write_left_out.ts")).LEFT_OUT_WRITER,
+};
+
+const RESIDUALS: OutputFormat = {
+  name: "residuals",
+  extensions: [".csv"],
+  create: async (context) => (await import("./residuals.ts")).residualWriter(context),
 };
 
 type Planned = Pick<RunPlan, "outputs" | "plots">;
@@ -151,6 +160,7 @@ export async function planOutputs(
       ),
       ...ifNamed(outputs.report, reportFormat(overlay)),
       ...ifNamed(outputs.leftOut, LEFT_OUT),
+      ...ifNamed(outputs.residuals, RESIDUALS),
     ],
     plots,
   };

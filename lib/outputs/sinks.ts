@@ -1,16 +1,33 @@
 import { Output } from "../files/output.ts";
 import type { Scope } from "../files/scope.ts";
-import type { Chunk, OutputFile, ResultWriter, WriteContext } from "../formats/registry/format.ts";
-import { ClosedPipe } from "../records/errors.ts";
+import type {
+  Chunk,
+  OutputFile,
+  OutputFormat,
+  ResultWriter,
+  WriteContext,
+} from "../formats/registry/format.ts";
+import { ClosedPipe, describePlace, HashfmError } from "../records/errors.ts";
 import type { EventResult } from "../records/result.ts";
+import { isWhole, type SavedResult } from "../records/saved_result.ts";
 
 /** Takes results, in order. */
 export interface ResultSink {
   start?(context: WriteContext): Promise<void>;
-  add(results: EventResult[]): Promise<void>;
+  add(results: SavedResult[]): Promise<void>;
   /** Writes all that is left, so that `commit` can hardly fail. */
   end(): Promise<void>;
   commit?(): void;
+}
+
+function refuseWhereLacking({ name, lacks }: OutputFormat, result: SavedResult): void {
+  const lack = lacks ? lacks(result) : "each event's picks and acceptable mechanisms";
+  if (lack === undefined) return;
+  const where = result.place ? describePlace(result.place) : `event ${result.id}`;
+  throw new HashfmError(
+    `The output ${name} needs ${lack}, which ${where} does not give. Only JSON Lines keeps all ` +
+      "of a result: solve into a file that ends in .jsonl, and select from that",
+  );
 }
 
 /** Disposing of it before `commit` leaves nothing half-written. */
@@ -28,7 +45,8 @@ export function fileSink(
     async add(results): Promise<void> {
       const chunks: Chunk[] = [];
       for (const result of results) {
-        const chunk = writer.event(result);
+        if (!isWhole(result)) refuseWhereLacking(format, result);
+        const chunk = writer.event(result as EventResult);
         chunks.push(chunk instanceof Promise ? await chunk : chunk);
       }
       await output.send(chunks);
@@ -47,9 +65,9 @@ export function fileSink(
  * its reader closes ends the work only where no other output is being written.
  */
 export async function drain(
-  batches: AsyncIterable<EventResult[]>,
+  batches: AsyncIterable<SavedResult[]>,
   sinks: ResultSink[],
-  contextOf: (first: EventResult | undefined) => WriteContext,
+  contextOf: (first: SavedResult | undefined) => WriteContext,
 ): Promise<void> {
   const open = new Set(sinks);
   const toEach = async (action: (sink: ResultSink) => void | Promise<void>): Promise<void> => {
@@ -63,7 +81,7 @@ export async function drain(
     }
   };
   let context: WriteContext | undefined;
-  const start = (first?: EventResult): Promise<void> => {
+  const start = (first?: SavedResult): Promise<void> => {
     context = contextOf(first);
     return toEach((sink) => sink.start?.(context!));
   };

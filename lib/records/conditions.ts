@@ -28,7 +28,7 @@ export interface Conditions {
   /** In UTC, both ends included. A year, month or date as the second end includes all of it. */
   time?: readonly [from: string | Date | undefined, to: string | Date | undefined];
   /** The types of faulting. */
-  types?: readonly FaultingType[];
+  types?: readonly ("strike-slip" | "normal" | "reverse" | "oblique")[];
 }
 
 export type ConditionName = keyof Conditions;
@@ -136,6 +136,10 @@ const CONDITIONS: Record<ConditionName, [needs: string, (given: unknown, refuse:
   };
 
 export const CONDITION_NAMES = Object.keys(CONDITIONS) as ConditionName[];
+
+export function conditionNeeds(name: ConditionName): string {
+  return CONDITIONS[name][0];
+}
 
 /** The tests of the conditions that are given, in the order of `Conditions`. */
 export function conditionTests(conditions: Conditions): ConditionTest[] {

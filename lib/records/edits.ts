@@ -19,11 +19,11 @@ export interface PickEdit extends SensorCodes {
   place?: Place;
 }
 
-/** What an edit did to a first motion that was used. */
+/** What an edit did to a pick. */
 export interface AppliedEdit {
-  /** The first motion that the edit gave, before any reversal. */
-  action: "up" | "down";
-  /** What the input had: 1 up, -1 down, or 0 for none. */
+  /** The first motion that the edit gave, before any reversal, or `drop`. */
+  action: "up" | "down" | "drop";
+  /** The first motion that the input had: 1 up, -1 down, or 0 for none. */
   was: number;
   /** The edit's note. */
   note?: string;

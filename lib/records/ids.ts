@@ -1,5 +1,8 @@
 // Spreadsheets and scripts change how a name is spelt, so two files can spell one name in two ways.
 
+import { quote } from "./errors.ts";
+import type { Warn } from "./warnings.ts";
+
 const WHOLE_NUMBER = /^0*(\d+)(?:[.,]0*)?$/;
 /** MATLAB and NumPy write 38443183 as 3.8443183e+07. */
 const EXPONENT_FORM = /^(\d)\.(\d+)e\+?(\d\d?)$/;
@@ -41,4 +44,32 @@ export function certainId(id: string, alike: readonly string[]): string | undefi
 export function idMatcher(known: Iterable<string>): (id: string) => string | undefined {
   const byPlainId = Map.groupBy(known, plainId);
   return (id): string | undefined => certainId(id, byPlainId.get(plainId(id)) ?? []);
+}
+
+const IDS_NAMED = 5;
+
+/** The ids that a user asked for. It remembers which of them have been met. */
+export class WantedIds {
+  readonly #match: (id: string) => string | undefined;
+  readonly #unmet: Set<string>;
+
+  constructor(ids: readonly string[]) {
+    this.#unmet = new Set(ids.map(String));
+    this.#match = idMatcher(this.#unmet);
+  }
+
+  has(id: string): boolean {
+    const wanted = this.#match(id);
+    if (wanted !== undefined) this.#unmet.delete(wanted);
+    return wanted !== undefined;
+  }
+
+  /** Call this after the last event. */
+  report(warn: Warn): void {
+    const unmet = [...this.#unmet];
+    if (unmet.length === 0) return;
+    const more = unmet.length > IDS_NAMED ? ` and ${unmet.length - IDS_NAMED} more` : "";
+    const names = unmet.slice(0, IDS_NAMED).map((id) => quote(id)).join(", ");
+    warn("unmatched-events", `\`eventIds\` names ${names}${more}, but no event has such an id`);
+  }
 }

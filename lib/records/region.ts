@@ -1,7 +1,7 @@
 // Whether an epicentre lies in a box or in a polygon. Edges are straight in longitude and latitude,
 // as in GeoJSON (RFC 7946, section 3.1.1).
 
-/** `[west, east, south, north]` in degrees, or GeoJSON with polygons, as `JSON.parse` gives it. */
+/** @internal `[west, east, south, north]` in degrees, or GeoJSON with polygons, as `JSON.parse` gives it. */
 export type Region =
   | readonly [west: number, east: number, south: number, north: number]
   | {
@@ -37,7 +37,8 @@ function boxTest(box: unknown[], refuse: (expected: string) => never): Inside {
     latitude >= south && latitude <= north && turned(longitude - west) <= width + 1e-9;
 }
 
-function polygonsIn(geojson: unknown): unknown[] {
+/** The coordinates of each polygon in any GeoJSON object. */
+export function polygonsIn(geojson: unknown): unknown[] {
   const { type, coordinates, geometry, features, geometries } = Object(geojson);
   if (type === "Polygon") return [coordinates];
   if (type === "MultiPolygon") return [coordinates].flat();

@@ -1,4 +1,5 @@
 import type { Plane } from "../mechanism/planes.ts";
+import type { AppliedEdit } from "./edits.ts";
 import type { CompositeMember, EventHeader, SensorCodes, Site } from "./event.ts";
 import type { OmittedPick, Rejection } from "./reasons.ts";
 import type { RunInputs } from "./run_inputs.ts";
@@ -84,6 +85,8 @@ export interface PolarityObservation extends Observation {
   qualityCode?: number;
   /** Under a noise model, the chance that the pick was wrong as given. Above 0.5 it is flipped. */
   wrongChance?: number;
+  /** Set where an edit gave the first motion. */
+  edit?: AppliedEdit;
 }
 
 /** An S/P ratio that was used. */

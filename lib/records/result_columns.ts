@@ -131,7 +131,7 @@ export const RESULT_COLUMNS: readonly ResultColumn[] = [
   column("method", "text", "event.method", "The method that solved the event"),
   column("reason", "text", "reason", "Why the event has no solution"),
   column("faulting_type", "text", (row) => row.axes && faultingType(row.axes),
-    "`strike-slip`, `normal`, `reverse` or `oblique`, by the plunges of the axes"),
+    "One of strike-slip, normal, reverse and oblique, by the plunges of the axes"),
 ];
 
 // deno-fmt-ignore

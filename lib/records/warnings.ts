@@ -43,6 +43,7 @@ export const WARNINGS = {
   "unmatched-rows": "Rows of a list match no pick.",
   "two-spellings": "One row of a list is applied to picks that spell its station in two ways.",
   "nothing-learned": "The catalogue is too small to learn from.",
+  "missing-value": "Some events lack the value that a condition or a grouping needs.",
   "no-effect": "An option has no effect in this run.",
   "output-limit": "The format of an output cannot hold all of the results.",
   "partial-set": "Only a part of an acceptable set is averaged.",

@@ -2,6 +2,7 @@ import type { DiagnosedRun } from "../diagnostics/diagnostic.ts";
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
 import { nextTurn } from "../files/turns.ts";
 import type { Inputs } from "../inputs/inputs.ts";
+import { WantedIds } from "../records/ids.ts";
 import type { Settings } from "../records/settings.ts";
 import { type Batch, solveBatches, type StreamOptions } from "./stream.ts";
 import { Sensors } from "../solve/sensors.ts";
@@ -30,10 +31,15 @@ async function learnNoise(
 export async function* solveAndDiagnose(
   inputs: Inputs,
   run: Omit<DiagnosedRun, "network" | "sensors">,
-  { summary, ...how }: Omit<StreamOptions, "sensors"> & { summary: RunSummary },
+  { summary, eventIds, ...how }: Omit<StreamOptions, "sensors"> & {
+    summary: RunSummary;
+    eventIds?: readonly string[];
+  },
 ): AsyncGenerator<Batch> {
   const sensors = new Sensors(inputs.network, run.settings.ignoredCodes);
   const options = { ...how, sensors };
+  const wanted = eventIds && new WantedIds(eventIds);
+  if (wanted) options.only = (_, id) => wanted.has(id);
   if (run.settings.learn) await learnNoise(inputs, run.settings, options);
   const diagnostics = new Diagnostics({ ...run, network: inputs.network, sensors }, options.warn);
   for await (const batch of solveBatches(inputs, run.settings, options)) {
@@ -41,5 +47,6 @@ export async function* solveAndDiagnose(
     yield batch;
   }
   diagnostics.finish();
+  wanted?.report(options.warn);
   summary.unmatchedRows = sensors.unmatchedRows();
 }

@@ -21,7 +21,7 @@ const LONG_MODEL_POINTS = 200;
 /** How a stream of events is solved. None of it changes a result. */
 export interface StreamOptions extends PoolOptions {
   /** Solves only the events, counted from 0, that this accepts. */
-  only?(index: number): boolean;
+  only?(index: number, id: string): boolean;
   sensors: Sensors;
 }
 
@@ -69,7 +69,7 @@ async function* selections(
     return pending;
   };
   for await (const event of inputs.events) {
-    if (only?.(index++) ?? true) {
+    if (only?.(index++, event.id) ?? true) {
       selected.push(selector.select(event));
       work += workOf(event, settings);
     } else {

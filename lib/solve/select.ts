@@ -91,7 +91,7 @@ export class Selector {
 }
 
 /** A pick that names no station gets a number of its own. */
-function stationNumbers(picks: Observation[]): number[] {
+export function stationNumbers(picks: Observation[]): number[] {
   const numbers = new Map<string, number>();
   return picks.map(({ network, station }, at) => {
     const name = `${network}.${station}`;

@@ -3,6 +3,7 @@ import type { TextSource } from "../../records/source.ts";
 import { detached } from "../events/event_faults.ts";
 import type { ReadContext } from "../registry/format.ts";
 import { unlessFaulty } from "../fields/mechanism_fields.ts";
+import { parseNumber } from "../fields/columns.ts";
 import { MAGNITUDE, Words } from "../fields/words.ts";
 
 const WORDS = 21;
@@ -11,6 +12,7 @@ function readMechanism(words: Words): MechanismRecord {
   if (words.all.length !== WORDS) {
     throw words.error(`found ${words.all.length} words; expected a mechanism of ${WORDS} words`);
   }
+  const figure = (index: number): number | undefined => parseNumber(words.all[index]);
   return {
     id: detached(words.all[6]),
     time: words.time(0),
@@ -19,7 +21,12 @@ function readMechanism(words: Words): MechanismRecord {
     place: { file: words.file, line: words.line },
     ...words.plane(11),
     grade: words.all[20],
+    faultPlaneUncertainty: figure(14),
+    auxiliaryPlaneUncertainty: figure(15),
     polarityCount: words.number(16, ["the number of first motions", 0]),
+    polarityMisfit: figure(17),
+    // The S/P misfit that follows has no unit that the published files agree on.
+    ratioCount: figure(18),
   };
 }
 

@@ -1,3 +1,4 @@
+import { quote } from "../../records/errors.ts";
 import type { Origin } from "../../records/event.ts";
 import {
   columnsFrom,
@@ -57,13 +58,20 @@ export function originCells(origin: Origin | undefined, precision: Precision): s
 
 /** The table of results. The user's own columns follow ours. */
 export function solutionWriter(
-  { ownColumns = [] }: Pick<WriteContext, "ownColumns"> = {},
+  { ownColumns = [], warn }: Partial<Pick<WriteContext, "ownColumns" | "warn">> = {},
 ): { start(): string; event(result: SavedResult): string } {
   const ownCell = (text = ""): string =>
     /^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(text) ? text : textCell(text);
   return {
     start: () => csvLine([...RESULT_COLUMNS.map(({ name }) => name), ...ownColumns.map(textCell)]),
     event(result): string {
+      for (const name in result.columns) {
+        if (ownColumns.includes(name)) continue;
+        warn?.(
+          "output-limit",
+          `The column ${quote(name)} is not written: the first event lacks it`,
+        );
+      }
       const own = ownColumns.map((name) => ownCell(result.columns?.[name]));
       return resultRows(result).map((row) => csvLine(cellsOf(RESULT_COLUMNS, row).concat(own)))
         .join("");

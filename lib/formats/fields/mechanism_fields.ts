@@ -5,6 +5,7 @@ import type { ResultColumn, Value } from "../../records/result_columns.ts";
 import type { SavedResult } from "../../records/saved_result.ts";
 import type { ReadContext } from "../registry/format.ts";
 import { wrapLongitude } from "./column_fields.ts";
+import { type Columns, parseNumber } from "./columns.ts";
 import { parseTime } from "./parse_time.ts";
 
 /** Some programs count rake from 0 to 360, or write a strike of 360. */
@@ -37,6 +38,19 @@ export function storedValue(
   const value = numberOf(text) ?? NaN;
   if (value >= least && value <= most) return value;
   onFault(most < Infinity ? `a number from ${least} to ${most}` : "a number");
+}
+
+/**
+ * A figure of quality in these columns, divided by `scale`. It is never a reason to lose a
+ * mechanism, so one that is cut, negative or no number is unknown.
+ */
+export function figureIn(
+  { line: { text } }: Columns,
+  { first, last }: { first: number; last: number },
+  scale = 1,
+): number | undefined {
+  const value = text.length < last ? undefined : parseNumber(text.slice(first - 1, last).trim());
+  return value !== undefined && value >= 0 ? value / scale : undefined;
 }
 
 /** What `read` gives. Where it finds a fault, that is reported and the catalogue goes on. */

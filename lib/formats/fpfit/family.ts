@@ -14,6 +14,7 @@ export const FPFIT: Family = {
   outputs: [{
     name: "fpfit",
     extensions: [".fps"],
+    lacks: () => undefined,
     create: async () => (await import("./write.ts")).CARD_WRITER,
   }],
 };

@@ -4,7 +4,7 @@ import { readAngle, readTime } from "../fields/column_fields.ts";
 import { Columns, type NumberField } from "../fields/columns.ts";
 import { detached } from "../events/event_faults.ts";
 import type { ReadContext } from "../registry/format.ts";
-import { unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
+import { figureIn, unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
 import { PassedOver } from "../events/passed_over.ts";
 import { CARD } from "./layout.ts";
 
@@ -49,6 +49,8 @@ function readCard(columns: Columns): MechanismRecord {
       columns.required(CARD.rake),
     ),
     polarityCount: extra(columns, CARD.polarityCount),
+    polarityMisfit: figureIn(columns, CARD.misfit),
+    stationDistribution: figureIn(columns, CARD.stationDistribution),
   };
 }
 

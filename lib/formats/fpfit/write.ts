@@ -1,11 +1,11 @@
 import { wrapAzimuth } from "../../mechanism/vector.ts";
-import type { EventResult } from "../../records/result.ts";
+import { countsOf, type SavedResult } from "../../records/saved_result.ts";
 import { placeAngle, placeNumber, placeTime } from "../fields/column_fields.ts";
 import { placeInColumns } from "../fields/columns.ts";
 import type { ResultWriter } from "../registry/format.ts";
 import { CARD } from "./layout.ts";
 
-function placeEvent({ time, origin, magnitude }: EventResult): [number, string][] {
+function placeEvent({ time, origin, magnitude }: SavedResult): [number, string][] {
   return [
     ...(time ? placeTime(time, CARD.time) : []),
     ...(origin ? placeAngle(origin.latitude, CARD.latitude) : []),
@@ -24,7 +24,7 @@ function placeId(id: string): [number, string] {
 }
 
 /** One card for each solution. FPFIT's 90 % ranges of strike, dip and rake are left blank. */
-export const CARD_WRITER: ResultWriter = {
+export const CARD_WRITER: ResultWriter<SavedResult> = {
   event: (result) =>
     result.solutions.map((solution, index) =>
       placeInColumns(
@@ -33,7 +33,7 @@ export const CARD_WRITER: ResultWriter = {
         placeNumber(solution.dip, CARD.dip),
         placeNumber(solution.rake, CARD.rake),
         placeNumber(solution.polarityMisfit, CARD.misfit),
-        placeNumber(result.polarities.length, CARD.polarityCount),
+        placeNumber(countsOf(result).polarities, CARD.polarityCount),
         placeNumber(solution.stationDistribution, CARD.stationDistribution),
         [131, index > 0 ? "*" : " "],
         placeId(result.id),

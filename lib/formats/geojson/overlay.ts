@@ -1,6 +1,7 @@
 // A user's faults, or other lines and points, for the maps.
 
 import { InputError } from "../../records/errors.ts";
+import { polygonsIn } from "../../records/region.ts";
 import type { TextSource } from "../../records/source.ts";
 import { isObject, partsOf } from "./features.ts";
 import { type Position, positionProblem } from "./positions.ts";
@@ -71,6 +72,18 @@ export function shapesOf(geojson: unknown, fault: (problem: string) => Error): S
   };
   add(geojson);
   return shapes;
+}
+
+/** The polygons of a GeoJSON file, to select events by. */
+export async function readPolygons(source: TextSource): Promise<Overlay> {
+  const coordinates: unknown[] = [];
+  for await (const { members, place, isRoot } of partsOf(source)) {
+    if (isRoot && Array.isArray(members.features)) continue;
+    shapesOf(members, (text) => new InputError(place, text));
+    for (const polygon of polygonsIn(members)) coordinates.push(polygon);
+  }
+  if (coordinates.length > 0) return { type: "MultiPolygon", coordinates };
+  throw new InputError({ file: source.name }, "the file has no polygon; a line encloses no region");
 }
 
 /** The lines and points of a GeoJSON file, checked and without their properties. */

@@ -11,6 +11,7 @@ export const GMT: Family = {
   outputs: [{
     name: "gmt",
     extensions: [".gmt", ".meca"],
+    lacks: () => undefined,
     create: async (context) => (await import("./write.ts")).mecaWriter(context),
   }],
 };

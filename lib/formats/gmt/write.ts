@@ -1,5 +1,5 @@
 import { quote } from "../../records/errors.ts";
-import type { EventResult } from "../../records/result.ts";
+import type { SavedResult } from "../../records/saved_result.ts";
 import type { ResultWriter, WriteContext } from "../registry/format.ts";
 import { HEADING, NOT_DRAWN } from "./lines.ts";
 
@@ -7,7 +7,7 @@ function rounded(value: number | undefined, decimals: number): number {
   return value === undefined ? NaN : Number(value.toFixed(decimals));
 }
 
-function mecaLines({ id, origin, magnitude, solutions }: EventResult): string {
+function mecaLines({ id, origin, magnitude, solutions }: SavedResult): string {
   return solutions.map(({ strike, dip, rake }, index) => {
     const fields = [
       rounded(origin?.longitude, 5),
@@ -23,7 +23,7 @@ function mecaLines({ id, origin, magnitude, solutions }: EventResult): string {
   }).join("");
 }
 
-export function mecaWriter({ warn }: WriteContext): ResultWriter {
+export function mecaWriter({ warn }: WriteContext): ResultWriter<SavedResult> {
   let hasWarned = false;
   return {
     start: (): string =>

@@ -1,11 +1,12 @@
 import type { OutputFormat } from "../registry/format.ts";
-import { ID_COLUMNS, output1Writer, output2Writer } from "./write_results.ts";
+import { ID_COLUMNS, output1Lacks, output1Writer, output2Writer } from "./write_results.ts";
 
 /** HASH's output 1: a line for each solution. Ids are right-justified in `idWidth` columns. */
 export function output1(idWidth: number = ID_COLUMNS): OutputFormat {
   return {
     name: "hash",
     extensions: [".out"],
+    lacks: output1Lacks,
     create: (context) => Promise.resolve(output1Writer(context, idWidth)),
   };
 }

@@ -1,4 +1,4 @@
-import { idFromTime, type MechanismRecord } from "../../records/event.ts";
+import { idFromTime, type MechanismRecord, type Origin } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
 import {
   depthField,
@@ -9,10 +9,11 @@ import {
 } from "../fields/column_fields.ts";
 import { Columns, type NumberField } from "../fields/columns.ts";
 import type { ReadContext } from "../registry/format.ts";
-import { unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
+import { figureIn, unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
 import { isComment } from "./detect.ts";
 
 type Span = [first: number, last: number];
+type Figure = [first: number, last: number, scale?: number];
 type ValueName =
   | "magnitude"
   | "latitude"
@@ -27,6 +28,9 @@ interface ResultLayout extends Record<ValueName, NumberField> {
   time: ReturnType<typeof timeFields>;
   id: Span;
   grade: number;
+  /** The figures of quality, each with what it is divided by. */
+  figures: Partial<Record<keyof MechanismRecord, Figure>>;
+  errors: Partial<Record<keyof Origin, Figure>>;
   /** Whether a line is one of the acceptable mechanisms under an event's. */
   isDetail(text: string): boolean;
 }
@@ -49,6 +53,16 @@ const LAYOUTS: Record<1 | 2, ResultLayout> = {
     time: timeFields([18, 23, 26, 29, 32, 35], 6, 3),
     id: [1, 16],
     grade: 161,
+    figures: {
+      faultPlaneUncertainty: [148, 149],
+      auxiliaryPlaneUncertainty: [151, 152],
+      polarityMisfit: [158, 159, 100],
+      probability: [163, 165, 100],
+      stationDistribution: [167, 168, 100],
+      ratioCount: [170, 172],
+      ratioMisfit: [174, 176, 100],
+    },
+    errors: { rmsSeconds: [83, 89], horizontalErrorKm: [91, 97], verticalErrorKm: [99, 105] },
     isDetail: () => false,
     ...valueFields({
       magnitude: [44, 48],
@@ -65,6 +79,14 @@ const LAYOUTS: Record<1 | 2, ResultLayout> = {
     time: timeFields([1, 6, 9, 12, 15, 18], 6, 3),
     id: [88, 103],
     grade: 151,
+    figures: {
+      faultPlaneUncertainty: [128, 133],
+      auxiliaryPlaneUncertainty: [135, 140],
+      polarityMisfit: [142, 148],
+      probability: [153, 159],
+      stationDistribution: [161, 164],
+    },
+    errors: { verticalErrorKm: [58, 65], horizontalErrorKm: [67, 74] },
     isDetail: (text) => text.startsWith("     "),
     ...valueFields({
       magnitude: [26, 28],
@@ -84,6 +106,13 @@ function unlessStars(columns: Columns, field: NumberField): number | undefined {
   return columns.char(field.last) === "*" ? undefined : columns.optional(field);
 }
 
+function figuresIn(columns: Columns, figures: Record<string, Figure>): [string, number][] {
+  return Object.entries(figures).flatMap(([name, [first, last, scale]]): [string, number][] => {
+    const value = figureIn(columns, { first, last }, scale);
+    return value === undefined ? [] : [[name, value]];
+  });
+}
+
 function readMechanism(columns: Columns, layout: ResultLayout): MechanismRecord {
   const hasTime = columns.number(layout.time.year) !== 0;
   const time = hasTime ? readTime(columns, layout.time) : undefined;
@@ -91,15 +120,23 @@ function readMechanism(columns: Columns, layout: ResultLayout): MechanismRecord 
     .map((field) => columns.required(field));
   const [strike, dip, rake] = [layout.strike, layout.dip, layout.rake]
     .map((field) => wholeField(columns, field) ?? columns.required(field));
+  // HASH writes 0 for an error that it does not know, and for the misfit of no ratios.
+  const errors = Object.fromEntries(figuresIn(columns, layout.errors).filter(([, km]) => km > 0));
+  const figures = Object.fromEntries(figuresIn(columns, layout.figures));
+  if (!figures.ratioCount) delete figures.ratioMisfit;
   return {
     id: columns.code(...layout.id) ?? (time ? idFromTime(time) : `line-${columns.line.number}`),
     time,
-    origin: latitude || longitude || depthKm ? { latitude, longitude, depthKm } : undefined,
+    origin: latitude || longitude || depthKm
+      ? { latitude, longitude, depthKm, ...errors }
+      : undefined,
     magnitude: unlessStars(columns, layout.magnitude),
     place: { file: columns.file, line: columns.line.number },
     ...wrappedPlane(strike, dip, rake),
     grade: columns.code(layout.grade, layout.grade),
     polarityCount: unlessStars(columns, layout.count),
+    ...figures,
+    ...columns.line.text.trimEnd().endsWith(" *") && { isMultiple: true },
   };
 }
 

@@ -1,5 +1,6 @@
 import { quote } from "../../records/errors.ts";
 import type { EventResult, Solution } from "../../records/result.ts";
+import { countsOf, type SavedResult } from "../../records/saved_result.ts";
 import { timeParts } from "../../records/time.ts";
 import { fixed } from "../fields/columns.ts";
 import type { Chunk, ResultWriter, WriteContext } from "../registry/format.ts";
@@ -39,11 +40,11 @@ function timeColumns(time: string | undefined): string {
 }
 
 /** The Fortran holds its numbers in single precision, which shows in the last decimal. */
-function printed(value: number, { method }: EventResult): number {
+function printed(value: number, { method }: SavedResult): number {
   return method === "hash1.2" ? Math.fround(value) : value;
 }
 
-function eventColumns(result: EventResult): string {
+function eventColumns(result: SavedResult): string {
   const { origin } = result;
   return [
     timeColumns(result.time),
@@ -61,7 +62,7 @@ function eventColumns(result: EventResult): string {
   ].join(" ");
 }
 
-function solutionColumns(solution: Solution, result: EventResult): string {
+function solutionColumns(solution: Solution, result: SavedResult): string {
   return [
     fixed(solution.strike, 4),
     fixed(solution.dip, 3),
@@ -69,7 +70,7 @@ function solutionColumns(solution: Solution, result: EventResult): string {
     " ",
     fixed(solution.faultPlaneUncertainty, 2),
     fixed(solution.auxiliaryPlaneUncertainty, 2),
-    fixed(result.polarities.length, 3),
+    fixed(countsOf(result).polarities!, 3),
     fixed(100 * solution.polarityMisfit, 2),
     solution.grade,
     fixed(100 * solution.probability, 3),
@@ -77,25 +78,40 @@ function solutionColumns(solution: Solution, result: EventResult): string {
   ].join(" ");
 }
 
-function ratioColumns({ ratioMisfit = 0 }: Solution, { ratios }: EventResult): string {
-  return `${fixed(ratios.length, 3)} ${fixed(100 * ratioMisfit, 3)}`;
+function ratioColumns({ ratioMisfit = 0 }: Solution, result: SavedResult): string {
+  return `${fixed(countsOf(result).ratios ?? 0, 3)} ${fixed(100 * ratioMisfit, 3)}`;
+}
+
+/** Output 1 has no way to say that a figure is not known. */
+export function output1Lacks(result: SavedResult): string | undefined {
+  const isSound = result.solutions.every((solution) =>
+    solution.grade?.length === 1 && [
+      countsOf(result).polarities,
+      solution.faultPlaneUncertainty,
+      solution.auxiliaryPlaneUncertainty,
+      solution.polarityMisfit,
+      solution.probability,
+      solution.stationDistribution,
+    ].every(Number.isFinite)
+  );
+  return isSound ? undefined : "HASH's grade, uncertainties, probability and measures of fit";
 }
 
 /**
  * All lines have the S/P columns, or none has. Until an event with ratios comes, it is not known
  * which, so the lines are held back in both forms.
  */
-export function output1Writer(context: WriteContext, idWidth: number): ResultWriter {
+export function output1Writer(context: WriteContext, idWidth: number): ResultWriter<SavedResult> {
   const fitId = idFitter(context, idWidth);
   let withRatios = context.withRatios;
   let held = withRatios ? undefined : { narrow: "", wide: "" };
-  const linesOf = (result: EventResult): string[] => {
+  const linesOf = (result: SavedResult): string[] => {
     if (result.solutions.length === 0) return ["", ""];
     const event = `${fitId(result.id)} ${eventColumns(result)}`;
-    const mark = result.solutions.length > 1 ? "*" : " ";
+    const mark = result.isMultiple || result.solutions.length > 1 ? "*" : " ";
     let narrow = "";
     let wide = "";
-    for (const solution of result.solutions) {
+    for (const solution of result.solutions as Solution[]) {
       const start = `${event} ${solutionColumns(solution, result)}`;
       narrow += `${start} ${mark}\n`;
       wide += `${start} ${ratioColumns(solution, result)} ${mark}\n`;
@@ -109,14 +125,15 @@ export function output1Writer(context: WriteContext, idWidth: number): ResultWri
   };
   return {
     event(result): string {
-      if (!withRatios && !held && result.ratios.length > 0) {
+      const hasRatios = Boolean(countsOf(result).ratios);
+      if (!withRatios && !held && hasRatios) {
         context.warn(
           "output-limit",
           `HASH's output has S/P columns only from event ${quote(result.id)} on, since the many ` +
             "events before it have no ratios; write CSV to have the same columns throughout",
         );
       }
-      withRatios ||= result.ratios.length > 0;
+      withRatios ||= hasRatios;
       const [narrow, wide] = linesOf(result);
       if (!held) return withRatios ? wide : narrow;
       held.narrow += narrow;

@@ -23,6 +23,7 @@ export const NORDIC: Family = {
     name: "nordic",
     extensions: [".nor", ".nordic"],
     rereadsPicks: true,
+    lacks: () => undefined,
     create: async (context) => (await import("./write.ts")).nordicWriter(context),
   }],
 };

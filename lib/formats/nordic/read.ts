@@ -1,7 +1,8 @@
 import type { EventRecord, MechanismRecord } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
 import type { ReadContext } from "../registry/format.ts";
-import { unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
+import { figureIn, unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
+import type { Columns } from "../fields/columns.ts";
 import { PassedOver } from "../events/passed_over.ts";
 import type { Attenuations } from "./corrections.ts";
 import { EventBuilder, type NordicEvent } from "./event_builder.ts";
@@ -66,6 +67,22 @@ export async function* readNordic(
   passedOver.report(context);
 }
 
+/** Other programs than HASH put other figures in these columns. */
+function qualityOf(columns: Columns): Partial<MechanismRecord> {
+  const grade = columns.code(78, 78);
+  if (columns.code(71, 77) !== "HASH") return { grade };
+  const figure = (first: number): number | undefined =>
+    figureIn(columns, { first, last: first + 4 });
+  return {
+    grade,
+    faultPlaneUncertainty: figure(31),
+    auxiliaryPlaneUncertainty: figure(36),
+    polarityMisfit: figure(46),
+    stationDistribution: figure(51),
+    ratioMisfit: figure(56) || undefined,
+  };
+}
+
 /** Every F line, whichever program wrote it, in the file's order. */
 export async function* readNordicMechanisms(
   source: TextSource,
@@ -86,7 +103,7 @@ export async function* readNordicMechanisms(
           columns.required(PLANE.rake),
         ));
       if (plane) {
-        yield { id, time, origin, magnitude, place, ...plane, grade: columns.code(78, 78) };
+        yield { id, time, origin, magnitude, place, ...plane, ...qualityOf(columns) };
       }
     }
   }

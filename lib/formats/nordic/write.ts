@@ -1,29 +1,60 @@
 import { Buffer } from "node:buffer";
-import { UsageError } from "../../records/errors.ts";
+import { HashfmError, UsageError } from "../../records/errors.ts";
+import { idFromTime } from "../../records/event.ts";
 import type { EventResult, Solution } from "../../records/result.ts";
+import type { SavedResult, SavedSolution } from "../../records/saved_result.ts";
 import type { Encoding } from "../../records/source.ts";
 import { fixed, placeInColumns } from "../fields/columns.ts";
 import type { ResultWriter, WriteContext } from "../registry/format.ts";
 import { isReading, lineKind, looksLikeNordic } from "./line_kinds.ts";
 import { bareText, RawLines, toBytes } from "./raw_lines.ts";
+import { headerLines } from "./write_picks.ts";
 
 const PROGRAM = "HASH";
+const ID_COLUMNS = 14;
 
-/** The grade is not written: a letter in column 78 is an analyst's mark, which keeps a line. */
-function mechanismLine(solution: Solution, agency: string): string {
-  const { strike, dip, rake, ratioMisfit } = solution;
+/**
+ * The grade is not written: a letter in column 78 is an analyst's mark, which keeps a line. Only
+ * what hashfm solved, or what has HASH's uncertainties, is marked as HASH's.
+ */
+function mechanismLine(solution: SavedSolution, agency: string): string {
+  const { strike, dip, rake, ratioMisfit, faultPlaneUncertainty } = solution;
+  const figure = (value: number | undefined, decimals: number): string =>
+    value === undefined ? "" : fixed(value, 5, decimals);
+  const isHash = faultPlaneUncertainty !== undefined;
+  // 0.00 means that no amplitudes were used.
+  const amplitudeFit = ratioMisfit === undefined ? 0 : Math.max(0.01, ratioMisfit);
   return placeInColumns(
     [1, [strike, dip, rake].map((angle) => fixed(angle, 10, 1)).join("")],
-    [31, fixed(solution.faultPlaneUncertainty, 5, 1)],
-    [36, fixed(solution.auxiliaryPlaneUncertainty, 5, 1)],
-    [46, fixed(solution.polarityMisfit, 5, 2)],
-    [51, fixed(solution.stationDistribution, 5, 2)],
-    // 0.00 means that no amplitudes were used.
-    [56, fixed(ratioMisfit === undefined ? 0 : Math.max(0.01, ratioMisfit), 5, 2)],
+    [31, figure(faultPlaneUncertainty, 1)],
+    [36, figure(solution.auxiliaryPlaneUncertainty, 1)],
+    [46, figure(solution.polarityMisfit, 2)],
+    [51, figure(solution.stationDistribution, 2)],
+    [56, figure(isHash ? amplitudeFit : undefined, 2)],
     [67, agency],
-    [71, PROGRAM],
+    [71, isHash ? PROGRAM : ""],
     [80, "F"],
   );
+}
+
+/** For results whose pick files are not at hand: each event's heading and F lines. */
+function bareWriter({ warn }: WriteContext): ResultWriter<SavedResult> {
+  return {
+    event(result): string {
+      const { id, time, solutions } = result;
+      if (solutions.length === 0) return "";
+      if (time === undefined) {
+        throw new HashfmError(`The format nordic needs an origin time, and event ${id} has none`);
+      }
+      const fits = id.length <= ID_COLUMNS;
+      if (!fits && id !== idFromTime(time)) {
+        warn("output-limit", `Nordic has no room for ids of more than ${ID_COLUMNS} characters`);
+      }
+      const heading = headerLines({ ...result, id: fits ? id : "" }, time);
+      const lines = solutions.map((solution) => mechanismLine(solution, ""));
+      return [...heading, ...lines, " ".repeat(80), ""].join("\n");
+    },
+  };
 }
 
 /** A `HASH` line that no analyst has marked. */
@@ -72,11 +103,7 @@ function endsHeaderLines(raw: string): boolean {
 
 /** Copies the pick files, one after another, and adds an F line for each solution. */
 export function nordicWriter(context: WriteContext): ResultWriter {
-  if (!context.pickSources) {
-    throw new UsageError(
-      "The nordic format adds to the pick files, so it needs results solved from them alone, in order",
-    );
-  }
+  if (!context.pickSources) return bareWriter(context);
   const sources = context.pickSources()[Symbol.asyncIterator]();
   let input: RawLines | undefined;
   let encoding: Encoding | undefined;

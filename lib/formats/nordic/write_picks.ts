@@ -1,4 +1,4 @@
-import type { EventRecord, Origin, PolarityPick } from "../../records/event.ts";
+import type { EventHeader, EventRecord, Origin, PolarityPick } from "../../records/event.ts";
 import { timeParts } from "../../records/time.ts";
 import { fitted, placeNumber, placeTime } from "../fields/column_fields.ts";
 import { fixed, placeInColumns } from "../fields/columns.ts";
@@ -15,7 +15,7 @@ function placeOrigin(origin: Origin | undefined, fields: typeof HEADER): [number
   ];
 }
 
-function headerLines({ id, origin, magnitude }: EventRecord, time: string): string[] {
+export function headerLines({ id, origin, magnitude }: EventHeader, time: string): string[] {
   const header = placeInColumns(
     ...placeTime(time, HEADER.time),
     [22, "L"],

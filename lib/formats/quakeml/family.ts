@@ -27,6 +27,7 @@ export const QUAKEML: Family = {
     name: "quakeml",
     extensions: [".xml", ".quakeml", ".qml"],
     rereadsPicks: true,
+    lacks: () => undefined,
     create: async (context) => (await import("./write.ts")).quakemlWriter(context),
   }],
 };

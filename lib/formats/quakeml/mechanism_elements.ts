@@ -1,6 +1,16 @@
 import { auxiliaryPlane, type Plane } from "../../mechanism/planes.ts";
-import type { EventResult, Solution } from "../../records/result.ts";
+import { countsOf, type SavedResult, type SavedSolution } from "../../records/saved_result.ts";
+import { SETTINGS } from "../../records/settings.ts";
 import { block, comments, leaf, quantity } from "./elements.ts";
+
+export const OUR_METHODS = "smi:local/hashfm/method/";
+export const COMMENTED_FIGURES = [
+  "probability",
+  "faultPlaneUncertainty",
+  "auxiliaryPlaneUncertainty",
+  "radius90",
+  "ratioMisfit",
+] as const;
 
 /** What ties our mechanisms to the rest of their event. */
 export interface Links {
@@ -20,7 +30,7 @@ function nodalPlane(number: number, plane: Plane): string {
 }
 
 /** QuakeML's gap lies between the stations. HASH's, in the result, folds down-going rays over. */
-function stationGap({ polarities, ratios }: EventResult): number | undefined {
+function stationGap({ polarities, ratios }: SavedResult): number | undefined {
   const azimuths = Float64Array.from([...polarities, ...ratios], ({ azimuth }) => azimuth).sort();
   const gap = azimuths.reduce(
     (widest, azimuth, at) => Math.max(widest, (azimuths[at + 1] ?? azimuths[0] + 360) - azimuth),
@@ -30,13 +40,12 @@ function stationGap({ polarities, ratios }: EventResult): number | undefined {
 }
 
 function focalMechanism(
-  result: EventResult,
-  solution: Solution,
+  result: SavedResult,
+  solution: SavedSolution,
   id: string,
   links: Links,
 ): string[] {
-  const { grade, probability, faultPlaneUncertainty, auxiliaryPlaneUncertainty } = solution;
-  const { radius90, ratioMisfit } = solution;
+  const isOurs = SETTINGS.method.choices.some((name) => name === result.method);
   return block("focalMechanism", id, [
     leaf("triggeringOriginID", links.originId),
     "<nodalPlanes>",
@@ -44,23 +53,19 @@ function focalMechanism(
     nodalPlane(2, auxiliaryPlane(solution)),
     "</nodalPlanes>",
     leaf("azimuthalGap", stationGap(result), 1),
-    leaf("stationPolarityCount", result.polarities.length),
+    leaf("stationPolarityCount", countsOf(result).polarities),
     leaf("misfit", solution.polarityMisfit, 3),
     leaf("stationDistributionRatio", solution.stationDistribution, 3),
-    leaf("methodID", `smi:local/hashfm/method/${result.method}`),
+    leaf("methodID", isOurs ? OUR_METHODS + result.method : undefined),
     ...comments(id, {
-      grade,
-      probability,
-      faultPlaneUncertainty,
-      auxiliaryPlaneUncertainty,
-      radius90,
-      ratioMisfit,
+      grade: solution.grade,
+      ...Object.fromEntries(COMMENTED_FIGURES.map((name) => [name, solution[name]])),
     }),
   ]);
 }
 
 /** The lines that a result puts into its event: its mechanisms, or why it has none. */
-export function resultLines(result: EventResult, links: Links): string[] {
+export function resultLines(result: SavedResult, links: Links): string[] {
   const { solutions, grade, rejection } = result;
   const { id, formerlyPreferred } = links;
   const mechanismId = (index: number): string => `${id}/mechanism/${index + 1}`;

@@ -9,6 +9,7 @@ import type { XmlRecord } from "../xml/record.ts";
 import { type Dialect, quakemlDialect } from "./dialect.ts";
 import { eventElements } from "./events.ts";
 import { preferred, readHeader } from "./header.ts";
+import { COMMENTED_FIGURES, OUR_METHODS } from "./mechanism_elements.ts";
 import { axisPaths, planePaths } from "./shapes.ts";
 
 function nodalPlane(mechanism: XmlRecord, plane: number): Plane | undefined {
@@ -37,11 +38,24 @@ function planeOfMechanism(mechanism: XmlRecord): Plane {
   throw mechanism.error("nodalPlanes", "a nodal plane, or P and T axes");
 }
 
-/** QuakeML has no place for a grade, so ours stands in a comment. */
-function gradeOf(mechanism: XmlRecord): string | undefined {
-  return mechanism.all("comment").find((comment) => comment.text("@id")?.endsWith("/grade"))?.text(
-    "text",
-  );
+/** What QuakeML has no element for stands in our comments. */
+function qualityOf(mechanism: XmlRecord): Partial<MechanismRecord> {
+  const comment = (name: string): XmlRecord | undefined =>
+    mechanism.all("comment").find((comment) => comment.text("@id")?.endsWith(`/${name}`));
+  const method = mechanism.text("methodID");
+  const figures = Object.entries({
+    ...Object.fromEntries(
+      COMMENTED_FIGURES.map((name) => [name, comment(name)?.numberIfAny("text")]),
+    ),
+    polarityMisfit: mechanism.numberIfAny("misfit"),
+    stationDistribution: mechanism.numberIfAny("stationDistributionRatio"),
+    method: method?.startsWith(OUR_METHODS) ? method.slice(OUR_METHODS.length) : undefined,
+  });
+  return {
+    grade: comment("grade")?.text("text"),
+    polarityCount: mechanism.number("stationPolarityCount", 0),
+    ...Object.fromEntries(figures.filter(([, value]) => value !== undefined)),
+  };
 }
 
 /** Each event's focal mechanisms, the preferred one first. */
@@ -64,8 +78,7 @@ export async function* readQuakemlMechanisms(
       const record = unlessFaulty(context, () => ({
         ...header,
         ...planeOfMechanism(mechanism),
-        grade: gradeOf(mechanism),
-        polarityCount: mechanism.number("stationPolarityCount", 0),
+        ...qualityOf(mechanism),
       }));
       if (record) yield record;
     }
