@@ -1,8 +1,7 @@
 // The one place where picks become the input of the likelihood, for solving and for learning alike.
 
-import { rayVector } from "../mechanism/radiation.ts";
 import { exponentsOf, POLARITY_CORRELATION, RATIO_CORRELATION } from "./neighbors.ts";
-import { meanRay, type Pool, pooledPolarities, pooledRatios, poolsOf } from "./pools.ts";
+import { meanRay, type Pool, pooledPolarities, pooledRatios, poolingOf } from "./pools.ts";
 import { recenterTakeoffs } from "./recenter.ts";
 import { square, type UncertainRay } from "./terms.ts";
 
@@ -79,17 +78,14 @@ export function expectedRays(
 
 export function likelihoodInput(picks: EventPicks, noise: PickNoise): LikelihoodInput {
   const { rays, traced, stations, polarities: { length: firstRatio } } = picks;
-  const directions = rays.map(({ azimuth, takeoff }) => rayVector(azimuth, takeoff));
-  const ofPolarities = poolsOf(directions, stations, 0, firstRatio);
-  const ofRatios = poolsOf(directions, stations, firstRatio, rays.length);
-  const pools = [...ofPolarities, ...ofRatios];
-  const exponents = [
-    ...exponentsOf(ofPolarities, directions, stations, POLARITY_CORRELATION),
-    ...exponentsOf(ofRatios, directions, stations, RATIO_CORRELATION),
-  ];
+  const ofPolarities = poolingOf(rays, stations, 0, firstRatio);
+  const ofRatios = poolingOf(rays, stations, firstRatio, rays.length);
+  const pools = ofPolarities.pools.concat(ofRatios.pools);
+  const exponents = exponentsOf(ofPolarities, stations, POLARITY_CORRELATION)
+    .concat(exponentsOf(ofRatios, stations, RATIO_CORRELATION));
   const meanRays = pools.map((pool) => meanRay(rays, pool));
   const { logRatios, ratioSpreads } = pooledRatios(
-    ofRatios,
+    ofRatios.pools,
     (pick) => picks.logRatios[pick - firstRatio],
     (pick) => Math.max(LEAST_RATIO_SPREAD, noise.ratioSpreads[pick - firstRatio]),
   );
@@ -97,7 +93,7 @@ export function likelihoodInput(picks: EventPicks, noise: PickNoise): Likelihood
     rays: expectedRays({ rays: meanRays, traced }, noise.takeoffScatter, exponents),
     traced,
     polarities: pooledPolarities(
-      ofPolarities,
+      ofPolarities.pools,
       picks.polarities.map((sign, pick) =>
         sign * (1 - 2 * wrongChance(noise.wrongChances[pick], 1))
       ),

@@ -47,8 +47,19 @@ export function writeRays(rays: UncertainRay[], address: number): void {
 
 /** The pools in the kernel's order: polarities and then ratios, each by falling exponent. */
 export function kernelOrder({ polarities: { length }, exponents }: LikelihoodInput): number[] {
-  return exponents.map((_, pool) => pool)
-    .sort((a, b) => Number(a >= length) - Number(b >= length) || exponents[b] - exponents[a]);
+  const order: number[] = [];
+  // There are few different exponents, so a pass for each is quicker than a sort.
+  const append = (start: number, end: number): void => {
+    for (let exponent = 1, next = 0; exponent > 0; exponent = next, next = 0) {
+      for (let pool = start; pool < end; pool++) {
+        if (exponents[pool] === exponent) order.push(pool);
+        else if (exponents[pool] < exponent) next = Math.max(next, exponents[pool]);
+      }
+    }
+  };
+  append(0, length);
+  append(length, exponents.length);
+  return order;
 }
 
 /** Replaces the kernel's event. */

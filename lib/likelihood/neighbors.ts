@@ -1,8 +1,8 @@
 // Neighbouring rays pass through the same rock, so they share a part of their errors. Their
 // likelihoods are therefore raised to exponents below 1, as in a weighted composite likelihood.
 
-import { dot, RADIANS_PER_DEGREE, type Vector } from "../mechanism/vector.ts";
-import type { Pool } from "./pools.ts";
+import { RADIANS_PER_DEGREE } from "../mechanism/vector.ts";
+import type { Pool, Pooling } from "./pools.ts";
 import { square } from "./terms.ts";
 
 // These three are fitted: see tools/accuracy/refit/likelihood.ts.
@@ -12,8 +12,22 @@ const CORRELATION_RANGE = 35;
 export const POLARITY_CORRELATION = 0.015;
 export const RATIO_CORRELATION = 0.05;
 
-/** Exponents are rounded to this many steps in each halving. The kernel takes a logarithm a step. */
-const STEPS = 4;
+const RANGE_COSINE = Math.cos(CORRELATION_RANGE * RADIANS_PER_DEGREE);
+
+/** Exponents are rounded to powers of this, since the kernel takes a logarithm for each one. */
+const STEP = 2 ** -0.25;
+
+function roundedInverse(sum: number): number {
+  let exponent = 1;
+  while (square(exponent * sum) * STEP > 1) exponent *= STEP;
+  return exponent;
+}
+
+function stationCount(pool: Pool, stations: number[] | undefined): number {
+  return stations && pool.length > 1
+    ? new Set(pool.map((pick) => stations[pick])).size
+    : pool.length;
+}
 
 /**
  * The exponent of each pool: 1 / (1 + Σ √(ρ ρ') K), summed over the other pools. K = (1 - x²)² falls
@@ -22,25 +36,29 @@ const STEPS = 4;
  * ρ = n ρ₁ / (1 + (n - 1) ρ₁).
  */
 export function exponentsOf(
-  pools: Pool[],
-  directions: Vector[],
+  { pools, directions }: Pooling,
   stations: number[] | undefined,
   correlation: number,
 ): number[] {
-  const leastCosine = Math.cos(CORRELATION_RANGE * RADIANS_PER_DEGREE);
-  const roots = pools.map((pool) => {
-    const n = stations ? new Set(pool.map((pick) => stations[pick])).size : pool.length;
-    return Math.sqrt(n * correlation / (1 + (n - 1) * correlation));
-  });
-  const sums = pools.map(() => 1);
+  const roots: number[] = [];
+  const sums: number[] = [];
   for (let a = 0; a < pools.length; a++) {
-    for (let b = 0; b < a; b++) {
-      const inside = dot(directions[pools[a][0]], directions[pools[b][0]]) - leastCosine;
-      if (inside <= 0) continue;
-      const shared = roots[a] * roots[b] * square(inside / (1 - leastCosine));
-      sums[a] += shared;
+    const n = stationCount(pools[a], stations);
+    const root = Math.sqrt(n * correlation / (1 + (n - 1) * correlation)) / (1 - RANGE_COSINE);
+    const x = directions[3 * a];
+    const y = directions[3 * a + 1];
+    const z = directions[3 * a + 2];
+    let sum = 1;
+    for (let b = 0, at = 0; b < a; b++, at += 3) {
+      const inside = x * directions[at] + y * directions[at + 1] + z * directions[at + 2] -
+        RANGE_COSINE;
+      // The positive part, without a branch that the processor would often mispredict.
+      const shared = root * roots[b] * square((inside + Math.abs(inside)) / 2);
+      sum += shared;
       sums[b] += shared;
     }
+    roots.push(root);
+    sums.push(sum);
   }
-  return sums.map((sum) => 2 ** (-Math.round(STEPS * Math.log2(sum)) / STEPS));
+  return sums.map(roundedInverse);
 }

@@ -1,7 +1,8 @@
 // Picks that share a ray form a pool: the channels of one site, neighbouring channels of a fibre, or
 // one station's picks in a composite. A pool enters the likelihood as one pick, on its mean ray.
 
-import { dot, RADIANS_PER_DEGREE, type Vector } from "../mechanism/vector.ts";
+import { rayVector } from "../mechanism/radiation.ts";
+import { RADIANS_PER_DEGREE } from "../mechanism/vector.ts";
 import { square, type UncertainRay } from "./terms.ts";
 
 /** Rays within this many degrees count as one. Fitted: see tools/accuracy/refit/likelihood.ts. */
@@ -16,29 +17,44 @@ const LEAST_COMMON_SHARE = 0.1;
 /** Before an event's own pools are seen, half the noise is common. That counts as this many picks. */
 const PRIOR_SAMPLE_SIZE = 4;
 
+const SAME_RAY_COSINE = Math.cos(SAME_RAY * RADIANS_PER_DEGREE);
+const SAME_STATION_COSINE = Math.cos(SAME_RAY_TO_STATION * RADIANS_PER_DEGREE);
+
 /** The numbers of the picks that share a ray. */
 export type Pool = number[];
 
+/** Pools, with the unit vector of each one's first ray: three numbers a pool. */
+export interface Pooling {
+  pools: Pool[];
+  directions: number[];
+}
+
 /** Each pick from `start` up to `end` joins the first pool whose first ray is near its own. */
-export function poolsOf(
-  directions: Vector[],
+export function poolingOf(
+  rays: UncertainRay[],
   stations: number[] | undefined,
   start: number,
   end: number,
-): Pool[] {
-  const near = Math.cos(SAME_RAY * RADIANS_PER_DEGREE);
-  const nearAtStation = Math.cos(SAME_RAY_TO_STATION * RADIANS_PER_DEGREE);
+): Pooling {
   const pools: Pool[] = [];
+  const directions: number[] = [];
   for (let pick = start; pick < end; pick++) {
-    const pool = pools.find(([first]) => {
-      const cosine = dot(directions[first], directions[pick]);
-      return cosine >= near ||
-        (cosine >= nearAtStation && stations && stations[first] === stations[pick]);
-    });
-    if (pool) pool.push(pick);
-    else pools.push([pick]);
+    const { 0: x, 1: y, 2: z } = rayVector(rays[pick].azimuth, rays[pick].takeoff);
+    let pool = 0;
+    for (let at = 0; at < directions.length; at += 3, pool++) {
+      const cosine = x * directions[at] + y * directions[at + 1] + z * directions[at + 2];
+      if (cosine < SAME_STATION_COSINE) continue;
+      if (cosine >= SAME_RAY_COSINE || (stations && stations[pools[pool][0]] === stations[pick])) {
+        break;
+      }
+    }
+    if (pool < pools.length) pools[pool].push(pick);
+    else {
+      pools.push([pick]);
+      directions.push(x, y, z);
+    }
   }
-  return pools;
+  return { pools, directions };
 }
 
 function meanOver(pool: Pool, valueOf: (pick: number) => number): number {
@@ -112,16 +128,20 @@ export function pooledRatios(
   spreadOf: (pick: number) => number,
 ): { logRatios: number[]; ratioSpreads: number[] } {
   const share = commonShare(pools, logRatioOf, (pick) => square(spreadOf(pick)));
-  const precisionOf = (pick: number): number => 1 / square(spreadOf(pick));
-  return {
-    logRatios: pools.map((pool) =>
-      meanOver(pool, (pick) => precisionOf(pick) * logRatioOf(pick)) / meanOver(pool, precisionOf)
-    ),
-    ratioSpreads: pools.map((pool) => {
-      const greatest = pool.reduce((most, pick) => Math.max(most, precisionOf(pick)), 0);
-      return Math.sqrt(
-        share / greatest + (1 - share) / (pool.length * meanOver(pool, precisionOf)),
-      );
-    }),
-  };
+  const logRatios: number[] = [];
+  const ratioSpreads: number[] = [];
+  for (const pool of pools) {
+    let precision = 0;
+    let greatest = 0;
+    let sum = 0;
+    for (const pick of pool) {
+      const own = 1 / square(spreadOf(pick));
+      precision += own;
+      greatest = Math.max(greatest, own);
+      sum += own * logRatioOf(pick);
+    }
+    logRatios.push(sum / precision);
+    ratioSpreads.push(Math.sqrt(share / greatest + (1 - share) / precision));
+  }
+  return { logRatios, ratioSpreads };
 }
