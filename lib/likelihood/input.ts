@@ -47,6 +47,8 @@ export interface LikelihoodInput {
 /** No analyst is so sure that one pick may rule a mechanism out. */
 const LEAST_WRONG_CHANCE = 0.005;
 const LEAST_RATIO_SPREAD = 0.02;
+/** Such a ratio says nothing. A larger spread would overflow in the kernel. */
+const GREATEST_RATIO_SPREAD = 1000;
 
 /**
  * The chance b that a polarity of weight w is wrong, where a share β of those of weight 1 are:
@@ -87,7 +89,11 @@ export function likelihoodInput(picks: EventPicks, noise: PickNoise): Likelihood
   const { logRatios, ratioSpreads } = pooledRatios(
     ofRatios.pools,
     (pick) => picks.logRatios[pick - firstRatio],
-    (pick) => Math.max(LEAST_RATIO_SPREAD, noise.ratioSpreads[pick - firstRatio]),
+    (pick) =>
+      Math.min(
+        GREATEST_RATIO_SPREAD,
+        Math.max(LEAST_RATIO_SPREAD, noise.ratioSpreads[pick - firstRatio]),
+      ),
   );
   return {
     rays: expectedRays({ rays: meanRays, traced }, noise.takeoffScatter, exponents),

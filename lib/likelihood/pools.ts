@@ -2,7 +2,7 @@
 // one station's picks in a composite. A pool enters the likelihood as one pick, on its mean ray.
 
 import { rayVector } from "../mechanism/radiation.ts";
-import { RADIANS_PER_DEGREE } from "../mechanism/vector.ts";
+import { RADIANS_PER_DEGREE, wrapAzimuth } from "../mechanism/vector.ts";
 import { square, type UncertainRay } from "./terms.ts";
 
 /** Rays within this many degrees count as one. Fitted: see tools/accuracy/refit/likelihood.ts. */
@@ -29,19 +29,29 @@ export interface Pooling {
   directions: number[];
 }
 
-/** Each pick from `start` up to `end` joins the first pool whose first ray is near its own. */
+/**
+ * Each pick from `start` up to `end` joins the first pool whose first ray is near its own. Picks are
+ * taken by take-off and azimuth, so that their order in the input does not matter.
+ */
 export function poolingOf(
-  rays: UncertainRay[],
+  rays: readonly { azimuth: number; takeoff: number }[],
   stations: number[] | undefined,
   start: number,
   end: number,
 ): Pooling {
+  const picks: number[] = [];
+  for (let pick = start; pick < end; pick++) picks.push(pick);
+  picks.sort((a, b) => rays[a].takeoff - rays[b].takeoff || rays[a].azimuth - rays[b].azimuth);
   const pools: Pool[] = [];
   const directions: number[] = [];
-  for (let pick = start; pick < end; pick++) {
+  // The pools before this one have take-offs too small for any later pick.
+  let first = 0;
+  for (const pick of picks) {
+    const least = rays[pick].takeoff - SAME_RAY_TO_STATION;
+    while (first < pools.length && rays[pools[first][0]].takeoff < least) first++;
     const { 0: x, 1: y, 2: z } = rayVector(rays[pick].azimuth, rays[pick].takeoff);
-    let pool = 0;
-    for (let at = 0; at < directions.length; at += 3, pool++) {
+    let pool = first;
+    for (let at = 3 * first; at < directions.length; at += 3, pool++) {
       const cosine = x * directions[at] + y * directions[at + 1] + z * directions[at + 2];
       if (cosine < SAME_STATION_COSINE) continue;
       if (cosine >= SAME_RAY_COSINE || (stations && stations[pools[pool][0]] === stations[pick])) {
@@ -63,17 +73,26 @@ function meanOver(pool: Pool, valueOf: (pick: number) => number): number {
   return sum / pool.length;
 }
 
-/** The mean direction of a pool's rays, with the root mean square of their standard deviations. */
+/** The mean of a pool's rays. Their scatter about it adds to the mean of their variances. */
 export function meanRay(rays: UncertainRay[], pool: Pool): UncertainRay {
-  if (pool.length === 1) return rays[pool[0]];
-  const azimuthOf = (pick: number): number => rays[pick].azimuth * RADIANS_PER_DEGREE;
-  const east = meanOver(pool, (pick) => Math.sin(azimuthOf(pick)));
-  const north = meanOver(pool, (pick) => Math.cos(azimuthOf(pick)));
+  const first = rays[pool[0]];
+  if (pool.length === 1) return first;
+  const turnOf = (pick: number): number =>
+    wrapAzimuth(rays[pick].azimuth - first.azimuth + 180) - 180;
+  const turn = meanOver(pool, turnOf);
+  const takeoff = meanOver(pool, (pick) => rays[pick].takeoff);
   return {
-    azimuth: Math.atan2(east, north) / RADIANS_PER_DEGREE,
-    takeoff: meanOver(pool, (pick) => rays[pick].takeoff),
-    azimuthSpread: Math.sqrt(meanOver(pool, (pick) => square(rays[pick].azimuthSpread))),
-    takeoffSpread: Math.sqrt(meanOver(pool, (pick) => square(rays[pick].takeoffSpread))),
+    azimuth: first.azimuth + turn,
+    takeoff,
+    azimuthSpread: Math.sqrt(
+      meanOver(pool, (pick) => square(rays[pick].azimuthSpread) + square(turnOf(pick) - turn)),
+    ),
+    takeoffSpread: Math.sqrt(
+      meanOver(
+        pool,
+        (pick) => square(rays[pick].takeoffSpread) + square(rays[pick].takeoff - takeoff),
+      ),
+    ),
   };
 }
 

@@ -16,7 +16,7 @@ export interface Resolution {
   greatestShare: number;
 }
 
-export const FINE: Resolution = { cellsAlongEdge: 12, splitsPerRound: 64, greatestShare: 0.01 };
+/** The finest cells take twice as long, and change the radius by about 2 % of its size. */
 export const QUICK: Resolution = { cellsAlongEdge: 8, splitsPerRound: 48, greatestShare: 0.03 };
 
 function halfCosine(degrees: number): number {

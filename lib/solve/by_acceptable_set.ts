@@ -1,7 +1,7 @@
 // HASH's way: search for the acceptable set, and average it.
 
 import { quaternionOf } from "../likelihood/orientation.ts";
-import { FINE, Posterior } from "../likelihood/posterior.ts";
+import { Posterior, QUICK } from "../likelihood/posterior.ts";
 import { confidenceRadius } from "../likelihood/radius.ts";
 import { doubleCoupleOf, planeOf } from "../mechanism/planes.ts";
 import type { AcceptableSet, PreferredMechanism, Solution } from "../records/result.ts";
@@ -39,7 +39,7 @@ export function byAcceptableSet(event: TracedEvent, settings: Settings, method: 
   const numbers = searchGrid(grid, searchProblem(data, trials, settings));
   const acceptable = listedSet(numbers, settings.gridSpacing, settings.maxListed);
   let weighed: Posterior | undefined;
-  const posterior = (): Posterior => weighed ??= new Posterior(event.likelihoodInput(), FINE);
+  const posterior = (): Posterior => weighed ??= new Posterior(event.likelihoodInput(), QUICK);
   const preferred = settings.estimate === "likelihood"
     ? [withSetSpread(planeOf(posterior().mean()), grid, numbers, settings.clusterAngle)]
     : preferredIn(method, settings, preferredOfLatestSearch);

@@ -4,7 +4,7 @@ import { kaganAngle } from "../../lib/mechanism/kagan.ts";
 import { doubleCoupleOf, planeOf } from "../../lib/mechanism/planes.ts";
 import { pRadiation, predictedLogRatio, rayVector } from "../../lib/mechanism/radiation.ts";
 import { likelihoodInput, wrongChance } from "../../lib/likelihood/input.ts";
-import { FINE, Posterior, QUICK } from "../../lib/likelihood/posterior.ts";
+import { Posterior, QUICK } from "../../lib/likelihood/posterior.ts";
 import { coupleOf, nearestMechanism, quaternionOf } from "../../lib/likelihood/orientation.ts";
 import { dispersion, expectedSign, likelihoods, plainRadius } from "../../lib/likelihood/plain.ts";
 import { recenterTakeoffs } from "../../lib/likelihood/recenter.ts";
@@ -15,6 +15,7 @@ import { withSetSpread } from "../../lib/solve/set_spread.ts";
 import { randomMechanism } from "../../lib/synthetic/mechanisms.ts";
 import { anyPlane, assertNear, holds } from "../support/checks.ts";
 
+const FINE = { cellsAlongEdge: 12, splitsPerRound: 64, greatestShare: 0.01 };
 const grid = gridOf(5);
 const COUPLES = Array.from({ length: grid.size }, (_, number) => gridMechanism(grid, number));
 const centerOf = (plane) => quaternionOf(doubleCoupleOf(plane));

@@ -25,11 +25,12 @@ const AROUND = Array.from({ length: 24 }, (_, at) => 15 * at);
 
 Deno.test("picks are pooled by their rays, and one station's picks over a wider angle", () => {
   const polarities = [1, 1, 1, 1, 1];
-  const azimuths = [358, 1, 6, 20, 40];
+  const azimuths = [8, 11, 16, 30, 50];
   assert.deepEqual(inputOf(azimuths, { polarities }).pools, [[0, 1], [2], [3], [4]]);
   const { pools, rays } = inputOf(azimuths, { polarities, stations: [0, 1, 0, 0, 4] });
   assert.deepEqual(pools, [[0, 1, 2], [3], [4]]);
-  assertNear(rays[0].azimuth, 5 / 3, 0.01);
+  assertNear(rays[0].azimuth, 35 / 3, 1e-9);
+  assertNear(inputOf([359, 2], { polarities: [1, 1] }).rays[0].azimuth, 0.5, 1e-9);
 });
 
 Deno.test("channels that never disagree count as one, and those that do as a surer pick", () => {
@@ -72,6 +73,20 @@ Deno.test("copies of each pick leave the solution and the radius as they were", 
     );
     assertNear(kaganAngle(once, three), 0, 1.5);
     assertNear(three.radius90, once.radius90, 0.05 * once.radius90);
+  }
+});
+
+Deno.test("the order of the picks does not matter", () => {
+  for (let index = 0; index < 10; index++) {
+    const event = eventOf(index, { picks: 70, ratios: 30, takeoffNoise: 1 });
+    const reversed = {
+      ...event,
+      polarities: event.polarities.toReversed(),
+      ratios: event.ratios.toReversed(),
+    };
+    const [first, second] = [event, reversed].map((each) => byLikelihood(each).solutions[0]);
+    assertNear(kaganAngle(first, second), 0, 0.01);
+    assertNear(first.radius90, second.radius90, 0.01);
   }
 });
 

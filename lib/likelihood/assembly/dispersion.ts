@@ -3,13 +3,13 @@
 import { add, all, div, mul, sub, sumLanes } from "../../search/assembly/lanes";
 import { mark, release } from "../../search/assembly/memory";
 import { GROUP_BYTES } from "./cells";
-import { DEGREES_OF_FREEDOM } from "./constants";
 import {
   expectedSign,
   EXPONENT,
+  logRatioFit,
+  NU,
   OBSERVED,
   PICK_BYTES,
-  ratioFit,
   residual,
   scaleSquared,
 } from "./likelihood";
@@ -18,7 +18,6 @@ import { polarities, ratios, weighedEnd } from "./weigh";
 
 /** The mean over the posterior is taken over this many groups of cells. */
 const SAMPLE_GROUPS = 4;
-const NU: f32 = f32(DEGREES_OF_FREEDOM);
 
 const answers: usize = memory.data(8, 4);
 
@@ -36,7 +35,7 @@ export function noiseScore(): usize {
       information = add(information, mul(mul(weighted, x), sub(all(1), mul(x, x))));
     }
     for (let pick = ratios; pick < weighedEnd; pick += PICK_BYTES) {
-      ratioFit(group, pick);
+      logRatioFit(group, pick);
       const exponent = v128.load32_splat(pick, EXPONENT);
       const squared = mul(residual, residual);
       const share = div(squared, add(squared, mul(scaleSquared, all(NU))));

@@ -26,9 +26,12 @@ export const PICK_BYTES: usize = 116;
 
 const LOG10_OF_TWO: f32 = Mathf.LN2 / Mathf.LN10;
 const S_TO_P_SCALE: f32 = 4.9;
+export const NU: f32 = f32(DEGREES_OF_FREEDOM);
 
 /** Picks are weighed in runs of this many. The product for so many polarities cannot underflow. */
 const RUN: usize = 12;
+/** The same for the scales of ratios. */
+const RATIO_RUN: usize = 4;
 /** What a ratio carries from one stage to the next: three vectors. */
 const SLOT_BYTES: usize = 48;
 const slots: usize = memory.data(i32(RUN * SLOT_BYTES), 16);
@@ -36,7 +39,7 @@ const slots: usize = memory.data(i32(RUN * SLOT_BYTES), 16);
 /** Traced rays seldom have any, and that saves a quarter of the work. */
 let hasAzimuthErrors = false;
 
-/** What `ratioFit` last found: the residual, and the squared scale of its distribution. */
+/** What `logRatioFit` last found: the residual, and the squared scale of its distribution. */
 export let residual: v128 = all(0);
 export let scaleSquared: v128 = all(0);
 
@@ -93,6 +96,13 @@ const CONSTANTS: usize = memory.data<f32>([
   15.0 / 8,
   -10.0 / 8,
   3.0 / 8,
+  f32(1 / DEGREES_OF_FREEDOM),
+  1e-5,
+  f32(NODAL_OFFSET),
+  f32(NODAL_SLOPE),
+  S_TO_P_SCALE * S_TO_P_SCALE,
+  LOG10_OF_TWO / 2,
+  1 / (Mathf.LN10 * Mathf.LN10),
 ]);
 const OF_SUPPORT: usize = CONSTANTS;
 const MINUS_ONE: usize = CONSTANTS + 4;
@@ -100,6 +110,13 @@ const ONE: usize = CONSTANTS + 8;
 const OF_U: usize = CONSTANTS + 12;
 const OF_U3: usize = CONSTANTS + 16;
 const OF_U5: usize = CONSTANTS + 20;
+const PER_NU: usize = CONSTANTS + 24;
+const LEAST_SS: usize = CONSTANTS + 28;
+const OF_OFFSET: usize = CONSTANTS + 32;
+const OF_SLOPE: usize = CONSTANTS + 36;
+const OF_SS: usize = CONSTANTS + 40;
+const OF_LOG: usize = CONSTANTS + 44;
+const OF_BLUR: usize = CONSTANTS + 48;
 
 function signOf(pick: usize, nn: v128, ee: v128, ne: v128, nd: v128, ed: v128): v128 {
   const byTakeoff = inline.always(along(pick + BY_TAKEOFF, nn, ee, ne, nd, ed));
@@ -142,9 +159,9 @@ function storeRadiation(group: usize, pick: usize, slot: usize): void {
   const p = inline.always(withTensor(group, pick));
   const pp = mul(p, p);
   const b = inline.always(withNullAxis(group, pick + RAY));
-  const ss = f32x4.pmax(all(1e-5), sub(sub(all(1), mul(b, b)), pp));
+  const ss = f32x4.pmax(broadcast(LEAST_SS), sub(sub(broadcast(ONE), mul(b, b)), pp));
   const lever = div(p, ss);
-  const own = add(all(1), mul(lever, p));
+  const own = add(broadcast(ONE), mul(lever, p));
   const other = mul(lever, b);
   const byTakeoff = add(
     mul(own, inline.always(withTensor(group, pick + BY_TAKEOFF))),
@@ -167,32 +184,22 @@ function storeRadiation(group: usize, pick: usize, slot: usize): void {
 function storeResidual(pick: usize, slot: usize): void {
   const pp = v128.load(slot);
   const dd = v128.load(slot, 32);
-  const filled = add(pp, mul(dd, all(f32(NODAL_OFFSET))));
-  const squaredRatio = div(mul(v128.load(slot, 16), all(S_TO_P_SCALE * S_TO_P_SCALE)), filled);
-  const predicted = mul(inline.always(binaryLog(squaredRatio)), all(LOG10_OF_TWO / 2));
-  const blur = div(dd, add(dd, mul(pp, all(f32(NODAL_SLOPE)))));
+  const filled = add(pp, mul(dd, broadcast(OF_OFFSET)));
+  const squaredRatio = div(mul(v128.load(slot, 16), broadcast(OF_SS)), filled);
+  const predicted = mul(inline.always(binaryLog(squaredRatio)), broadcast(OF_LOG));
+  const blur = div(dd, add(dd, mul(pp, broadcast(OF_SLOPE))));
   const spread = load<f32>(pick, RATIO_SPREAD);
   const noise = all(f32(T_SCALE_SQUARED) * spread * spread);
   v128.store(slot, sub(v128.load32_splat(pick, OBSERVED), predicted));
-  v128.store(slot, add(noise, mul(blur, all(1 / (Mathf.LN10 * Mathf.LN10)))), 16);
+  v128.store(slot, add(noise, mul(blur, broadcast(OF_BLUR))), 16);
 }
 
-/** Student's t. Its power is (DEGREES_OF_FREEDOM + 1) / 2. */
-function densityOf(slot: usize): v128 {
-  const miss = v128.load(slot);
-  const scale = v128.load(slot, 16);
-  const width = mul(scale, all(f32(DEGREES_OF_FREEDOM)));
-  const near = div(width, add(width, mul(miss, miss)));
-  const nearSquared = mul(near, near);
-  return f32x4.pmax(all(1e-30), div(mul(nearSquared, nearSquared), f32x4.sqrt(scale)));
-}
-
-export function ratioFit(group: usize, pick: usize): v128 {
-  inline.always(storeRadiation(group, pick, slots));
-  inline.always(storeResidual(pick, slots));
+/** The binary logarithm of Student's t, up to a constant. */
+export function logRatioFit(group: usize, pick: usize): v128 {
+  const logarithm = logOfRatios(group, pick, pick + PICK_BYTES);
   residual = v128.load(slots);
   scaleSquared = v128.load(slots, 16);
-  return inline.always(densityOf(slots));
+  return logarithm;
 }
 
 /** Notes in each pick from `start` up to `end` where the picks of its exponent end. */
@@ -203,6 +210,10 @@ export function markExponents(start: usize, end: usize): void {
     if (next < end && load<f32>(pick, EXPONENT) != load<f32>(next, EXPONENT)) exponentEnd = next;
     store<usize>(pick, exponentEnd, EXPONENT_END);
   }
+}
+
+function logOf(mantissa: v128, power: v128): v128 {
+  return add(f32x4.convert_i32x4_s(power), inline.always(binaryLog(mantissa)));
 }
 
 /** The binary logarithm of the likelihood of the polarities from `pick` up to `end`. */
@@ -223,13 +234,18 @@ function logOfPolarities(group: usize, pick: usize, end: usize): v128 {
     power = i32x4.add(power, exponentOf(product));
     product = mantissaOf(product);
   }
-  return add(f32x4.convert_i32x4_s(power), inline.always(binaryLog(product)));
+  return inline.always(logOf(product, power));
 }
 
-/** The same for ratios. */
+/**
+ * The same for ratios, up to a constant. For the squared scale V and the residual e, the logarithm
+ * of Student's t is (ν log V - (ν + 1) log(V + e² / ν)) / 2. The two products need no division.
+ */
 function logOfRatios(group: usize, pick: usize, end: usize): v128 {
-  let product = all(1);
-  let power = i32x4.splat(0);
+  let scales = all(1);
+  let widths = all(1);
+  let scalePower = i32x4.splat(0);
+  let widthPower = i32x4.splat(0);
   // A run of ratios goes through one stage at a time. The processor can then work on several at
   // once, instead of waiting for each long chain of divisions.
   for (; pick < end; pick += RUN * PICK_BYTES) {
@@ -240,13 +256,23 @@ function logOfRatios(group: usize, pick: usize, end: usize): v128 {
     for (let i: usize = 0; i < count; i++) {
       inline.always(storeResidual(pick + i * PICK_BYTES, slots + i * SLOT_BYTES));
     }
-    for (let i: usize = 0; i < count; i++) {
-      product = mul(product, inline.always(densityOf(slots + i * SLOT_BYTES)));
-      power = i32x4.add(power, exponentOf(product));
-      product = mantissaOf(product);
+    for (let i: usize = 0; i < count;) {
+      for (const stop = min(count, i + RATIO_RUN); i < stop; i++) {
+        const miss = v128.load(slots + i * SLOT_BYTES);
+        const scale = v128.load(slots + i * SLOT_BYTES, 16);
+        scales = mul(scales, scale);
+        widths = mul(widths, add(scale, mul(mul(miss, miss), broadcast(PER_NU))));
+      }
+      scalePower = i32x4.add(scalePower, exponentOf(scales));
+      widthPower = i32x4.add(widthPower, exponentOf(widths));
+      scales = mantissaOf(scales);
+      widths = mantissaOf(widths);
     }
   }
-  return add(f32x4.convert_i32x4_s(power), inline.always(binaryLog(product)));
+  return sub(
+    mul(inline.always(logOf(scales, scalePower)), all(NU / 2)),
+    mul(inline.always(logOf(widths, widthPower)), all((NU + 1) / 2)),
+  );
 }
 
 /** Weighs a group by the polarities from `pick` up to `ratios`, and the ratios from there to `end`. */

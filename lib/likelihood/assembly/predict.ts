@@ -8,9 +8,9 @@ import { binaryLog, powerOfTwo } from "./exponentials";
 import {
   expectedSign,
   EXPONENT,
+  logRatioFit,
   PICK_BYTES,
   polarityFit,
-  ratioFit,
   residual,
   scaleSquared,
 } from "./likelihood";
@@ -31,8 +31,8 @@ function polarityCount(): i32 {
   return i32((ratios - polarities) / PICK_BYTES);
 }
 
-function weightWithout(group: usize, pick: usize, fit: v128): v128 {
-  const logarithm = mul(inline.always(binaryLog(fit)), v128.load32_splat(pick, EXPONENT));
+function weightWithout(group: usize, pick: usize, logFit: v128): v128 {
+  const logarithm = mul(logFit, v128.load32_splat(pick, EXPONENT));
   return mul(v128.load(group, WEIGHT), inline.always(powerOfTwo(f32x4.neg(logarithm))));
 }
 
@@ -67,7 +67,10 @@ export function predictSigns(onOtherRays: bool): usize {
     for (let group = sample; group < sample + SAMPLE_GROUPS * GROUP_BYTES; group += GROUP_BYTES) {
       const sign = inline.always(expectedSign(group, pick));
       if (!onOtherRays) {
-        v128.store(kept, inline.always(weightWithout(group, pick, polarityFit(sign, pick))));
+        v128.store(
+          kept,
+          inline.always(weightWithout(group, pick, binaryLog(polarityFit(sign, pick)))),
+        );
       }
       total = add(total, v128.load(kept));
       signs = add(signs, mul(v128.load(kept), sign));
@@ -88,8 +91,10 @@ export function predictRatios(): usize {
     let residuals = all(0);
     let squares = all(0);
     for (let group = sample; group < sample + SAMPLE_GROUPS * GROUP_BYTES; group += GROUP_BYTES) {
-      const fit = inline.always(ratioFit(group, pick));
-      const weight = pick < weighedEnd ? weightWithout(group, pick, fit) : v128.load(group, WEIGHT);
+      const logFit = logRatioFit(group, pick);
+      const weight = pick < weighedEnd
+        ? weightWithout(group, pick, logFit)
+        : v128.load(group, WEIGHT);
       total = add(total, weight);
       residuals = add(residuals, mul(weight, residual));
       squares = add(squares, mul(weight, add(mul(residual, residual), scaleSquared)));
