@@ -1,6 +1,7 @@
 import { doubleCoupleOf } from "../../lib/mechanism/planes.ts";
 import { pRadiation, rayVector } from "../../lib/mechanism/radiation.ts";
 import type { Random } from "../../lib/rays/random.ts";
+import { syntheticRegion } from "../../lib/synthetic/region.ts";
 import type { PickRay, Plane, PolarityPick, SolveOptions } from "../../mod.ts";
 import { allNear, type Recipe } from "./catalogs.ts";
 
@@ -101,6 +102,11 @@ export const MISLED: Scenario[] = [
   { name: "All noise doubled, 60 polarities", picks: { ...TWICE, picks: 60 } },
   { name: "All noise doubled, one-sided", picks: TWICE, region: { azimuthSpan: 180 } },
   { name: "All noise doubled, 15 S/P ratios", picks: { ...TWICE, ratios: 15 } },
+  {
+    name: "Traced in one of the five models",
+    traced: true,
+    options: { models: syntheticRegion({ models: 1 }).models },
+  },
   {
     name: "Traced in a uniform half-space",
     traced: true,

@@ -8,7 +8,8 @@ export const DEGREES_OF_FREEDOM = 7.0;
 
 // On an uncertain ray the amplitude is P + D z, with z normal. The logarithm of its size is taken
 // to centre on that of √(P² + NODAL_OFFSET D²), with a squared scale of D² / (NODAL_SLOPE P² + D²).
-// These and the next are maximum-likelihood fits to single ratios on rays with errors of 4° to 10°.
+// These and the next are maximum-likelihood fits to single ratios: see
+// tools/accuracy/refit/likelihood.ts.
 export const NODAL_OFFSET = 0.25;
 export const NODAL_SLOPE = 0.68;
 
