@@ -7,7 +7,7 @@ import { plotSink, readOverlay } from "../outputs/figures.ts";
 import { type Outputs, planOutputs, validateOutputNames } from "../outputs/plan.ts";
 import { drain, fileSink, type ResultSink } from "../outputs/sinks.ts";
 import { UsageError } from "../records/errors.ts";
-import type { RunInputs } from "../records/run_inputs.ts";
+import type { ReadPlace, RunInputs } from "../records/run_inputs.ts";
 import type { SavedResult } from "../records/saved_result.ts";
 import { resolveSettings, SETTINGS, type Settings } from "../records/settings.ts";
 import type { TextSource } from "../records/source.ts";
@@ -35,13 +35,15 @@ export interface WriteOptions extends OutputOptions {
 }
 
 /** The pick files of a run that is no longer at hand, opened through that run's scope. */
-async function* reopened({ scope, pickFiles }: RunInputs): AsyncGenerator<TextSource> {
+async function* reopened(
+  { scope, pickFiles }: Pick<RunInputs, "scope" | "pickFiles">,
+): AsyncGenerator<TextSource> {
   using reader = new InputReader(scope, () => {});
   yield* (await PickFiles.open(reader, { picks: [...pickFiles!] })).sources();
 }
 
 /** Results one by one. They may come from many runs, and no output may replace an input of any. */
-async function* checked(
+async function* validated(
   results: Iterable<SavedResult> | AsyncIterable<SavedResult>,
   paths: string[],
   signal: AbortSignal | undefined,
@@ -104,22 +106,28 @@ export async function writeOutputs(
         await plotSink(options.scope, plots, { png: outputs.png ?? false, overlay }, signal),
       );
     }
-    await drain(run?.batches() ?? checked(results, paths, signal), sinks, (first): WriteContext => {
-      const { settings, inputs } = run ?? first ?? {};
-      const method = SETTINGS.method.choices.find((name) => name === (settings ?? first)?.method);
-      const stated = { ...method && { method }, ...settings ? {} : options.settings };
-      return {
-        // Saved settings can be those of another release, which has more or fewer.
-        settings: { ...resolveSettings(stated), ...settings },
-        knownSettings: settings ?? (options.settings ? resolveSettings(stated) : stated),
-        ownColumns: Object.keys(first?.columns ?? {}),
-        withRatios: inputs?.withRatios ?? false,
-        withModels: inputs?.withModels,
-        warnings: inputs?.warnings,
-        pickSources: opened ? opened.pickSources : inputs?.pickFiles && (() => reopened(inputs)),
-        warn: (run && !options.onWarning ? run.log : new WarningLog(options)).warn,
-      };
-    });
+    await drain(
+      run?.batches() ?? validated(results, paths, signal),
+      sinks,
+      (first): WriteContext => {
+        const { settings, inputs } = run ?? first ?? {};
+        const read = (first?.place as ReadPlace | undefined)?.inputs;
+        const [pickFiles] = [...inputs?.opened ?? [], ...read?.opened ?? []];
+        const method = SETTINGS.method.choices.find((name) => name === (settings ?? first)?.method);
+        const stated = { ...method && { method }, ...settings ? {} : options.settings };
+        return {
+          // Saved settings can be those of another release, which has more or fewer.
+          settings: { ...resolveSettings(stated), ...settings },
+          knownSettings: settings ?? (options.settings ? resolveSettings(stated) : stated),
+          ownColumns: Object.keys(first?.columns ?? {}),
+          withRatios: inputs?.withRatios ?? false,
+          withModels: inputs?.withModels,
+          warnings: inputs?.warnings,
+          pickSources: opened?.pickSources ?? (pickFiles && (() => reopened(pickFiles))),
+          warn: (run && !options.onWarning ? run.log : new WarningLog(options)).warn,
+        };
+      },
+    );
     return [...paths.filter((path) => path !== "-"), ...plots ? [plots] : []];
   } catch (error) {
     signal.throwIfAborted();
