@@ -2,7 +2,7 @@
 # dist/hashfm on a bare machine: an empty home, no network, and only the tools that the manual names.
 source tests/ship/support.sh
 deno task --quiet bundle
-mkdir "$work"/{tools,home,tmp,field,source}
+mkdir "$work"/{tools,home,tmp,field}
 for tool in cksum chmod find gzip id mkdir mktemp mv rm tail tar uname; do
   ln -s "$(command -v $tool)" "$work/tools"
 done
@@ -12,22 +12,7 @@ file=$work/field/hashfm
 bare() { unshare --map-root-user --net env -i PATH="$work/tools" HOME="$work/home" TMPDIR="$work/tmp" "$@"; }
 shipped() { bare "$file" "$@"; }
 
-exercise() {
-  local e=hashfm-example
-  "$1" example 4
-  "$1" verify
-  "$1" verify "$HASHFM_CONFORMANCE/reference/hash-1.2"
-  "$1" synth -n 300 --format quakeml --out-dir many
-  "$1" solve many/picks.xml --threads 2 -o many.csv
-  "$1" compare many/truth.csv many.csv
-  "$1" example 3 --quiet
-  "$1" solve $e/valley2.phase --stations $e/valley.stations --model $e/crust1.vz \
-    --amplitudes $e/valley3.amp --threads 2 --report report.html --plots plots --png -o out.xml
-}
-(cd "$work/field" && exercise shipped >said.txt 2>&1) || { cat "$work/field/said.txt"; exit 1; }
-(cd "$work/source" && exercise from_source >said.txt 2>&1)
-diff --recursive --exclude=hashfm "$work/source" "$work/field"
-passed "$(find "$work/source" -type f | wc -l) files, messages included, equal those from source"
+equals_source shipped
 
 cd "$work"
 cache=$work/home/.cache/hashfm

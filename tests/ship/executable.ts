@@ -28,6 +28,7 @@ Deno.test("it holds every file of the program that the single file runs", () => 
   buildProgram(folder.path);
   assert.equal(settings.entrypoint_key, PROGRAM.main);
   for (const { name } of Deno.readDirSync(folder.path)) {
+    if (name === PROGRAM.config) continue;
     assert.ok(bytes.includes(Deno.readFileSync(join(folder.path, name)), start), name);
   }
 });

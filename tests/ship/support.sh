@@ -34,5 +34,31 @@ lacks() {
   ((status == 1))
 }
 
+exercise() {
+  local e=hashfm-example
+  "$1" example 4
+  "$1" verify
+  "$1" verify "$HASHFM_CONFORMANCE/reference/hash-1.2"
+  "$1" synth -n 300 --format quakeml --out-dir many
+  "$1" solve many/picks.xml --threads 2 -o many.csv
+  "$1" synth -n 300 --ratios 8 --out-dir table
+  "$1" solve table/picks.csv --amplitudes table/amplitudes.csv --threads 2 -o table.csv
+  "$1" compare many/truth.csv many.csv
+  "$1" example 3 --quiet
+  "$1" solve $e/valley2.phase --stations $e/valley.stations --model $e/crust1.vz \
+    --amplitudes $e/valley3.amp --threads 2 --report report.html --plots plots --png -o out.xml
+}
+
+# Uses a shipped command in $work/field, and holds its files and messages to those of a clone.
+equals_source() {
+  mkdir -p "$work"/{field,source}
+  (cd "$work/field" && exercise "$1" >said.txt 2>&1) || { cat "$work/field/said.txt"; exit 1; }
+  (cd "$work/source" && exercise from_source >said.txt 2>&1)
+  # A rake of exactly 180 takes its sign from the last bit of a sine, which differs between runtimes.
+  sed -i 's/-180\.00/ 180.00/g' "$work"/{field,source}/hashfm-example/*.out2
+  diff --brief --recursive --exclude=hashfm "$work/source" "$work/field"
+  passed "$(find "$work/source" -type f | wc -l) files, messages included, equal those from source"
+}
+
 # Makes the worker in this file say whether it may read, once it has solved something.
 probe_worker() { cat "$checkout/tests/ship/worker_probe.js" >>"$1"; }

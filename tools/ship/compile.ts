@@ -1,9 +1,10 @@
 // Builds one executable for each system: deno task compile [SYSTEM...], by default this one.
-// Deno downloads the runtime of each the first time.
+// Deno downloads the runtime of each the first time. HASHFM_COMPILER names a program that takes the
+// place of this Deno in `deno compile`.
 
 import { join } from "node:path";
 import { didYouMean } from "../../lib/records/suggest.ts";
-import { deno, PERMISSIONS } from "../checkout.ts";
+import { PERMISSIONS, run } from "../checkout.ts";
 import { buildProgram, DIST, PROGRAM, reportBuilt } from "./program.ts";
 
 const TARGETS: Record<string, string> = {
@@ -25,11 +26,16 @@ if (unknown) {
   Deno.exit(2);
 }
 
+function executableFor(system: string): string {
+  return join(DIST, `hashfm-${system}${system.startsWith("windows") ? ".exe" : ""}`);
+}
+
 const folder = join(DIST, "compile");
 buildProgram(folder);
 for (const system of systems) {
-  const target = join(DIST, `hashfm-${system}${system.startsWith("windows") ? ".exe" : ""}`);
-  deno(
+  const target = executableFor(system);
+  run(
+    Deno.env.get("HASHFM_COMPILER") ?? Deno.execPath(),
     "compile",
     "--quiet",
     "--no-check",
@@ -37,7 +43,8 @@ for (const system of systems) {
     "--deny-import",
     ...PERMISSIONS,
     `--config=${join(folder, PROGRAM.config)}`,
-    `--include=${folder}`,
+    `--include=${join(folder, PROGRAM.worker)}`,
+    `--include=${join(folder, PROGRAM.notices)}`,
     `--target=${TARGETS[system]}`,
     `--output=${target}`,
     join(folder, PROGRAM.main),
@@ -45,3 +52,15 @@ for (const system of systems) {
   reportBuilt(target);
 }
 Deno.removeSync(folder, { recursive: true });
+
+if (systems.includes(own)) {
+  const check = new Deno.Command(executableFor(own), { args: ["verify"], stdin: "null" }).spawn();
+  if (!(await check.status).success) {
+    console.error(`${executableFor(own)} does not pass hashfm verify. Do not use it.`);
+    Deno.exit(1);
+  }
+}
+const others = systems.filter((system) => system !== own);
+if (others.length > 0) {
+  console.log(`Run hashfm verify with each on its own system: ${others.join(", ")}.`);
+}

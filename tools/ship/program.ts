@@ -1,15 +1,21 @@
 // The command as plain JavaScript in one folder, which the single file and the executable both hold.
 
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import config from "../../deno.json" with { type: "json" };
 import { CHECKOUT, deno, emptied } from "../checkout.ts";
 import { notices } from "./notices.ts";
+import { EMBEDDED } from "../../lib/files/package_files.ts";
 
 export const DIST: string = join(CHECKOUT, "dist");
 
 /** The files of a built program, by their part. */
-export const PROGRAM = { main: "cli.js", worker: "worker.js", config: "deno.json" };
+export const PROGRAM = {
+  main: "cli.js",
+  worker: "worker.js",
+  config: "deno.json",
+  notices: "NOTICES.txt",
+};
 
 /** Confines the workers, as the checkout's deno.json does; see lib/run/threads.ts. */
 const CONFIG = {
@@ -25,21 +31,16 @@ const PACKAGE_CACHE = /^( *(?:\/\/ |"))[^"\n]*\/npm\/[^/\n]+\//gm;
 const PACKAGE_FILE = /import\.meta\.resolve\("(npm:[^"]+)"\)/g;
 const FILE_BESIDE = /new URL\("([^"]+)", import\.meta\.resolve\("(npm:[^"]+)"\)\)/g;
 
-/** Copies the files that `code` names into `folder`, and gives the code that finds them there. */
-function withPackageFiles(code: string, folder: string): string {
-  const copied = (url: string | URL): string => {
-    const path = fileURLToPath(url);
-    // `deno compile` would take a script for a part of the program.
-    const name = basename(path).replace(/\.js$/, ".js.txt");
-    Deno.copyFileSync(path, join(folder, name));
-    return `import.meta.resolve("./${name}")`;
-  };
+/** Puts the files that `code` names into it, so that the program needs no file but its modules. */
+function withPackageFiles(code: string): string {
+  const embedded = (url: string | URL): string =>
+    `"${EMBEDDED}${Deno.readFileSync(fileURLToPath(url)).toBase64()}"`;
   return code
     .replace(
       FILE_BESIDE,
-      (_, name, specifier) => copied(new URL(name, import.meta.resolve(specifier))),
+      (_, name, specifier) => embedded(new URL(name, import.meta.resolve(specifier))),
     )
-    .replace(PACKAGE_FILE, (_, specifier) => copied(import.meta.resolve(specifier)));
+    .replace(PACKAGE_FILE, (_, specifier) => embedded(import.meta.resolve(specifier)));
 }
 
 export function buildProgram(folder: string): void {
@@ -52,10 +53,10 @@ export function buildProgram(folder: string): void {
   for (const { name } of Array.from(Deno.readDirSync(folder))) {
     const path = join(folder, name);
     const code = Deno.readTextFileSync(path).replace(PACKAGE_CACHE, "$1npm:");
-    Deno.writeTextFileSync(path, withPackageFiles(code, folder));
+    Deno.writeTextFileSync(path, withPackageFiles(code));
   }
   Deno.writeTextFileSync(join(folder, PROGRAM.config), JSON.stringify(CONFIG));
-  Deno.writeTextFileSync(join(folder, "NOTICES.txt"), notices());
+  Deno.writeTextFileSync(join(folder, PROGRAM.notices), notices());
 }
 
 export function reportBuilt(path: string): void {
