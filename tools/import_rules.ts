@@ -10,12 +10,12 @@ export type Graph = Map<
 const LAYERS = [
   ["version", "mechanism"],
   ["records"],
-  ["rays", "search", "likelihood"],
+  ["rays", "search", "likelihood", "signal"],
   ["solve"],
   ["formats"],
   ["files"],
   ["inputs", "diagnostics", "compare"],
-  ["network"],
+  ["network", "measure"],
   ["run"],
   ["shards", "synthetic"],
   ["plot"],
@@ -38,7 +38,8 @@ const FOR_COMMAND =
 const BESIDE_THE_MODULE = ["lib/cli/terminal.ts", "lib/cli/platform.ts", "lib/cli/kernel.ts"];
 const DISK =
   /\bDeno\.(open|create|read|write|l?stat|mkdir|remove(?!Signal)|rename|copyFile|makeTemp|realPath)\w*\(|["']node:fs/;
-const HEAVY = /^npm:\/?(@observablehq|linkedom|@resvg|saxes|csv-|world-atlas|topojson|lineclip)/;
+const HEAVY =
+  /^lib\/(signal|measure|formats\/waveforms)\/|^npm:\/?(@observablehq|linkedom|@resvg|saxes|csv-|world-atlas|topojson|lineclip)/;
 /** What is loaded to solve a HASH file. */
 const STARTS = ["mod.ts", "cli.ts", "lib/cli/run.ts", "lib/cli/solve.ts", "lib/run/worker.ts"];
 

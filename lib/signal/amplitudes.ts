@@ -1,0 +1,99 @@
+// The amplitudes of P, S and the noise, and the faults of a trace that would falsify them.
+
+import { cut, type TimeWindow, type Trace } from "../records/waveform.ts";
+import { highPass, lowPass } from "./filter.ts";
+
+export interface RatioRecipe {
+  ratioLowHz: number;
+  ratioHighHz: number;
+  /** How long before its pick a window starts. */
+  leadSeconds: number;
+  noiseSeconds: number;
+  /** How long after their picks the windows of P and S end. */
+  pSeconds: number;
+  sSeconds: number;
+}
+
+export type RatioWindows = Record<"noise" | "p" | "s", TimeWindow>;
+
+/** Near the source, P's window ends and S's starts at these shares of the time from P to S. */
+const P_END = 0.6;
+const S_START = 0.7;
+/** A filter's corner stays below this share of the sample rate. */
+const HIGHEST_CORNER = 0.45;
+
+export function ratioWindows(pMs: number, sMs: number, recipe: RatioRecipe): RatioWindows {
+  const start = pMs - 1000 * recipe.leadSeconds;
+  return {
+    noise: [start - 1000 * recipe.noiseSeconds, start],
+    p: [start, pMs + Math.min(1000 * recipe.pSeconds, P_END * (sMs - pMs))],
+    s: [
+      Math.max(sMs - 1000 * recipe.leadSeconds, pMs + S_START * (sMs - pMs)),
+      sMs + 1000 * recipe.sSeconds,
+    ],
+  };
+}
+
+export function bandPass(trace: Trace, { ratioLowHz, ratioHighHz }: RatioRecipe): Trace {
+  return lowPass(highPass(trace, ratioLowHz), Math.min(ratioHighHz, HIGHEST_CORNER * trace.rate));
+}
+
+function extremes(samples: Float64Array): [least: number, most: number] {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let i = 0; i < samples.length; i++) {
+    if (samples[i] < least) least = samples[i];
+    if (samples[i] > most) most = samples[i];
+  }
+  return [least, most];
+}
+
+export function peakToPeak(trace: Trace, window: TimeWindow): number {
+  const [least, most] = extremes(cut(trace, window).samples);
+  return Math.max(0, most - least);
+}
+
+/** Shares of the range, from an extreme, within which a sample is at it or near it. */
+const AT_EXTREME = 0.005;
+const NEAR_EXTREME = 0.1;
+const LEAST_CLIPPED_SAMPLES = 4;
+/** A trace of fewer steps than this has flat tops from rounding alone. */
+const LEAST_STEPS = 100;
+/** A 24-bit digitiser ends at 2²³ counts. Its sensor saturates below that, and its filter rings above. */
+const FULL_SCALE = [0.8 * 2 ** 23, 1.2 * 2 ** 23];
+
+/**
+ * Whether a trace reaches full scale, or its samples pile up at an extreme. Of those near a round
+ * peak, √0.05 or 22 % are at it; at a flat top most are. A top that a filter has rounded is missed.
+ */
+export function isClipped({ samples }: Trace): boolean {
+  const [least, most] = extremes(samples);
+  const peak = Math.max(most, -least);
+  if (peak > FULL_SCALE[0] && peak < FULL_SCALE[1]) return true;
+  const range = most - least;
+  const isPiled = [least, most].some((extreme) => {
+    let at = 0;
+    let near = 0;
+    for (let i = 0; i < samples.length; i++) {
+      const distance = Math.abs(samples[i] - extreme);
+      if (distance <= NEAR_EXTREME * range) near++;
+      if (distance <= AT_EXTREME * range) at++;
+    }
+    return at >= LEAST_CLIPPED_SAMPLES && at > 0.4 * near;
+  });
+  return isPiled && samples.some((sample, i) => {
+    const step = Math.abs(sample - samples[i - 1]);
+    return step > 0 && step * LEAST_STEPS < range;
+  });
+}
+
+/** The longest time for which a trace keeps one value, as it does where a gap was filled. */
+export function longestFlatSeconds({ samples, rate }: Trace): number {
+  let longest = 0;
+  let start = 0;
+  for (let i = 1; i < samples.length; i++) {
+    if (samples[i] !== samples[start]) start = i;
+    else if (i - start > longest) longest = i - start;
+  }
+  return longest / rate;
+}
