@@ -30,6 +30,24 @@ export type { Progress } from "./lib/run/progress.ts";
 export type { RunInputs } from "./lib/records/run_inputs.ts";
 export type { ShardPlace } from "./lib/shards/layout.ts";
 
+// Measuring on seismograms.
+export {
+  measureEvents,
+  type MeasureFiles,
+  type MeasureOptions,
+  type MeasureWriteOptions,
+  writeMeasurements,
+} from "./lib/api/measure.ts";
+export type { MeasureSettings } from "./lib/records/measure_settings.ts";
+export type {
+  DeclineReason,
+  MeasuredEvent,
+  MeasuredPick,
+  MeasureSummary,
+  Reading,
+} from "./lib/records/measurement.ts";
+export type { Trace } from "./lib/records/waveform.ts";
+
 // Checking a network.
 export {
   type CheckOptions,

@@ -27,7 +27,9 @@ const CORE = `
  createRun RunSource RunInputs ShardPlace writeOutputs Outputs OutputOptions
   CheckOutputs compareCatalogs CompareOptions Comparison writeExample verifyExamples ExampleCheck
   SavedResult SavedSolution AppliedEdit PickEdit selectResults SelectOptions Conditions Selection SelectionSummary
-  Warning WarningCode WarningOptions UnmatchedRows ArrivalTime`;
+  Warning WarningCode WarningOptions UnmatchedRows ArrivalTime
+  measureEvents writeMeasurements MeasureFiles MeasureOptions MeasureWriteOptions MeasureSettings
+  DeclineReason MeasuredEvent MeasuredPick MeasureSummary Reading Trace`;
 const PLOT = `
   BallFigureOptions BeachballOptions BriefResult Catalog Figure FigureOptions FocalSphereOptions
   MapOptions PlotOptions PngOptions SectionOptions SheetOptions SphereFigureOptions SphereOptions
@@ -65,13 +67,17 @@ const FLAGS = {
   select:
     `event grade max-radius min-polarities region depth magnitude time type input-format column
     output -o format acceptable by ${FURTHER}`,
+  measure: `waveforms stations catalog input-format takeoff-from column output -o amplitudes-out
+    left-out plots png quiet -q prefer min-onset-probability pick-error onset-high-pass-hz
+    ratio-low-hz ratio-high-hz window-lead noise-window p-window s-window vp-vs
+    min-signal-to-noise ignore-codes`,
   verify: "",
   compare: "output -o within column",
   stations:
     `output -o write-reversals write-corrections write-noise threads quiet -q ${INPUTS} ${SETTINGS}`,
   synth: `events -n format out-dir seed quiet -q picks ratios bad-polarities takeoff-error
     azimuth-error vertical-error ratio-noise station-count network-radius min-depth max-depth
-    topography boreholes borehole-depth`,
+    topography boreholes borehole-depth waveforms`,
   merge: `output -o format acceptable out-dir ${FURTHER}`,
   kernel: "",
 };

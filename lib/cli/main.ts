@@ -17,6 +17,10 @@ export const COMMANDS: Record<string, { summary: string; load(): Promise<{ COMMA
       load: () => import("./example.ts"),
     },
     run: { summary: "run a HASH or SKHASH control file", load: () => import("./run.ts") },
+    measure: {
+      summary: "read first motions and S/P ratios from seismograms",
+      load: () => import("./measure.ts"),
+    },
     solve: { summary: "solve the events in files of picks", load: () => import("./solve.ts") },
     select: {
       summary: "choose among saved results, or convert them",

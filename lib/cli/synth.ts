@@ -22,19 +22,24 @@ function shellWord(path: string): string {
   return /^[\w./:\\-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
 }
 
-function directions(folder: string, { files, datum, truth }: SyntheticCatalog): string {
+function directions(folder: string, { files, datum, truth, recordings }: SyntheticCatalog): string {
   const mechanisms = shellWord(join(folder, "mechanisms.csv"));
   const flag = (name: string, paths: string | string[] = []): string[] =>
     [paths].flat().map((path) => `--${name} ${shellWord(path)}`);
+  const picks = shellWord(recordings ? join(folder, "measured.csv") : files.picks);
+  const measure = recordings
+    ? `  hashfm measure ${shellWord(recordings.picks)} -o ${picks} \\\n` +
+      `    --waveforms ${shellWord(recordings.waveforms)}\n`
+    : "";
   const solve = [
-    `hashfm solve ${shellWord(files.picks)} -o ${mechanisms}`,
+    `hashfm solve ${picks} -o ${mechanisms}`,
     ...flag("catalog", files.catalog),
     ...flag("amplitudes", files.amplitudes),
     ...flag("stations", files.stations),
     ...flag("model", files.models),
     ...flag("datum", datum?.toString()),
   ];
-  return "Solve them, and compare with the truth:\n" +
+  return "Solve them, and compare with the truth:\n" + measure +
     `  ${solve.join(" \\\n    ")}\n` +
     `  hashfm compare ${mechanisms} ${shellWord(truth)} \\\n` +
     `    -o ${shellWord(join(folder, "kagan.csv"))}`;

@@ -13,6 +13,8 @@ export interface Period {
 export interface Station extends SensorCodes, Site, Period {
   /** Degrees down from horizontal, as in SEED: -90 records up as positive, and 0 is horizontal. */
   dip?: number;
+  /** Set where the list gives a negative gain, which turns the record over. */
+  hasNegativeGain?: true;
 }
 
 /** A period in which a sensor recorded up as down. */

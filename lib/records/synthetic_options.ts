@@ -85,6 +85,10 @@ export const SYNTHETIC_SETTINGS = {
     flag: "borehole-depth", default: 2000, range: [0, 9000], unit: "METRES",
     help: "depth of the deepest borehole; the shallowest is a tenth as deep",
   },
+  waveforms: {
+    default: false,
+    help: "also write seismograms and arrival times, for measure (about 1 MB an event)",
+  },
 } as const satisfies OptionTable;
 
 /** What a synthetic catalogue is like: the options of `hashfm synth`. Noise is one standard deviation. */

@@ -36,6 +36,8 @@ export const WARNINGS = {
   "takeoff-pole": "The take-off angles seem to count from the other pole.",
   "unlikely-azimuths": "The azimuths of the picks contradict the positions of the stations.",
   "vertical-rays": "Take-offs of exactly 0 or 180 are used, but may stand for unknown angles.",
+  "damaged-waveform": "A file of seismograms is damaged. The traces that it costs are left out.",
+  "analyst-disagrees": "Most first motions on a sensor or network contradict the analyst's.",
   "one-polarity": "All the first motions have the same sign.",
   "repeated-sensor": "A sensor has two picks in one event.",
   "horizontal-channels": "First motions on horizontal channels are used.",

@@ -73,13 +73,19 @@ export class Sensors {
     return rowAt(this.stations.find(pick), timeMs);
   }
 
-  /** The dip of the pick's own channel, whose code must have a direction, if the list gives one. */
-  dip(pick: SensorCodes, timeMs: number): number | undefined {
+  /** The row that says how the pick's own channel points. Its code must have a direction. */
+  orientation(pick: SensorCodes, timeMs: number): Station | undefined {
     this.#dips ??= new SensorIndex(
-      this.stations.rows.filter((row) => typeof row.dip === "number" && directionOf(row)),
+      this.stations.rows.filter((row) =>
+        (typeof row.dip === "number" || row.hasNegativeGain) && directionOf(row)
+      ),
       { ignored: this.#ignored.filter((code) => code !== "channel"), anyDirection: false },
     );
-    return rowAt(this.#dips.find(pick), timeMs)?.dip;
+    return rowAt(this.#dips.find(pick), timeMs);
+  }
+
+  dip(pick: SensorCodes, timeMs: number): number | undefined {
+    return this.orientation(pick, timeMs)?.dip;
   }
 
   /** With no time, a listed sensor is always reversed. */

@@ -3,6 +3,7 @@ import { isReadable } from "../files/input.ts";
 import { Output, stackUntil } from "../files/output.ts";
 import { requireScope, type Scope } from "../files/scope.ts";
 import { nextTurn } from "../files/turns.ts";
+import { ARRIVALS_TABLE } from "../formats/csv/write_measurements.ts";
 import { AccessError, UsageError } from "../records/errors.ts";
 import {
   resolveSynthetic,
@@ -12,9 +13,11 @@ import {
 import { CATALOG_LAYOUTS, type EventFile, networkFiles } from "./catalog_files.ts";
 import { type PickOptions, Synthesizer } from "./earthquakes.ts";
 import { type Region, syntheticRegion } from "./region.ts";
+import { recorded } from "./seismograms.ts";
 import { TRUTH_HEADER, truthRow } from "./truth.ts";
 
 const TRUTH = "truth.csv";
+const RECORDINGS = { picks: "arrivals.csv", waveforms: "waveforms" };
 const TURN_MS = 100;
 
 /** What `writeSyntheticCatalog` takes. */
@@ -23,7 +26,7 @@ export interface SyntheticOptions extends Partial<SyntheticSettings> {
   scope: Scope;
   /** Of the picks: `csv` (the default), `hash1`, `hash2`, `hypoinverse`, `nordic` or `quakeml`. */
   format?: string;
-  /** Stops the writing, and discards all of it. */
+  /** Stops the writing, and discards all of it but the seismograms that are finished. */
   signal?: AbortSignal;
   /** Called about ten times a second, with the events written and their share of all. */
   onProgress?(progress: { events: number; share: number; seconds: number }): void;
@@ -41,6 +44,8 @@ export interface SyntheticCatalog {
   };
   /** The setting to solve it with: 0 with topography or boreholes, and absent otherwise. */
   datum?: number;
+  /** What `measureEvents` needs, where `waveforms` was set. */
+  recordings?: { picks: string; waveforms: string };
   /** The path of the true mechanisms. */
   truth: string;
   /** The paths of all that was written. */
@@ -105,6 +110,7 @@ export async function writeCatalog(
     .filter((file): file is EventFile => file !== undefined)
     .map(({ name, writer }) => ({ writer, output: open(name, writer.start) }));
   const truth = open(TRUTH, TRUTH_HEADER);
+  const arrivals = settings.waveforms ? open(RECORDINGS.picks, ARRIVALS_TABLE.start) : undefined;
   for (const [name, text] of networkFiles(region, layout)) open(name, text);
 
   const start = performance.now();
@@ -114,6 +120,19 @@ export async function writeCatalog(
     const event = synthesizer.picked(earthquake, pickOptions);
     for (const { writer, output } of eventFiles) output.write(writer.event(event));
     truth.write(truthRow(earthquake));
+    if (arrivals) {
+      const exact = synthesizer.picked(earthquake, {
+        ...pickOptions,
+        takeoffNoise: 0,
+        azimuthNoise: 0,
+      });
+      const { timed, miniseed } = recorded(earthquake, event, exact.polarities, settings.seed);
+      arrivals.write(ARRIVALS_TABLE.event(timed));
+      // There may be more events than files can be open, so each is finished at once.
+      using file = newOutput(scope, join(folder, RECORDINGS.waveforms, `${event.id}.mseed`));
+      for (const bytes of miniseed) file.write(bytes);
+      file.commit();
+    }
     if (performance.now() - turn < TURN_MS) continue;
     turn = performance.now();
     onProgress?.({ events, share: events / settings.events, seconds: (turn - start) / 1000 });
@@ -134,7 +153,10 @@ export async function writeCatalog(
       },
     },
     ...region.hasHeights && { datum: 0 },
+    ...arrivals && {
+      recordings: { picks: pathOf(RECORDINGS.picks), waveforms: pathOf(RECORDINGS.waveforms) },
+    },
     truth: pathOf(TRUTH),
-    written: [...outputs.keys()],
+    written: [...outputs.keys(), ...arrivals ? [pathOf(RECORDINGS.waveforms)] : []],
   };
 }

@@ -112,6 +112,7 @@ export class EventBuilder {
   readonly #addRow: RowAdder;
   readonly #addArrivals: RowAdder | undefined;
   readonly #stationOf: Getter<string | undefined>;
+  readonly #memberOf: Getter<string | undefined>;
   readonly #phaseOf: Getter<string | undefined>;
   readonly #arrivalMsOf: Getter<number | undefined>;
   readonly #timeOf: Getter<string | undefined>;
@@ -131,6 +132,7 @@ export class EventBuilder {
     warnOfNoFirstP(table);
     this.idOf = idReader(table);
     this.#stationOf = table.text("station");
+    this.#memberOf = table.text("event_id2");
     this.#phaseOf = table.text("phase");
     this.#arrivalMsOf = forgiving(table, table.time("phase_time"));
     this.#timeOf = forgiving(table, originTimeGetter(table, "origin_time"));
@@ -186,7 +188,7 @@ export class EventBuilder {
 
   /** The origin time and magnitude of a table that repeats them on every row. */
   #describe(event: EventRecord, row: Cells): void {
-    if (this.#table.has("event_id2")) return;
+    if (this.#memberOf(row)) return;
     const time = this.#timeOf(row);
     const magnitude = this.#magnitudeOf(row);
     if (time !== undefined) event.time = time;

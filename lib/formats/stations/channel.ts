@@ -17,7 +17,7 @@ export interface Channel {
   line: number;
 }
 
-type Placement = Pick<Station, "elevationM" | "sensorDepthM" | "dip">;
+type Placement = Pick<Station, "elevationM" | "sensorDepthM" | "dip" | "hasNegativeGain">;
 
 /** A doubt about a burial shallower than this turns no ray enough to be worth a warning. */
 const BOREHOLE_M = 100;
@@ -69,7 +69,7 @@ function noteIfInverted({ code = "", dip, gain = 1, line }: Channel, passedOver:
   passedOver.note(
     "inverted-channel",
     `a vertical channel has ${cause}, so it records up as down; if the first motions ` +
-      "were read from its uncorrected traces, list the channel in `reversals`",
+      "were read from its uncorrected traces, list the channel in `reversals`. The first motions that measure reads are corrected already",
     line,
   );
 }
@@ -78,5 +78,10 @@ function noteIfInverted({ code = "", dip, gain = 1, line }: Channel, passedOver:
 export function placementOf(channel: Channel, passedOver: PassedOver): Placement {
   const dip = knownDip(channel, passedOver);
   noteIfInverted({ ...channel, dip }, passedOver);
-  return { elevationM: groundElevation(channel, passedOver), sensorDepthM: channel.depthM, dip };
+  return {
+    elevationM: groundElevation(channel, passedOver),
+    sensorDepthM: channel.depthM,
+    dip,
+    ...channel.gain! < 0 && { hasNegativeGain: true },
+  };
 }
