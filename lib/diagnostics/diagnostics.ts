@@ -1,11 +1,17 @@
 import type { EventResult } from "../records/result.ts";
 import { azimuthsAgainstStations, repeatedVerticalRays, wrongPole } from "./angles.ts";
 import type { DiagnosedRun, Diagnostic, Finding, Watcher } from "./diagnostic.ts";
-import { negativeDepths } from "./depths.ts";
+import { depthsInMetres, negativeDepths } from "./depths.ts";
 import { HEIGHT_DIAGNOSTICS } from "./heights.ts";
 import { LIST_DIAGNOSTICS } from "./lists.ts";
 import { modelTooShallow, unlikelyModel } from "./models.ts";
-import { allUp, controlFileHorizontals, controlFileVerticalRays, sensorTwice } from "./picks.ts";
+import {
+  allOfOneSign,
+  controlFileHorizontals,
+  controlFileVerticalRays,
+  invertedRatios,
+  sensorTwice,
+} from "./picks.ts";
 import { periodsInSeconds, undatedReversal } from "./reversal_dates.ts";
 import { settingsWithoutEffect } from "./unused_settings.ts";
 import type { Warn } from "../records/warnings.ts";
@@ -14,11 +20,13 @@ const DIAGNOSTICS: Diagnostic[] = [
   unlikelyModel,
   modelTooShallow,
   negativeDepths,
+  depthsInMetres,
   ...HEIGHT_DIAGNOSTICS,
   wrongPole,
   azimuthsAgainstStations,
   repeatedVerticalRays,
-  allUp,
+  allOfOneSign,
+  invertedRatios,
   sensorTwice,
   controlFileHorizontals,
   controlFileVerticalRays,

@@ -1,7 +1,8 @@
-// Diagnostics of the first motions that a run used.
+// Diagnostics of the first motions and ratios that a run used.
 
 import { quote } from "../records/errors.ts";
 import { sensorName } from "../records/event.ts";
+import { median } from "../records/quantile.ts";
 import type { PolarityObservation } from "../records/result.ts";
 import { horizontalTest, isFalseVertical } from "../solve/first_motion.ts";
 import { hasModels } from "./angles.ts";
@@ -9,16 +10,36 @@ import { type Diagnostic, onEachEvent, onSample } from "./diagnostic.ts";
 
 /** Fewer polarities of one sign could be chance. */
 const LEAST_OF_ONE_SIGN = 20;
+const LEAST_RATIOS = 8;
+/** Attenuation, and reading S on the vertical, can bring true ratios down to about 1. */
+const LEAST_MEDIAN_RATIO = 0.6;
 
-export const allUp: Diagnostic = onSample((sample) => {
+export const allOfOneSign: Diagnostic = onSample((sample) => {
   const picks = sample.flatMap(({ polarities }) => polarities);
   const wasWrittenUp = ({ polarity, reversed }: PolarityObservation): boolean =>
     polarity > 0 !== reversed;
-  if (picks.length < LEAST_OF_ONE_SIGN || !picks.every(wasWrittenUp)) return undefined;
+  const ups = picks.filter(wasWrittenUp).length;
+  if (picks.length < LEAST_OF_ONE_SIGN || (ups > 0 && ups < picks.length)) return undefined;
   return {
     code: "one-polarity",
-    message: "no polarity is down; down must be negative, not 0 or a low probability",
-    example: `the first ${picks.length} polarities are all up`,
+    message: ups > 0
+      ? "no polarity is down; down must be negative, not 0 or a low probability"
+      : "no polarity is up; up must be positive or U, not 0 or empty",
+    example: `the first ${picks.length} polarities are all ${ups > 0 ? "up" : "down"}`,
+  };
+});
+
+/** Over the focal sphere, half of a double couple's S/P ratios lie above 7, and almost none below 1. */
+export const invertedRatios: Diagnostic = onSample((sample) => {
+  const written = sample.flatMap(({ ratios }) => ratios)
+    .map(({ logRatio, correction = 0 }) => 10 ** (logRatio + correction));
+  if (written.length < LEAST_RATIOS || median(written) > LEAST_MEDIAN_RATIO) return undefined;
+  return {
+    code: "unlikely-ratios",
+    message: "most amplitude ratios are well below 1, although S is usually several times larger " +
+      "than P, so they look inverted, which gives wrong mechanisms; give S over P, not P over S " +
+      "or a logarithm",
+    example: `the median ratio is ${Number(median(written).toPrecision(2))}`,
   };
 });
 

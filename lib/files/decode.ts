@@ -131,5 +131,10 @@ export async function* splitLines(
     validateLength(rest);
   }
   const last = rest.replaceAll("\x1a", "");
-  if (last !== "") yield numbered([last.replace("\r", "")]);
+  if (last !== "") {
+    yield [{
+      ...numbered([last.replace("\r", "")])[0],
+      isUnended: last === rest && !last.endsWith("\r"),
+    }];
+  }
 }

@@ -69,8 +69,8 @@ export class CatalogJoin {
       [this.#kept, "the catalogue lacks #, so the hypocentre in the picks is used"],
       [
         this.#untimely,
-        "for #, no origin in the catalogue fits the arrival times; check that both files are in " +
-        "UTC, and the signs of the stations' latitudes and longitudes",
+        "for #, no origin in the catalogue fits the arrival times. If the catalogue has these events, " +
+        "check that both files are in UTC, and the signs of the latitudes and longitudes",
       ],
       [
         this.#ambiguous,

@@ -1,4 +1,4 @@
-import { filesUnder, isFolder, sizeOf } from "../files/input.ts";
+import { filesUnder, haveSameContent, isFolder, sizeOf } from "../files/input.ts";
 import { WatchedScratch } from "../files/scratch.ts";
 import type { InputFile, InputFiles } from "../formats/registry/format.ts";
 import { detectFormat } from "../formats/registry/choose.ts";
@@ -39,6 +39,7 @@ export class PickFiles {
     for (const file of inputs.picks) {
       await reader.at(file, (path) => picks.#add({ ...file, path }));
     }
+    picks.#dropCopiesOfLastEvent();
     return picks;
   }
 
@@ -64,11 +65,14 @@ export class PickFiles {
         scratch,
       );
       yield* file.adapt ? adapted(events, file) : events;
-    } else {this.#reader.warn(
+    } else {
+      const place = { file: file.path };
+      this.#reader.warn(
         "skipped-file",
         "skipped, since it holds no picks in a known format",
-        { file: file.path },
-      );}
+        place,
+      );
+    }
     this.#current = undefined;
     this.#finishedBytes += file.sizeBytes ?? 0;
   }
@@ -86,6 +90,19 @@ export class PickFiles {
     if (!file.isInFolder) return true;
     const format = detectFormat("picks", source, file.format ? [file.format] : file.prefer);
     return format !== undefined && (file.format ?? format.name) === format.name;
+  }
+
+  /** NonLinLoc copies the file of the event that it located last to `last.hyp`. */
+  #dropCopiesOfLastEvent(): void {
+    for (const last of this.files.filter(({ path }) => /(^|[\\/])last\.hyp$/.test(path))) {
+      const isCopy = this.files.some((file) =>
+        file !== last && file.sizeBytes === last.sizeBytes && file.sizeBytes !== undefined &&
+        haveSameContent(this.#reader.scope, file.path, last.path)
+      );
+      if (!isCopy) continue;
+      this.files.splice(this.files.indexOf(last), 1);
+      this.#totalBytes -= last.sizeBytes!;
+    }
   }
 
   #add(file: InputFile): void {

@@ -40,6 +40,8 @@ export interface Origin {
   depthKm: number;
   /** The elevation in metres that the depth counts from, where the file's format defines it. */
   datumM?: number;
+  /** The elevation in metres of the top of the locator's model, where that is not `datumM`. */
+  modelDatumM?: number;
   /** One standard deviation. */
   horizontalErrorKm?: number;
   /** One standard deviation. */

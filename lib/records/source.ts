@@ -3,6 +3,8 @@ export interface Line {
   text: string;
   /** Counts from 1. */
   number: number;
+  /** Set on a last line that has no line end. */
+  isUnended?: boolean;
 }
 
 /** How an input's bytes stand for text. With `utf-8`, a line that is not valid UTF-8 is Latin-1. */

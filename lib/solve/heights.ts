@@ -93,7 +93,9 @@ export function applyHeights(
   if (!known && datum === "auto") return undefined;
 
   const hypocenterM = datumOf(rays.hypocenterOfPick[0])!;
-  const modelM = modelDatum === "auto" ? hypocenterM : modelDatum;
+  const modelM = modelDatum === "auto"
+    ? origins[rays.hypocenterOfPick[0]]?.modelDatumM ?? hypocenterM
+    : modelDatum;
   const depthOf = (elevationM: number): number => (modelM - elevationM) / 1000;
   const elevationsM = known ?? ends.sites.map(() => modelM);
   rays.sensorDepthsKm = ends.observations.map((observation, pick) => {

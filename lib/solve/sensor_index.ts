@@ -80,7 +80,8 @@ export class SensorIndex<Row extends SensorCodes> {
     }
     const { station, network, location, channel } = pick;
     const codes = { station, network, location, channel };
-    const found = this.#rowsOfStation(station)
+    const rows = this.#rowsOfStation(station);
+    const found = (rows.length > 0 ? rows : this.#rowsOfJoinedName(codes))
       .filter((row) => this.differingCodes(codes, row).length === 0)
       .sort((a, b) => likeness(codes, b) - likeness(codes, a));
     const lookup = { codes, found };
@@ -116,6 +117,15 @@ export class SensorIndex<Row extends SensorCodes> {
 
   #stations(): Map<string, Row[]> {
     return this.#byStation ??= Map.groupBy(this.rows, ({ station }) => station);
+  }
+
+  /** A name can start with its network, in the list or in the picks: `NCCCO`, `NC.CCO` or `NC_CCO`. */
+  #rowsOfJoinedName({ network, station }: SensorCodes): Row[] {
+    const rowsOf = (name: string): Row[] => this.#stations().get(name) ?? [];
+    if (network) return ["", ".", "_"].flatMap((mark) => rowsOf(network + mark + station));
+    const [, ownNetwork, mark, own] = /^(\w\w)([._]?)(.+)$/.exec(station) ?? [];
+    // With no mark, only a row that has the network shows where the name divides.
+    return rowsOf(own).filter((row) => row.network ? row.network === ownNetwork : mark !== "");
   }
 
   /** Another spelling, such as `s02` for `S02` or `1` for `001`, serves if it is the only one. */

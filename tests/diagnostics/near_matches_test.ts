@@ -124,7 +124,7 @@ Deno.test("a row that nearly matches is named with its cause", async () => {
     "location": { location: "" },
     "channel": { channel: "EHZ" },
     "network and channel": { network: "MM", channel: "EHZ" },
-    "spelling of the station": { station: "NN.A", network: undefined },
+    "spelling of the station": { station: "NN.A.00", network: undefined },
   };
   for (const [cause, change] of Object.entries(misses)) {
     const row = { ...pick, ...change };

@@ -77,7 +77,8 @@ Deno.test("a free station list has elevations in km, unless its heading or their
     const [text, warning] of [
       ["KAVA -21.4 69.3 0.125\n"],
       ["KAVA -2.1400000000000000e+01 6.9300000000000000e+01 1.2500000000000000e-01\n"],
-      ["KAVA -21.4 69.3 125\n", /taken as metres/],
+      ["KAVA -21.4 69.3 125\n"],
+      ["KAVA HHZ -21.4 69.3 125\n", /taken as metres/],
       ["sta lat lon elev\nKAVA -21.4 69.3 125\n"],
       ["sta lat lon elev(km)\nKAVA -21.4 69.3 0.125\n"],
       ["sta lat lon elev\nKAVA -21.4 69.3 0.125\n", /taken as km/],

@@ -107,6 +107,8 @@ Deno.test("summary lines lie in the hemispheres of their letters, or else of the
   ]);
   const shifted = await read("310409 17 2655.25 21 30.00 169 15.00 11.50 00.2  2.60 0.11", south);
   assert.deepEqual([shifted.items[0].time, shifted.items[0].magnitude], [time, undefined]);
+  const damaged = await read(SUMMARY.replace(" 1726", ".1 26"));
+  assert.match(damaged.items[0].fault.message, /input:1, column 7: .*expected a blank/);
   await assertOneFormat(await sourceOf(SUMMARY));
 });
 

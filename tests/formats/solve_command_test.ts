@@ -81,7 +81,7 @@ Deno.test("files that cannot be read as they are, are told what to become", asyn
     spaces: table.replaceAll(",", " "),
     workbook: "PK\x03\x04\0\0",
   });
-  assert.match((await folder.solve("spaces")).said, /spaces:1: a table needs commas/);
+  assert.match((await folder.solve("spaces")).said, /spaces:1: .* needs one word for each .* cell/);
   assert.match((await folder.solve("workbook")).said, /workbook:1: .*saved as CSV/);
 });
 

@@ -45,6 +45,7 @@ export const MEANINGS = {
   sensor_depth: "the sensor's depth below the ground in metres",
   start_time: "the start of the period",
   end_time: "the end of the period",
+  reversed: "whether the sensor is reversed: true or false",
   sta_correction: "what is subtracted from log10(S/P)",
   strike: "the strike, not the dip direction",
   dip: "the dip in degrees down from horizontal",
@@ -116,7 +117,7 @@ export const COLUMNS = {
   catalog: ["event_id", "time", ...HYPOCENTER, ...ERRORS, "mag"],
   stations: [...CODES, "latitude", "longitude", "elevation", "sensor_depth", "dip", ...PERIOD],
   corrections: [...CODES, "sta_correction"],
-  reversals: [...CODES, ...PERIOD],
+  reversals: [...CODES, ...PERIOD, "reversed"],
 } as const satisfies Record<string, readonly ColumnName[]>;
 
 export type TableKind = keyof typeof COLUMNS;

@@ -17,6 +17,8 @@ export function locationCode(text: string): string {
   return /^\d\d?([.,]0)?$/.test(text) ? String(parseInt(text)).padStart(2, "0") : text;
 }
 
+const SEED_ID = /^\w{0,2}\.\w+\.[\w-]{0,3}(\.\w{0,3})?$/;
+
 /** `NET.STA.LOC.CHA`, or its start. Of three parts, a last one of three letters is the channel. */
 function dottedCodes(id: string): SensorCodes {
   const [network, station, ...rest] = id.split(".");
@@ -39,7 +41,8 @@ export function codesGetter(table: Table): Getter<SensorCodes> {
   const mayBeDotted = table.isRenamed("station");
   return (row): SensorCodes => {
     const station = stationOf(row) ?? `#${row.line}`;
-    const codes = mayBeDotted ? dottedCodes(station) : { station };
+    // With one dot, a station's own name could be meant.
+    const codes = mayBeDotted || SEED_ID.test(station) ? dottedCodes(station) : { station };
     if (codes.station === "") throw table.error(row, "found no value; expected a code", "station");
     const network = networkOf(row);
     const location = locationOf(row);

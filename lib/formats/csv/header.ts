@@ -1,11 +1,14 @@
+import { HASH_MARK } from "../fields/comments.ts";
 import type { TableKind } from "./column_names.ts";
-import { isKnownHeading, kindsOf } from "./match_columns.ts";
+import { isKnownHeading, kindsOf, matchColumns } from "./match_columns.ts";
 
 /** The row that names a file's columns. */
 export interface Header {
   /** As written, without quotes or outer spaces. */
   names: string[];
   delimiter: string;
+  /** Whether runs of blanks separate the cells. `withTabs` turns them into the `delimiter`. */
+  hasBlanks?: boolean;
   /** Counts from 1. */
   line: number;
 }
@@ -15,11 +18,15 @@ const TITLE_LINES = 50;
 /** How many lines below a header may be damaged before one shows its delimiter. */
 const FIRST_ROWS = 3;
 const DELIMITERS = [",", ";", "\t", "|"];
+/** A title can stand above headings that we do not know, in this many lines. */
+const SHORT_TITLE_LINES = 3;
+const COMMENT = new RegExp(String.raw`^\s*("\s*)?${HASH_MARK}`);
+const WORD = /"[^"]*"|\S+/g;
 const HEADING = /^(\p{L}[\p{L}\w ()[\]./%°-]{0,40})?$/u;
 
 /** A quoted first cell may start with `#`, unless a spreadsheet has quoted a whole comment. */
 export function isComment(text: string): boolean {
-  return /^\s*("\s*)?#/.test(text) && !/^\s*"#[^"]*"\s*[,;\t|].*[^\s,;]/.test(text);
+  return COMMENT.test(text) && !/^\s*"#[^"]*"\s*[,;\t|].*[^\s,;]/.test(text);
 }
 
 function isContent(text: string): boolean {
@@ -58,6 +65,15 @@ function knownHeader(head: readonly string[]): Header | undefined {
   return best;
 }
 
+/** The lines that follow the first ones, while those are words with no cells among them. */
+function linesBelowTitle(head: readonly string[]): number[] {
+  const content = head.keys().filter((at) => isContent(head[at])).take(SHORT_TITLE_LINES + 1)
+    .toArray();
+  const isTitle = (at: number): boolean =>
+    head[at].split(/[,;\t|]/).filter((cell) => cell.trim()).length < 3;
+  return content.filter((_, count) => count > 0 && content.slice(0, count).every(isTitle));
+}
+
 /** Plain words over the first row, and as many: a table, though we do not know its headings. */
 function unknownHeader(head: readonly string[]): Header | undefined {
   const first = head.findIndex(isContent);
@@ -65,7 +81,7 @@ function unknownHeader(head: readonly string[]): Header | undefined {
   if (/^\W*station\W*$/i.test(head[first])) {
     return { names: ["station"], delimiter: ",", line: first + 1 };
   }
-  for (const at of [first, first - 1].filter((at) => at >= 0)) {
+  for (const at of [first, first - 1, ...linesBelowTitle(head)].filter((at) => at >= 0)) {
     const row = head.find((text, index) => index > at && isContent(text)) ?? "";
     for (const delimiter of DELIMITERS) {
       const names = headingsOf(head[at], delimiter);
@@ -80,8 +96,30 @@ function unknownHeader(head: readonly string[]): Header | undefined {
   }
 }
 
+/** A row of `width` cells between blanks, with tabs instead. A date and its time can be one cell. */
+export function withTabs(text: string, width: number): string {
+  const cells = text.match(WORD) ?? [];
+  const tabbed = cells.join("\t");
+  return cells.length > width ? tabbed.replace(/(?<=\d[-/]\d\d)\t(?=\d\d?:\d)/g, " ") : tabbed;
+}
+
+/** Plain words, over rows that have as many words and some numbers. */
+function blankHeader(head: readonly string[]): Header | undefined {
+  const first = head.findIndex(isContent);
+  for (const at of [first, first - 1, ...linesBelowTitle(head)].filter((at) => at >= 0)) {
+    const names = (head[at].replace(/^\s*#+/, "").match(WORD) ?? []).map((name) =>
+      name.replaceAll('"', "")
+    );
+    if (names.length < 3 || !names.every((name) => HEADING.test(name))) continue;
+    const rows = head.values().drop(at + 1).filter(isContent).take(FIRST_ROWS);
+    const fits = (text: string): boolean =>
+      /\d/.test(text) && withTabs(text, names.length).split("\t").length === names.length;
+    if (rows.some(fits)) return { names, delimiter: "\t", hasBlanks: true, line: at + 1 };
+  }
+}
+
 export function findHeader(head: readonly string[]): Header | undefined {
-  return knownHeader(head) ?? unknownHeader(head);
+  return knownHeader(head) ?? unknownHeader(head) ?? blankHeader(head);
 }
 
 /** A table as detection sees it. */
@@ -89,6 +127,11 @@ export interface TableOutline {
   headings: string[];
   /** Whether two or more of the headings are known. */
   isKnown: boolean;
+  /**
+   * Whether it has blanks between its cells, and is no table of picks or hypocentres. Many a list of
+   * another format looks so, once it has a heading, and that format comes first.
+   */
+  isDoubtful: boolean;
   /** The kinds of table that the headings are enough for. */
   kinds: TableKind[];
 }
@@ -96,13 +139,28 @@ export interface TableOutline {
 /** Every kind's detector asks about the same lines, so the answer is kept. */
 const OUTLINES = new WeakMap<readonly string[], TableOutline | undefined>();
 
+/** GMT's files name their columns in a comment, and locators' printouts head their hypocentres. */
+function kindsWithBlanks(headings: string[], text: string): TableKind[] {
+  const kinds = kindsOf(headings);
+  if (kinds.includes("mechanisms") && isComment(text)) return [];
+  const columns = matchColumns(headings, "catalog");
+  return kinds.filter((kind) =>
+    kind !== "catalog" || columns.has("event_id") || columns.has("time")
+  );
+}
+
 function outline(head: readonly string[]): TableOutline | undefined {
   const known = knownHeader(head);
-  const headings = (known ?? unknownHeader(head))?.names;
-  if (!headings) return undefined;
-  const kinds = kindsOf(headings);
+  const header = known ?? unknownHeader(head) ?? blankHeader(head);
+  if (!header) return undefined;
+  const headings = header.names;
+  const kinds = header.hasBlanks
+    ? kindsWithBlanks(headings, head[header.line - 1])
+    : kindsOf(headings);
+  const isDoubtful = Boolean(header.hasBlanks) &&
+    !kinds.some((kind) => /picks|amplitudes|catalog/.test(kind));
   const isModel = kinds.length === 0 && headings.some((name) => /^(v_?p|vel)/i.test(name));
-  return isModel ? undefined : { headings, isKnown: known !== undefined, kinds };
+  return isModel ? undefined : { headings, isKnown: known !== undefined, isDoubtful, kinds };
 }
 
 /** Undefined where the file is no table, or is a velocity model, which has a reader of its own. */

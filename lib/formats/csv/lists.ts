@@ -1,8 +1,9 @@
-import { quote } from "../../records/errors.ts";
+import { InputError, quote } from "../../records/errors.ts";
 import type { Correction, Period, Reversal, Station } from "../../records/network.ts";
 import { codesGetter, siteGetter } from "./fields.ts";
+import { mapping, offer } from "./heading_messages.ts";
 import { isKnownHeading } from "./match_columns.ts";
-import type { Getter, Table } from "./table.ts";
+import { cellText, type Getter, type Table } from "./table.ts";
 
 function periodGetter(table: Table): Getter<Period> {
   const startOf = table.time("start_time");
@@ -50,15 +51,41 @@ function validateDatesAreAbsent(table: Table): void {
   }
 }
 
-export function reversalGetter(table: Table): Getter<Reversal> {
+const YES = /^(true|t|yes|y|x|reversed?|flipped|1([.,]0*)?)$/i;
+const NO = /^(false|f|no|n|normal|0([.,]0*)?|)$/i;
+
+/** A column of yes and no under a heading that we do not know may say which sensors are reversed. */
+function validateNoUnreadFlags(table: Table): void {
+  if (table.has("reversed") || table.isTurnedOff("reversed")) return;
+  for (const [index, heading] of table.unreadColumns()) {
+    const words = table.sample.map((cells) => cellText(cells[index]).replace(/^-1$/, "0"));
+    const [yes, no] = [YES, NO].map((pattern) => words.filter((word) => pattern.test(word)).length);
+    if (yes === 0 || no === 0 || yes + no < words.length) continue;
+    throw new InputError(
+      table.place,
+      `every sensor in this list would be flipped, although the column ${quote(heading)} may say ` +
+        `which ones are reversed. ${offer("reversed", heading)}. If not, add ${
+          mapping("reversed", "")
+        }`,
+    );
+  }
+}
+
+/** Undefined for a row which says that its sensor is not reversed. */
+export function reversalGetter(table: Table): Getter<Reversal | undefined> {
   table.require(["station"]);
   table.requireOwnKind();
+  validateNoUnreadFlags(table);
   validateDatesAreAbsent(table);
+  const flagOf = table.text("reversed");
   const codesOf = codesGetter(table);
   const periodOf = periodGetter(table);
-  return (row): Reversal => {
+  return (row): Reversal | undefined => {
     table.validateShape(row);
-    return { ...codesOf(row), ...periodOf(row) };
+    const flag = flagOf(row) ?? "true";
+    if (YES.test(flag)) return { ...codesOf(row), ...periodOf(row) };
+    if (NO.test(flag)) return undefined;
+    throw table.error(row, `found ${quote(flag)}; expected true or false`, "reversed");
   };
 }
 

@@ -1,5 +1,5 @@
 import { counted } from "../../records/counts.ts";
-import { InputError } from "../../records/errors.ts";
+import { InputError, type Place } from "../../records/errors.ts";
 import type { EventRecord } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { SavedResult } from "../../records/saved_result.ts";
@@ -40,7 +40,7 @@ async function openTable(
   if (!header) {
     throw new InputError(
       { file },
-      "found no header; expected column names with commas, semicolons, tabs or | between them",
+      "found no header; expected column names with commas, semicolons, tabs, blanks or | between them",
     );
   }
   const splitter = new RowSplitter(file, header);
@@ -92,6 +92,16 @@ async function* buildEvents(
   if (rows.length > 0) yield builder.build(eventId, rows);
 }
 
+/** MTfit's files, and joined files of single events, have a block for each event. */
+function refuseBlocks(place: Place): never {
+  throw new InputError(
+    place,
+    "the header stands a second time and no column names the events, so the file seems to hold " +
+      "several events; add a column event_id, or give each event as a file of its own. If all " +
+      `rows are one event, add ${mapping("event_id", "")}`,
+  );
+}
+
 async function readEvents(
   kind: EventKind,
   source: TextSource,
@@ -103,6 +113,7 @@ async function readEvents(
   const idIndex = table.indexOf("event_id");
   if (idIndex === undefined) {
     if (!table.isTurnedOff("event_id")) {
+      splitter.onRepeatedHeader = (line): void => refuseBlocks({ file: source.name, line });
       context.warn(
         "unread-column",
         `the table of ${
@@ -144,9 +155,13 @@ async function readItems<Item>(
 
 type Reader<Content> = (source: TextSource, context: ReadContext) => Promise<Content>;
 
-function listReader<Item>(kind: TableKind, getter: (table: Table) => Getter<Item>): Reader<Item[]> {
+function listReader<Item>(
+  kind: TableKind,
+  getter: (table: Table) => Getter<Item | undefined>,
+): Reader<Item[]> {
   return async (source, context) =>
-    (await Array.fromAsync(await readItems(kind, getter, source, context))).flat();
+    (await Array.fromAsync(await readItems(kind, getter, source, context))).flat()
+      .filter((item) => item !== undefined);
 }
 
 async function readMechanisms(

@@ -1,8 +1,9 @@
 import { InputError } from "../../records/errors.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { Line, TextSource } from "../../records/source.ts";
+import { HASH_MARK } from "../fields/comments.ts";
 import { columnKey } from "./column_names.ts";
-import { type Header, headingsOf, isComment } from "./header.ts";
+import { type Header, headingsOf, isComment, withTabs } from "./header.ts";
 import { isKnownHeading } from "./match_columns.ts";
 import type { Cells } from "./table.ts";
 
@@ -17,6 +18,7 @@ type Parser = typeof import("./parse.ts").parseQuoted;
 const BLANK = /^(?:[\s,;|]|"")*$/;
 /** A cell that starts as a number does. Nearly every row has one, and no header. */
 const NUMBER = /(?:^|[\s,;|"+.-])\d/;
+const REMARK = new RegExp(String.raw`\s${HASH_MARK}`);
 const BROKEN_QUOTES = "a quoted cell is not closed, or text follows its closing quote";
 
 /**
@@ -26,6 +28,8 @@ const BROKEN_QUOTES = "a quoted cell is not closed, or text follows its closing 
 export class RowSplitter {
   /** The comments that have a row's cells and no blank after the `#`: perhaps ids such as `#2`. */
   rowsInComments: { line: number; count: number } | undefined;
+  /** Is told the line of each header that is passed over. */
+  onRepeatedHeader: ((line: number) => void) | undefined;
   readonly #file: string;
   readonly #header: Header;
   readonly #opensQuote: RegExp;
@@ -60,7 +64,7 @@ export class RowSplitter {
     const { delimiter, names } = this.#header;
     const { number: line, text, problem } = row;
     if (row.texts) return { line, texts: row.texts, problem };
-    const remark = text.includes("#") ? text.search(/\s#(?!N\/A)/) : -1;
+    const remark = text.includes("#") ? text.search(REMARK) : -1;
     const before = remark < 0 ? undefined : text.slice(0, remark + 1).split(delimiter);
     return {
       line,
@@ -85,7 +89,7 @@ export class RowSplitter {
   /** Moves lines to `rows`, and says how many: a quoted cell may go on in the next batch. */
   async #take(lines: Line[], rows: RawRow[], ended: boolean): Promise<number> {
     for (let at = 0; at < lines.length; at++) {
-      const line = lines[at];
+      const line = this.#header.hasBlanks ? this.#tabbed(lines[at]) : lines[at];
       const { text, number } = line;
       if (number <= this.#header.line || this.#isNoRow(line)) continue;
       if (!text.includes('"') || !this.#opensQuote.test(text)) rows.push(line);
@@ -95,7 +99,7 @@ export class RowSplitter {
         this.#parse ??= (await import("./parse.ts")).parseQuoted;
         const last = lastLineOfRow(lines, at);
         if (last === lines.length && !ended) return at;
-        const whole = lines.slice(at, last + 1).map((part) => part.text).join("\n");
+        const whole = [text, ...lines.slice(at + 1, last + 1).map((part) => part.text)].join("\n");
         const { delimiter } = this.#header;
         const records = this.#parse(whole, delimiter);
         if (records?.length === 1) {
@@ -108,6 +112,10 @@ export class RowSplitter {
       }
     }
     return lines.length;
+  }
+
+  #tabbed({ text, number }: Line): Line {
+    return { text: withTabs(text, this.#header.names.length), number };
   }
 
   #isNoRow({ text, number }: Line): boolean {
@@ -123,7 +131,10 @@ export class RowSplitter {
     if (NUMBER.test(text)) return false;
     if (BLANK.test(text)) return true;
     const headings = headingsOf(text, delimiter);
-    if (names.every((name, at) => columnKey(name) === columnKey(headings[at] ?? ""))) return true;
+    if (names.every((name, at) => columnKey(name) === columnKey(headings[at] ?? ""))) {
+      this.onRepeatedHeader?.(number);
+      return true;
+    }
     // A row of words can hold one or two that are headings too, such as the station ELV.
     const known = headings.filter(isKnownHeading).length;
     if (known < 2 || 2 * known < headings.length) return false;

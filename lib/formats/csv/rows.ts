@@ -74,14 +74,14 @@ function eventsOf(rows: Iterable<Row>, kind: EventKind, options: RowOptions): Ev
 function listOf<Item>(
   rows: Iterable<Row>,
   kind: TableKind,
-  getter: (table: Table) => Getter<Item>,
+  getter: (table: Table) => Getter<Item | undefined>,
   options: RowOptions,
 ): Item[] {
   const [table, cells] = tableOf(rows, kind, options) ?? [];
   if (!table || !cells) return [];
   const itemOf = getter(table);
   table.reportColumns();
-  return cells.map(itemOf);
+  return cells.map(itemOf).filter((item) => item !== undefined);
 }
 
 /**

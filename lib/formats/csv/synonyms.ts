@@ -34,6 +34,7 @@ const DEGREES = { scale: KM_PER_DEGREE, remark: "in degrees" };
 const OF_EVENT = { when: (table: TableSoFar): boolean => table.positionOf() === "event" };
 const OF_STATION = { when: (table: TableSoFar): boolean => table.positionOf() === "station" };
 const ONE_SIGMA = { remark: "one standard deviation" };
+const CHANNELS = "cha chan channel_code";
 const EVENT_IDS = "event evid evt evt_id event_no event_num event_number event_name event_index";
 
 /** QuakeML's name, and so ObsPy's and ComCat's. It counts from straight down. */
@@ -45,7 +46,10 @@ const CODES: Synonyms = {
   station: [synonym("sta stn station_code station_name station_id seed_id sta_code")],
   network: [synonym("net network_code")],
   location: [synonym("loc location_code")],
-  channel: [synonym("cha chan channel_code")],
+  channel: [
+    synonym(CHANNELS),
+    synonym("component comp", { when: (table) => !CHANNELS.split(" ").some(table.hasHeading) }),
+  ],
 };
 
 /** For tables of polarities and of S/P ratios. */
@@ -81,7 +85,11 @@ export const RAY_SYNONYMS: Synonyms = {
     synonym("origin_lon event_longitude event_lon elon evlo"),
     synonym("longitude lon long", OF_EVENT),
   ],
-  origin_depth_km: [synonym("event_depth_km edep"), synonym("depth dep depth_km", OF_EVENT)],
+  origin_depth_km: [
+    synonym("event_depth_km edep"),
+    synonym("depth dep depth_km", OF_EVENT),
+    synonym("depth_m", { ...OF_EVENT, ...METRES }),
+  ],
   mag: [synonym("magnitude event_mag emag")],
   station_latitude: [synonym("station_lat sta_lat stla"), synonym("latitude lat", OF_STATION)],
   station_longitude: [
@@ -118,5 +126,6 @@ export const LIST_SYNONYMS: Synonyms = {
   sensor_depth: [synonym("sensor_depth_m local_depth")],
   start_time: [synonym("start start_date")],
   end_time: [synonym("end end_date")],
+  reversed: [synonym("is_reversed reverse reversal flipped flip polarity_reversed")],
   rake: [synonym("slip")],
 };

@@ -26,6 +26,11 @@ export function wholeField(columns: Columns, field: NumberField): number | undef
   throw columns.error(field.first, field.last, `the line is cut short inside ${field.what}`);
 }
 
+/** A number, or undefined where it is blank or Fortran's asterisks for one too wide. */
+export function unlessStarred(columns: Columns, field: NumberField): number | undefined {
+  return columns.char(field.last) === "*" ? undefined : wholeField(columns, field);
+}
+
 /** A number with its point, for `placeInColumns`. An absent one leaves blanks. */
 export function placeNumber(
   value: number | undefined,

@@ -87,3 +87,27 @@ export class LayerStack {
     );
   }
 }
+
+/** A model whose velocity is linear in depth between these points, as TauP and Hypoinverse have it. */
+export function linearModel(
+  file: string,
+  rows: (VelocityPoint & { line: number })[],
+): VelocityModel {
+  if (rows.length === 0) throw new InputError({ file }, "found no depth and velocity");
+  const layers = new LayerStack(file);
+  rows.forEach(({ depthKm, velocity, line }, at) => {
+    const below = rows[at + 1];
+    const gradient = below?.depthKm > depthKm
+      ? (below.velocity - velocity) / (below.depthKm - depthKm)
+      : 0;
+    layers.add({ topKm: depthKm, velocity, gradient, line });
+  });
+  const { name, points } = layers.finish();
+  // Only a step needs two points at one depth. The last stays double, which marks gradients as meant.
+  const isRepeated = ({ depthKm, velocity }: VelocityPoint, at: number): boolean =>
+    depthKm === points[at + 1]?.depthKm && Math.abs(velocity - points[at + 1].velocity) < 1e-9;
+  return {
+    name,
+    points: [...points.filter((point, at) => !isRepeated(point, at)), points.at(-1)!],
+  };
+}

@@ -1,5 +1,7 @@
 // Shapes of lines. They tell the layouts apart; the readers then check each field.
 
+import { isHashComment } from "../fields/comments.ts";
+
 export const EVENT_LINE_1 = /^[ \d]\d[ 01]\d[ 0-3]\d[ \d]{4}[ \d.]{4}/;
 export const EVENT_LINE_2 = /^\d{4}[ 01]\d[ 0-3]\d[ \d]{4}[ \d.-]{5}/;
 export const SIMULPS_EVENT_LINE = /^ [ \d]\d[ \d]\d[ \d]\d [ \d]{4} [ \d.-]{5} /;
@@ -23,7 +25,7 @@ const POSITION = /\s-?\d\d?\.\d+\s+-?\d{1,3}\.\d+(\s+-?[\d.]+)?(\s+[\d/-]{10}){0
 
 /** MATLAB's comments start with %. Spreadsheets save an empty row as its separators alone. */
 export function isComment(text: string): boolean {
-  return /^[\s,;]*$|^\s*[#!%]/.test(text);
+  return /^[\s,;]*$|^\s*[!%]/.test(text) || isHashComment(text);
 }
 
 function firstLines(head: readonly string[]): string[] {

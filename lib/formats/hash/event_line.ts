@@ -44,6 +44,16 @@ export function readEventLine(event: EventHeader, columns: Columns, layout: Even
   };
 }
 
+/** Whether a line of example 2 has two more numbers after its depth, but not in the errors' columns. */
+export function hasShiftedErrors(text: string): boolean {
+  const { depth, horizontalError, verticalError, magnitude } = EVENT_2;
+  const numbers = text.slice(0, magnitude.first - 5).matchAll(/(?<= )\d*\.\d+/g)
+    .filter(({ index }) => index >= depth.last).toArray();
+  const isFilled = ({ first, last }: NumberField): boolean =>
+    numbers.some(({ index, 0: { length } }) => index + 1 >= first && index + length <= last);
+  return numbers.length >= 2 && !(isFilled(horizontalError!) && isFilled(verticalError!));
+}
+
 /** Example 1 has no room for decimal points; they are `implied`. */
 export function eventLine(event: EventHeader, layout: EventLayout, implied = false): string {
   const { origin } = event;

@@ -34,6 +34,8 @@ export class FreeStations {
   readonly #fields: Heading<keyof typeof FIELDS>["fields"];
   /** Elevations as written. Their unit is known only when all have been seen. */
   readonly #elevations = new Map<Station, number>();
+  /** HASH's lists have channels, and km. Those of hypoDD and GrowClust have none, and metres. */
+  #hasChannels = false;
 
   constructor(head: readonly string[]) {
     const { fields, line } = readHeading(head, FIELDS);
@@ -56,6 +58,7 @@ export class FreeStations {
   /** Station, perhaps channel, latitude, longitude and perhaps elevation. */
   readUnnamed(columns: Columns, [code, ...rest]: string[]): Station {
     const hasChannel = rest.length === 4 || parseNumber(rest[0] ?? "") === undefined;
+    this.#hasChannels ||= hasChannel;
     const channel = hasChannel ? knownChannel(rest.shift()) : undefined;
     const station = this.#station(columns, rest[0], rest[1], rest[2]);
     if (!station || (rest.length > 2 && !this.#elevations.has(station))) {
@@ -75,7 +78,7 @@ export class FreeStations {
     }
     if (named) return;
     const place = { file, line: this.headingLine };
-    if (!this.headingLine && areMetres) {
+    if (!this.headingLine && areMetres && this.#hasChannels) {
       warn(
         "assumed-unit",
         "this layout has elevations in km, but these are too large, so they are taken as metres",

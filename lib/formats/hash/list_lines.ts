@@ -2,6 +2,7 @@ import { InputError, quote } from "../../records/errors.ts";
 import { MS_PER_DAY } from "../../records/time.ts";
 import type { TextSource } from "../../records/source.ts";
 import { Columns } from "../fields/columns.ts";
+import { HASH_MARK } from "../fields/comments.ts";
 import type { ReadContext } from "../registry/format.ts";
 import { isComment } from "./detect.ts";
 
@@ -41,8 +42,10 @@ export function unexpectedLine(columns: Columns, expected: string): InputError {
   return lineError(columns, `found ${quote(columns.line.text.trim())}; expected ${expected}`);
 }
 
+const TRAILING_COMMENT = new RegExp(String.raw`(^|\s)(!|${HASH_MARK}).*`);
+
 export function withoutComment(text: string): string {
-  return text.replace(/(^|\s)[!#].*/, "").trim();
+  return text.replace(TRAILING_COMMENT, "").trim();
 }
 
 /** The fields of a free-format line. A comma is a decimal mark where something else parts them. */

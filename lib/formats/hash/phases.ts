@@ -5,7 +5,7 @@ import { Columns } from "../fields/columns.ts";
 import { addPick, addUnreadable, detached, eventAt, keepFault } from "../events/event_faults.ts";
 import type { ReadContext } from "../registry/format.ts";
 import { EVENT_LINE_1, EVENT_LINE_2 } from "./detect.ts";
-import { readEventLine } from "./event_line.ts";
+import { hasShiftedErrors, readEventLine } from "./event_line.ts";
 import { EVENT_1, EVENT_2, type EventLayout } from "./layout.ts";
 import { readPick1, readPick2 } from "./pick_lines.ts";
 
@@ -33,6 +33,7 @@ class PhaseReader {
   readonly #context: ReadContext;
   #event: EventRecord | undefined;
   #isAtStart = true;
+  #hasWarnedOfShift = false;
   #shortPicks = 0;
   #lastIsShort = false;
 
@@ -60,7 +61,7 @@ class PhaseReader {
     this.#isAtStart = this.#lastIsShort = false;
     const event = this.#event = isEventLine || !ended ? eventAt(this.#file, line.number) : ended;
     try {
-      if (isEventLine) readEventLine(event, columns, this.#layout.event);
+      if (isEventLine) this.#readEvent(event, columns);
       else if (!ended) {
         const problem = `found ${quote(text.slice(0, 17))}; expected an event's date and time`;
         throw columns.error(1, 17, problem);
@@ -80,6 +81,21 @@ class PhaseReader {
       keepFault(event, new InputError(place, "the file is cut short in the middle of this pick"));
     }
     return event;
+  }
+
+  #readEvent(event: EventRecord, columns: Columns): void {
+    const { event: layout } = this.#layout;
+    readEventLine(event, columns, layout);
+    if (this.#hasWarnedOfShift || layout !== EVENT_2 || !hasShiftedErrors(columns.line.text)) {
+      return;
+    }
+    this.#hasWarnedOfShift = true;
+    this.#context.warn(
+      "skipped-line",
+      "the location errors seem to be shifted, here and perhaps in later events, so they are lost " +
+        "or misread; put the horizontal one in columns 89-93, and the vertical one in 95-99",
+      event.place,
+    );
   }
 
   #addPick(event: EventRecord, columns: Columns): void {

@@ -1,3 +1,4 @@
+import { quote } from "../../records/errors.ts";
 import { type EventRecord, idFromTime, type Origin, type Site } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
 import { eventAt, keepFault } from "../events/event_faults.ts";
@@ -99,6 +100,13 @@ function readLine(event: EventRecord, written: Columns, hemispheres: Hemispheres
   // A dash between degrees and minutes is no sign, and stars fill a field that has overflowed.
   const plain = text.replace(/(?<=\d)-(?=[ \d]{2}\.)|\*/g, " ");
   const columns = new Columns(file, { text: plain, number });
+  const afterDate = layout.time.day.last + 1;
+  if (columns.char(afterDate) !== " ") {
+    const problem = `found ${
+      quote(columns.char(afterDate))
+    }; expected a blank between date and time`;
+    throw columns.error(afterDate, afterDate, problem);
+  }
   event.time = readTime(columns, layout.time);
   event.id = (layout.id && /^\d+$/.exec(columns.text(...layout.id))?.[0]) ?? idFromTime(event.time);
   const [latitude, longitude] = [layout.latitude, layout.longitude].map((fields) =>

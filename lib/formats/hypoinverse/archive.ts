@@ -3,6 +3,7 @@ import { type EventRecord, idFromTime } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
 import { Columns } from "../fields/columns.ts";
 import { EventLines } from "../events/event_lines.ts";
+import { watchedLines } from "../events/cut_short.ts";
 import type { ReadContext } from "../registry/format.ts";
 import { startsWithDate } from "./detect.ts";
 import { readEventLine } from "./event_line.ts";
@@ -37,7 +38,7 @@ export async function* readArchive(
   let current: EventLines | undefined;
   let isAtStart = true;
   let hasWarnedOfWeights = rules === "hash4";
-  for await (const lines of source.lines()) {
+  for await (const lines of watchedLines(source, context)) {
     for (const line of lines) {
       const { text, number } = line;
       if (text[0] === "$" || text.trim() === "") continue;

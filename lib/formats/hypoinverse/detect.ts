@@ -45,3 +45,10 @@ export function looksLikeLayers(head: readonly string[]): boolean {
     /^ *(0+\.?0*|\.0+) *$/.test(first.slice(5, 10)) &&
     /^0*(\s*$|\s+[a-z!#*(])/i.test(first.slice(10));
 }
+
+/** A title with a count in columns 21-22, then that many depths in five columns each, from 0. */
+export function looksLikeTravelTimeTable([title = "", depths = ""]: readonly string[]): boolean {
+  const count = /^.{20}([ \d]\d)/.exec(title)?.[1];
+  return Number(count) > 1 && /^[ \d.]+$/.test(depths) && Number(depths.slice(0, 5)) === 0 &&
+    Math.ceil(depths.trimEnd().length / 5) === Math.min(Number(count), 15);
+}

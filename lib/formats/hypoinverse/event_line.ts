@@ -1,5 +1,5 @@
-import { type EventRecord, idFromTime } from "../../records/event.ts";
-import { readAngle, readTime, wholeField } from "../fields/column_fields.ts";
+import { type EventRecord, idFromTime, type Origin } from "../../records/event.ts";
+import { readAngle, readTime, unlessStarred, wholeField } from "../fields/column_fields.ts";
 import { Columns } from "../fields/columns.ts";
 import { detached } from "../events/event_faults.ts";
 import { type ArchiveRules, EVENT } from "./layout.ts";
@@ -32,11 +32,18 @@ function magnitudeOf(columns: Columns, rules: ArchiveRules): number | undefined 
   return rules === "hash4" ? undefined : columns.optional(EVENT.durationMagnitude) || undefined;
 }
 
-/** `G` counts depths from sea level, and `M` from the model's top, whose height is 0 if unknown. */
-function datumOf(columns: Columns): number | undefined {
+/**
+ * `G` counts depths from sea level, and `M` from the model's top. That top's height is 0 if unknown.
+ * On a seafloor it overflows, and is then the difference between the line's two depths.
+ */
+function datumsOf(columns: Columns, depthKm: number): Pick<Origin, "datumM" | "modelDatumM"> {
   const mark = columns.char(EVENT.datumColumn).toUpperCase();
-  if (mark === "G") return 0;
-  return mark === "M" && wholeField(columns, EVENT.modelTop) || undefined;
+  if (mark !== "G" && mark !== "M") return {};
+  const topM = columns.char(EVENT.modelTop.last) === "*"
+    ? Math.round(1000 * (depthKm - (wholeField(columns, EVENT.depthBelowSea) ?? depthKm)))
+    : wholeField(columns, EVENT.modelTop);
+  if (mark === "G") return topM ? { datumM: 0, modelDatumM: topM } : { datumM: 0 };
+  return topM ? { datumM: topM } : {};
 }
 
 export function readEventLine(event: EventRecord, written: Columns, rules: ArchiveRules): void {
@@ -50,9 +57,9 @@ export function readEventLine(event: EventRecord, written: Columns, rules: Archi
   const longitude = readAngle(columns, EVENT.longitude);
   if (!latitude && !longitude && !columns.optional(EVENT.depth)) return;
   const errors = rules === "hash4" ? { horizontalErrorKm: 0, verticalErrorKm: 1 } : {
-    horizontalErrorKm: columns.optional(EVENT.horizontalError),
-    verticalErrorKm: columns.optional(EVENT.verticalError),
-    rmsSeconds: columns.optional(EVENT.rms),
+    horizontalErrorKm: unlessStarred(columns, EVENT.horizontalError),
+    verticalErrorKm: unlessStarred(columns, EVENT.verticalError),
+    rmsSeconds: unlessStarred(columns, EVENT.rms),
   };
   event.origin = {
     latitude: latitude ?? columns.required(EVENT.latitude.degrees),
@@ -60,6 +67,5 @@ export function readEventLine(event: EventRecord, written: Columns, rules: Archi
     depthKm: wholeField(columns, EVENT.depth) ?? columns.required(EVENT.depth),
     ...errors,
   };
-  const datumM = rules === "hash4" ? undefined : datumOf(columns);
-  if (datumM !== undefined) event.origin.datumM = datumM;
+  if (rules !== "hash4") Object.assign(event.origin, datumsOf(columns, event.origin.depthKm));
 }

@@ -1,5 +1,10 @@
 import type { Contents, Family, Format } from "../registry/format.ts";
-import { looksLikeArchive, looksLikeLayers, stationFormatOf } from "./detect.ts";
+import {
+  looksLikeArchive,
+  looksLikeLayers,
+  looksLikeTravelTimeTable,
+  stationFormatOf,
+} from "./detect.ts";
 import type { ArchiveRules } from "./layout.ts";
 
 function archiveFormat(name: ArchiveRules, title: string): Format<Contents["picks"]> {
@@ -28,6 +33,11 @@ export const HYPOINVERSE_LISTS: Family = {
     read: async (source, context) => (await import("./stations.ts")).readStations(source, context),
   }],
   model: [{
+    name: "hypoinverse-table",
+    title: "a Hypoinverse table of travel times",
+    detect: looksLikeTravelTimeTable,
+    read: async (source) => (await import("./model.ts")).readGradients(source),
+  }, {
     name: "hypoinverse",
     title: "a Hypoinverse model of layers",
     detect: looksLikeLayers,

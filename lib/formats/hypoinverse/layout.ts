@@ -26,6 +26,7 @@ export const EVENT = {
   magnitude: numberField("the magnitude", [148, 150], 2),
   datumColumn: 169,
   modelTop: numberField("the height of the model's top in m", [171, 174]),
+  depthBelowSea: depthField([175, 179], 2),
 };
 
 export const PICK = {

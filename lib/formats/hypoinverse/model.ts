@@ -4,7 +4,8 @@ import type { TextSource } from "../../records/source.ts";
 import { numberField } from "../fields/column_fields.ts";
 import { Columns } from "../fields/columns.ts";
 import type { ReadContext } from "../registry/format.ts";
-import { LayerStack } from "../fields/layers.ts";
+import { isHashComment } from "../fields/comments.ts";
+import { LayerStack, linearModel } from "../fields/layers.ts";
 
 const VELOCITY = numberField("the velocity in km/s", [1, 5], 2);
 const TOP = numberField("the depth of the layer's top in km", [6, 10], 2);
@@ -35,7 +36,7 @@ export async function readLayers(source: TextSource, context: ReadContext): Prom
   for await (const lines of source.lines()) {
     for (const line of lines) {
       if (line.text.trim() === "") continue;
-      if (hasTitle && !/^\s*[*#]/.test(line.text)) {
+      if (hasTitle && !/^\s*\*/.test(line.text) && !isHashComment(line.text)) {
         const columns = new Columns(file, line);
         const velocity = columns.required(VELOCITY);
         layers.add({ velocity, topKm: readTop(columns), line: line.number });
@@ -47,4 +48,26 @@ export async function readLayers(source: TextSource, context: ReadContext): Prom
   const doubt = doubtAbout(file);
   if (doubt) context.warn("assumed-datum", doubt, { file });
   return layers.finish();
+}
+
+const VALUES_A_LINE = 15;
+
+/** The model on top of a `.crt` table: its title and count, then all depths, then all velocities. */
+export function readGradients({ name: file, head }: TextSource): VelocityModel {
+  const count = Number(head[0].slice(20, 22));
+  const read = (what: string, firstLine: number, at: number): number => {
+    const number = firstLine + Math.floor(at / VALUES_A_LINE);
+    const first = 1 + 5 * (at % VALUES_A_LINE);
+    const columns = new Columns(file, { text: head[number - 1] ?? "", number });
+    return columns.required(numberField(what, [first, first + 4], 2));
+  };
+  const velocityLine = 2 + Math.ceil(count / VALUES_A_LINE);
+  return linearModel(
+    file,
+    Array.from({ length: count }, (_, at) => ({
+      depthKm: read("a depth in km", 2, at),
+      velocity: read("a velocity in km/s", velocityLine, at),
+      line: 2 + Math.floor(at / VALUES_A_LINE),
+    })),
+  );
 }

@@ -1,5 +1,6 @@
+import { wrapAzimuth } from "../../mechanism/vector.ts";
 import { InputError } from "../../records/errors.ts";
-import type { EventRecord, Origin } from "../../records/event.ts";
+import type { EventRecord, Origin, PolarityPick } from "../../records/event.ts";
 import type { Line, TextSource } from "../../records/source.ts";
 import { parseNumber } from "../fields/columns.ts";
 import { detached } from "../events/event_faults.ts";
@@ -7,12 +8,16 @@ import { EventLines } from "../events/event_lines.ts";
 import type { ReadContext } from "../registry/format.ts";
 import { PassedOver } from "../events/passed_over.ts";
 import { Words } from "../fields/words.ts";
-import { isPhaseLine, readPhaseLine } from "./phase_line.ts";
+import { bearingOf, isPhaseLine, readPhaseLine } from "./phase_line.ts";
 
 /** On a sphere of radius 6371 km. */
 const KM_PER_DEGREE = 111.195;
 /** NonLinLoc writes -9.9 for a magnitude that it does not have. */
 const LEAST_MAGNITUDE = -9;
+const [OPPOSITE_WITHIN, LEAST_OPPOSITE] = [30, 3];
+const BACK_AZIMUTHS =
+  "the rays' azimuths (RAz) differ by 180° from the stations' (SAzim), so the " +
+  "stations' are used instead. The take-off angles may be wrong too; give `models` to trace the rays";
 const KEYWORD = /^\s*([A-Z_]+)(?:\s|$)/;
 const FIRST_LINE = /^\s*NLLOC\s+"([^"]*)"\s+"([^"]*)"(?:\s+"([^"]*)")?/;
 const HEADER_KEYWORDS = ["PUBLIC_ID", "GEOGRAPHIC", "QUALITY", "STATISTICS", "TRANSFORM"];
@@ -44,6 +49,8 @@ class Location {
   readonly #file: string;
   readonly #lines: EventLines;
   readonly #header = new Map<string, Words>();
+  /** Each station's azimuth, by the line of its pick. */
+  readonly #bearings = new Map<number | undefined, number>();
   #part: "header" | "phases" | "end" = "header";
 
   constructor(file: string, first: Line, context: ReadContext) {
@@ -67,6 +74,7 @@ class Location {
     else if (this.#part === "phases" || isPhaseLine(line.text)) {
       const words = new Words(this.#file, line);
       this.#lines.addPick(words.all[0], line.number, () => readPhaseLine(words, context));
+      this.#bearings.set(line.number, bearingOf(words));
     } else if (HEADER_KEYWORDS.includes(keyword)) {
       this.#header.set(keyword, new Words(this.#file, line));
     }
@@ -81,10 +89,22 @@ class Location {
     // A search that failed leaves no hypocentre worth the name.
     if (event.leftOut) event.fault = fault;
     this.#lines.finish();
+    this.#turnBackAzimuths(event.polarities, passedOver);
     if (this.#transform === "GLOBAL") {
       for (const pick of event.polarities) pick.distanceKm &&= pick.distanceKm * KM_PER_DEGREE;
     }
     return event;
+  }
+
+  /** In a 3-D model one steep ray can leave away from its station, but not most of an event's rays. */
+  #turnBackAzimuths(picks: PolarityPick[], passedOver: PassedOver): void {
+    const rays = picks.filter(({ takeoff }) => takeoff !== undefined);
+    const opposite = rays.filter(({ azimuth, line }) =>
+      Math.abs(wrapAzimuth(azimuth! - this.#bearings.get(line)!) - 180) < OPPOSITE_WITHIN
+    );
+    if (opposite.length < LEAST_OPPOSITE || 2 * opposite.length <= rays.length) return;
+    for (const pick of opposite) pick.azimuth = this.#bearings.get(pick.line);
+    passedOver.note("unlikely-azimuths", BACK_AZIMUTHS, opposite[0].line);
   }
 
   get #transform(): string | undefined {

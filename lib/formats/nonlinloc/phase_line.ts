@@ -37,6 +37,12 @@ function readRay(pick: PolarityPick, words: Words, mark: number, context: ReadCo
   pick.distanceKm = distance;
 }
 
+/** The azimuth from the epicentre to the station's position, where the line has one. */
+export function bearingOf({ all }: Words): number {
+  const mark = all.indexOf(">");
+  return Number(all[mark + RAY.distance]) > 0 ? Number(all[mark + RAY.bearing]) : NaN;
+}
+
 /** `distanceKm` is still in the file's unit, which is degrees under `TRANSFORM GLOBAL`. */
 export function readPhaseLine(words: Words, context: ReadContext): Arrival {
   const mark = words.all.indexOf(">");

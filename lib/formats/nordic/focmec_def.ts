@@ -32,12 +32,19 @@ function inWords({ P, S }: Attenuations): string {
   return `Q = ${P.q0} f^${P.alpha} for P and ${S.q0} f^${S.alpha} for S`;
 }
 
-/** What the FOCMEC.DEF beside the pick file or in the working folder gives. The run is told. */
+/** SEISAN keeps its own copy in `DAT`, which stands beside `WOR` and `REA/BASE/YEAR/MONTH`. */
+function placesFor(pickFile: string): Set<string> {
+  const folder = pickFile.replace(/[^\\/]*$/, "");
+  const inDat = [0, 1, 2, 3, 4].map((levels) => `${folder}${"../".repeat(levels)}DAT/${NAME}`);
+  return new Set([folder + NAME, NAME, ...inDat]);
+}
+
+/** What the nearest FOCMEC.DEF gives. The run is told. */
 export async function findAttenuations(
   pickFile: string,
   context: ReadContext,
 ): Promise<Attenuations> {
-  for (const file of new Set([pickFile.replace(/[^\\/]*$/, NAME), NAME])) {
+  for (const file of placesFor(pickFile)) {
     const lines = await context.headOf?.(file);
     if (!lines) continue;
     const attenuations = readDefinitions(file, lines);
@@ -51,7 +58,7 @@ export async function findAttenuations(
   context.warn(
     "amplitude-corrections",
     `Amplitudes are corrected with SEISAN's default ${inWords(DEFAULT_ATTENUATIONS)}; ` +
-      `for other values, put a ${NAME} beside the picks or in the working folder`,
+      `for other values, put a ${NAME} beside the picks, in the working folder or in SEISAN's DAT`,
   );
   return DEFAULT_ATTENUATIONS;
 }

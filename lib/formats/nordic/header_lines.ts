@@ -1,17 +1,12 @@
 import { type EventRecord, idFromTime, type Origin } from "../../records/event.ts";
-import { readTime, wholeField, wrapLongitude } from "../fields/column_fields.ts";
-import type { Columns, NumberField } from "../fields/columns.ts";
+import { readTime, unlessStarred, wholeField, wrapLongitude } from "../fields/column_fields.ts";
+import type { Columns } from "../fields/columns.ts";
 import { detached } from "../events/event_faults.ts";
 import type { PassedOver } from "../events/passed_over.ts";
 import { ERRORS, HEADER, MAGNITUDES, PRECISE } from "./layout.ts";
 
 /** What SEISAN's locator writes for an error that it could not determine. */
 const UNDETERMINED_KM = 999.9;
-
-/** A number, or undefined where it is blank or Fortran's asterisks for one too wide. */
-export function unlessStarred(columns: Columns, field: NumberField): number | undefined {
-  return columns.char(field.last) === "*" ? undefined : wholeField(columns, field);
-}
 
 function readOrigin(columns: Columns, fields: typeof HEADER): Origin | undefined {
   const latitude = wholeField(columns, fields.latitude);

@@ -16,7 +16,7 @@ import { isFirstP, type NamedPick } from "../events/first_arrivals.ts";
 import { type ReadContext, takeoffFromUp } from "../registry/format.ts";
 import type { PassedOver } from "../events/passed_over.ts";
 import { notePickFault } from "../events/pick_faults.ts";
-import { unlessStarred } from "./header_lines.ts";
+import { unlessStarred } from "../fields/column_fields.ts";
 import { AZIMUTH, CLASSIC, DISTANCE, NORDIC2 } from "./layout.ts";
 
 /** How an event's heading says that its phase lines are laid out. */

@@ -1,5 +1,6 @@
 import type { EventRecord, MechanismRecord } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
+import { watchedLines } from "../events/cut_short.ts";
 import type { ReadContext } from "../registry/format.ts";
 import { figureIn, unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
 import type { Columns } from "../fields/columns.ts";
@@ -21,7 +22,7 @@ async function* nordicEvents(
 ): AsyncGenerator<NordicEvent> {
   const compact = isCompact(source.head);
   let builder: EventBuilder | undefined;
-  for await (const lines of source.lines()) {
+  for await (const lines of watchedLines(source, context)) {
     for (const line of lines) {
       const kind = lineKind(line.text);
       if (kind === "blank" || (kind === "header" && (compact || builder?.hasReadings))) {

@@ -62,7 +62,10 @@ const LOOSE_FORMATS: Format<unknown>[] =
 
 /** The first format, of any kind, whose own marks a file has. */
 function sureFormat(head: readonly string[]): Format<unknown> | undefined {
-  return KINDS.flatMap((kind): Format<unknown>[] => formatsOf(kind))
+  const families = tableOutline(head)?.isDoubtful
+    ? FAMILIES.filter((family) => family !== CSV)
+    : FAMILIES;
+  return KINDS.flatMap((kind): Format<unknown>[] => formatsOf(kind, families))
     .find((format) => !LOOSE_FORMATS.includes(format) && format.detect(head));
 }
 
@@ -92,7 +95,9 @@ export function detectFormat<Kind extends InputKind>(
   if (unsupportedFormat(source.head)) return undefined;
   const { head } = source;
   return recognized(kind, source, prefer) ??
-    (tableOutline(head) && !sureFormat(head) ? formatsOf(kind, [CSV])[0] : undefined);
+    (tableOutline(head)?.isDoubtful === false && !sureFormat(head)
+      ? formatsOf(kind, [CSV])[0]
+      : undefined);
 }
 
 /** What a file is, where it is none of the formats that were looked for, and its kind if known. */
@@ -118,7 +123,7 @@ function description(source: TextSource): [found: string, kind?: InputKind] {
   const isTable = !/[,;\t|]/.test(firstLine) &&
     firstLine.split(/\s+/).filter(isKnownHeading).length > 1;
   return isTable
-    ? ["a table needs commas, semicolons, tabs or | between its columns"]
+    ? ["a table with blanks between its columns needs one word for each heading and each cell"]
     : [`found ${quote(firstLine)}, which starts no layout that hashfm knows`];
 }
 
@@ -153,6 +158,7 @@ export function chooseFormat<Kind extends InputKind>(
   if (unsupported) throw new InputError({ file: source.name }, unsupported);
   // With the user's columns, a table of another kind can be of this one too. Its reader knows.
   if (table && sureFormat(source.head)?.name === "csv") return table;
+  if (table && tableOutline(source.head) && (isNamed || !description(source)[1])) return table;
   throw unrecognized(kind, source);
 }
 

@@ -18,6 +18,7 @@ import { SEISCOMP } from "../seiscomp/family.ts";
 import { SKHASH } from "../skhash/family.ts";
 import { STATIONS } from "../stations/family.ts";
 import { STP } from "../stp/family.ts";
+import { TAUP } from "../taup/family.ts";
 
 /** In the order of detection: those with the surest marks first. */
 export const FAMILIES: Family[] = [
@@ -35,6 +36,7 @@ export const FAMILIES: Family[] = [
   STATIONS,
   FPFIT,
   HYPO71,
+  TAUP,
   HYPOINVERSE_LISTS,
   HASH,
   HYPOINVERSE,
