@@ -6,7 +6,13 @@ import { HYPOINVERSE_PICKS } from "../lib/formats/hypoinverse/write_picks.ts";
 import { NORDIC_PICKS } from "../lib/formats/nordic/write_picks.ts";
 import { QUAKEML_PICKS } from "../lib/formats/quakeml/write_picks.ts";
 import type { EventRecord, PolarityPick } from "../lib/records/event.ts";
-import { DITINGMOTION_PICKS, NONLINLOC_PICKS, STP_PICKS } from "./pick_writers.ts";
+import {
+  DITINGMOTION_PICKS,
+  HYPO71_PICKS,
+  NLLOC_OBS_PICKS,
+  NONLINLOC_PICKS,
+  STP_PICKS,
+} from "./pick_writers.ts";
 
 /** Each copy of a text gets a number of its own in place of this one. */
 export const ID = "9876543210";
@@ -101,6 +107,29 @@ export const SAMPLES: Record<string, Sample> = {
   "nonlinloc": written(NONLINLOC_PICKS),
   "stp": written(STP_PICKS),
   "ditingmotion": written(DITINGMOTION_PICKS),
+  "hypo71": written(HYPO71_PICKS),
+  "nlloc-obs": written(NLLOC_OBS_PICKS),
+  "blanks": list(
+    "picks",
+    "event_id station p_polarity takeoff azimuth",
+    ({ station, polarity }) => `${ID}  ${station}  ${polarity}  110  41.5`,
+  ),
+  "hypo71-summary": list("catalog", "", () => "310409 1726  8.25 21S30.00 169E15.00  11.50   2.60"),
+  "hypodd": list(
+    "catalog",
+    "",
+    () => `${ID} -21.500 169.250 11.500 1.0 2.0 3.0 4.0 5.0 6.0 2031 4 9 17 26 8.250 2.6 1`,
+  ),
+  "hypodd-phases": list(
+    "catalog",
+    "",
+    () => `# 2031 4 9 17 26 8.25 -21.5 169.25 11.5 2.6 0.7 1.3 0.1 ${ID}\nKAVA 3.0 1.0 P`,
+  ),
+  "growclust": list(
+    "catalog",
+    "",
+    () => `2031 4 9 17 26 8.250 ${ID} -21.500 169.250 11.500 2.60 1 1 64 5 31 22 0.00 0.01`,
+  ),
   "phasenet": list(
     "picks",
     "event_id,station_id,phase_time,phase_score,phase_type,phase_polarity",

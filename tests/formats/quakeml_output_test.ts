@@ -189,6 +189,12 @@ Deno.test("an origin is written only with both its time and its position", async
     text,
     /timed\/time"><text>2031-04-09T17:26:08.250Z<[^]*placed\/longitude"><text>169.25</,
   );
+  const { items: [timed, placed] } = await readWith(QUAKEML.mechanisms[0], text);
+  assert.deepEqual([timed.time, placed.origin], [time, {
+    latitude: -21.5,
+    longitude: 169.25,
+    depthKm: 11.5,
+  }]);
 });
 
 Deno.test("XML is read in the encoding that it declares", async () => {

@@ -6,7 +6,7 @@ import { detached } from "../events/event_faults.ts";
 import type { PassedOver } from "../events/passed_over.ts";
 import type { XmlRecord } from "../xml/record.ts";
 import type { Dialect } from "./dialect.ts";
-import { idOfPublicId } from "./ids.ts";
+import { idOfPublicId, isOurs } from "./ids.ts";
 import {
   circleRadius,
   confidenceOf,
@@ -90,6 +90,20 @@ export function withdrawalOf(event: XmlRecord): Rejection | undefined {
   }
 }
 
+/** An event with only a time, or only a position, cannot have an origin. We write them as comments. */
+function readOurComments(header: EventHeader, event: XmlRecord): void {
+  const ours = event.all("comment").filter((comment) => isOurs(comment.text("@id")));
+  const named = (name: string): XmlRecord | undefined =>
+    ours.find((comment) => comment.text("@id")!.endsWith(`/${name}`));
+  const ms = named("time")?.time("text");
+  if (ms !== undefined) header.time = new Date(ms).toISOString();
+  const [latitude, longitude, depthKm] = ["latitude", "longitude", "depthKm"].map((name) =>
+    named(name)?.number("text")
+  );
+  if (latitude === undefined || longitude === undefined || depthKm === undefined) return;
+  header.origin = { latitude, longitude, depthKm };
+}
+
 /** Fills in `header` as far as it can be read, so that a faulty event still has its name. */
 export function readHeader(
   header: EventHeader,
@@ -102,7 +116,7 @@ export function readHeader(
   if (event.fault) throw event.fault;
   header.magnitude = magnitudeOf(event, dialect);
   const origin = preferredOrigin(event);
-  if (!origin) return;
+  if (!origin) return readOurComments(header, event);
   const wanted = event.text("preferredOriginID");
   if (wanted !== undefined && wanted !== origin.text("@publicID")) {
     passedOver.note(

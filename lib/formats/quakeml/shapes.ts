@@ -92,7 +92,7 @@ export function eventShape(dialect: Dialect, extra?: Extra): Required<Shape> {
       origin,
       magnitude,
       ...extra === "picks" && { pick: PICK },
-      ...extra === "mechanisms" && { focalMechanism: MECHANISM },
+      ...extra === "mechanisms" && { focalMechanism: MECHANISM, comment: COMMENT },
     },
   };
 }
