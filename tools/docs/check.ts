@@ -1,5 +1,5 @@
 // Runs the code blocks of the manual and follows its links: deno task docs [PAGE...]
-// docs/architecture.md says what each kind of block means.
+// CONTRIBUTING.md says what each kind of block means.
 
 import { globSync } from "node:fs";
 import { resolve } from "node:path";
@@ -10,7 +10,7 @@ import { Sandbox } from "./sandbox.ts";
 
 const pages = Deno.args.length > 0
   ? Deno.args
-  : ["README.md", ...globSync("docs/**/*.md", { cwd: CHECKOUT }).sort()];
+  : globSync(["*.md", "docs/**/*.md"], { cwd: CHECKOUT }).sort();
 let passed = 0;
 let failed = 0;
 let skipped = 0;

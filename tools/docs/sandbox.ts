@@ -42,7 +42,7 @@ export class Sandbox implements Disposable {
       return this.#spawn(Deno.execPath(), ["run", "--quiet", "--check", "--allow-all", script]);
     }
     if (info !== "sh" && info !== "sh checkout") {
-      return { failure: `docs/architecture.md lists the kinds of block, and "${info}" is not one` };
+      return { failure: `CONTRIBUTING.md lists the kinds of block, and "${info}" is not one` };
     }
     const folder = info === "sh" ? this.#folder : CHECKOUT;
     return this.#spawn("bash", ["-euo", "pipefail", "-c", `exec 2>&1\n${code}`], folder);
