@@ -68,6 +68,7 @@ export async function gallery(folder: string): Promise<Record<string, hashfm.Fig
       most([...given, ...traced], ({ solutions }) => solutions.length),
     ),
     "sphere-radius": hashfm.sphereFigure(hashfm.solveEvent(control.events[0], control.network)),
+    "before-after": hashfm.beforeAfterFigure(traced[0], withRatios[0]),
     "map": hashfm.mapFigure(catalog),
     "network": hashfm.mapFigure(catalog, { extent: "stations", stationNames: true }),
     "section": hashfm.sectionFigure(catalog),

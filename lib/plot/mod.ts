@@ -10,6 +10,7 @@ export type { Theme } from "./drawing/palette.ts";
 export type { BriefResult, BriefSavedResult } from "./events.ts";
 export { axesFigure, type AxesOptions } from "./figures/axes.ts";
 export type { BallFigureOptions, EventFigureOptions } from "./figures/balls.ts";
+export { beforeAfterFigure } from "./figures/before_after.ts";
 export type { Catalog } from "./figures/catalog.ts";
 export type { ColorBy } from "./figures/coloring.ts";
 export { faultingFigure, type FaultingOptions } from "./figures/faulting.ts";

@@ -6,6 +6,7 @@ const RESULT = madeResult("a");
 const DATA = {
   kaganFigure: [[], []],
   sphereFigure: [RESULT],
+  beforeAfterFigure: [RESULT, RESULT],
   takeoffFigure: [RESULT],
   stationFigure: [{ sensors: [] }],
 };

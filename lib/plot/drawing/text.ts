@@ -57,6 +57,13 @@ export function planeText({ strike, dip, rake }: Plane): string {
   return [strike, dip, rake].map((angle) => fixed(angle)).join("/");
 }
 
+/** The first few items, and how many more there are. */
+export function listText(items: string[]): string {
+  const shown = items.slice(0, 12);
+  const more = items.length - shown.length;
+  return shown.join("; ") + (more > 0 ? `; and ${more} more` : "");
+}
+
 /** An ISO time to the second: `2024-03-01 12:00:05`. */
 export function timeText(time: string | undefined): string {
   return time?.slice(0, 19).replace("T", " ") ?? "";

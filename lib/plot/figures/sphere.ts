@@ -15,11 +15,17 @@ import {
 } from "../drawing/figure.ts";
 import { tag, translate } from "../drawing/markup.ts";
 import { SPHERE } from "../drawing/palette.ts";
-import { fixed, timeText } from "../drawing/text.ts";
+import { fitText, fixed, listText, timeText } from "../drawing/text.ts";
 import { ANY, validateOptions } from "../options.ts";
 import { LABEL_MARGIN } from "../sphere/labels.ts";
 import { panel, PANEL_WIDTH } from "../sphere/panel.ts";
-import { CLOUD_SIZE, sphere, type SphereData, type SphereOptions } from "../sphere/sphere.ts";
+import {
+  CLOUD_SIZE,
+  type Omission,
+  sphere,
+  type SphereData,
+  type SphereOptions,
+} from "../sphere/sphere.ts";
 import { placeText } from "./geography.ts";
 
 /** How one event is drawn. */
@@ -40,6 +46,26 @@ function omissionText(result: SavedResult): string {
   addToSummary(summary, { ...result, rejection: undefined });
   const parts = leftOut(summary).map(({ count, what, cause }) => `${count} ${what}, ${cause}`);
   return parts.length > 0 ? `\nLeft out: ${parts.join("; ")}.` : "";
+}
+
+/** Each edit and each reversal. Dropped picks are named too, since their rays may not be known. */
+function changesText({ polarities, omitted }: SavedResult): string {
+  const motion = (polarity: number): string =>
+    ["down", "no polarity", "up"][Math.sign(polarity) + 1];
+  const edits = [...polarities, ...omitted as Omission[]].flatMap((pick) => {
+    if (!pick.edit) return [];
+    const { action, was, note } = pick.edit;
+    const isRatio = "kind" in pick && pick.kind === "ratio";
+    const what = action === "drop"
+      ? `${isRatio ? "S/P " : ""}dropped`
+      : `${motion(was)} to ${action}`;
+    return `${pick.station} ${what}${note ? ` (${fitText(note, 11, 300)})` : ""}`;
+  });
+  const reversed = new Set(
+    polarities.filter(({ reversed }) => reversed).map(({ station }) => station),
+  );
+  return (edits.length > 0 ? `\nEdited: ${listText(edits)}.` : "") +
+    (reversed.size > 0 ? `\nReversed: ${listText([...reversed])}.` : "");
 }
 
 /** A sphere with its panel beside it, or below it in a narrow figure. */
@@ -88,6 +114,6 @@ export function sphereFigure(result: SavedResult, options: SphereFigureOptions =
     title: options.title ?? `Event ${result.id}`,
     description: `Focal sphere of event ${result.id}`,
     subtitle: originText(result),
-    note: omissionText(result),
+    note: changesText(result) + omissionText(result),
   });
 }

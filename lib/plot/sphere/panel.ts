@@ -7,8 +7,8 @@ import { SPHERE } from "../drawing/palette.ts";
 import { degrees, fitText, fixed, percent, planeText } from "../drawing/text.ts";
 import { isWrong, type Mechanism } from "../events.ts";
 import { grouped } from "../../records/counts.ts";
-import { hasCones, LINES, type SphereData } from "./sphere.ts";
-import { pickSymbol, ratioSymbol } from "./symbols.ts";
+import { droppedRays, hasCones, LINES, type SphereData } from "./sphere.ts";
+import { droppedSymbol, FRAMES, pickSymbol, ratioSymbol } from "./symbols.ts";
 
 export const PANEL_WIDTH = 216;
 
@@ -47,36 +47,51 @@ function factsBlock(best: Mechanism, { polarities, method }: SphereData): Block 
 }
 
 /** A symbol on a patch of the sphere's white, so that it looks the same in either theme. */
-function onFace(symbol: Content, fill = SPHERE.face): Content {
+export function onFace(symbol: Content, fill = SPHERE.face): Content {
   return [tag("rect", { x: -11, y: -8, width: 22, height: 16, rx: 3, fill }), symbol];
 }
 
-function legendEntries(data: SphereData, cloud: number): LegendEntry[] {
+export function line(style: Attributes): Markup {
+  return tag("path", { d: "M-9,0H9", ...style });
+}
+
+/** Brief labels have no figures, so that they serve for several spheres. */
+export function legendEntries(
+  data: SphereData,
+  cloud: number,
+  { isBrief = false } = {},
+): LegendEntry[] {
   const { solutions: [best, ...further], polarities, acceptable } = data;
   const pick = (up: boolean, emergent: boolean, wrong: boolean): Markup[] =>
     pickSymbol({ up, emergent, wrong });
-  const line = (style: Attributes): Markup => tag("path", { d: "M-9,0H9", ...style });
   const hasWrong = (polarity: number): boolean =>
     polarities.some((each) => each.polarity === polarity && isWrong(each, best));
   const drawn = Math.min(cloud, acceptable?.gridNumbers.length ?? 0);
+  const figures = (text: string): string => isBrief ? "" : text;
   const entries: [shown: boolean, symbol: Content, label: string][] = [
     [polarities.length > 0, pick(true, false, false), "Up"],
     [polarities.length > 0, pick(false, false, false), "Down"],
     [hasWrong(1), pick(true, false, true), "Wrong up"],
     [hasWrong(-1), pick(false, false, true), "Wrong down"],
     [polarities.some(({ emergent }) => emergent), pick(true, true, false), "Emergent"],
+    [polarities.some(({ reversed }) => reversed), FRAMES.reversed, "Reversed"],
+    [polarities.some(({ edit }) => edit), FRAMES.edited, "Edited"],
+    [droppedRays(data).length > 0, droppedSymbol(), "Dropped"],
+    [isBrief && data.ratios.length > 0, ratioSymbol(0), "S/P ratio"],
     [
       drawn > 0,
       line({ ...LINES.cloud, "stroke-opacity": 0.7 }),
       data.method === "likelihood"
-        ? `Likely planes (${drawn} draws)`
-        : `Acceptable (${drawn} of ${grouped(acceptable?.count ?? 0)})`,
+        ? `Likely planes${figures(` (${drawn} draws)`)}`
+        : `Acceptable${figures(` (${drawn} of ${grouped(acceptable?.count ?? 0)})`)}`,
     ],
     [hasCones(best), line(LINES.confidence), "90 % radius about P and T"],
     ...further.map((other, i): [boolean, Content, string] => [
       true,
       line(LINES.further[i]),
-      `Or ${planeText(other)}, probability ${percent(other.probability)}`,
+      isBrief
+        ? `Solution ${i + 2}`
+        : `Or ${planeText(other)}, probability ${percent(other.probability)}`,
     ]),
   ];
   return entries.filter(([shown]) => shown)

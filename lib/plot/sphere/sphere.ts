@@ -1,17 +1,33 @@
 import { axisVector, principalAxes } from "../../mechanism/axes.ts";
-import { doubleCoupleOf } from "../../mechanism/planes.ts";
+import { doubleCoupleOf, type Plane } from "../../mechanism/planes.ts";
 import { rayVector } from "../../mechanism/radiation.ts";
 import { sensorName } from "../../records/event.ts";
-import type { AcceptableSet, EventResult, Observation } from "../../records/result.ts";
+import type { OmittedPick } from "../../records/reasons.ts";
+import type {
+  AcceptableSet,
+  EventResult,
+  Observation,
+  PolarityObservation,
+} from "../../records/result.ts";
 import { gridMechanism, gridOf } from "../../search/grid.ts";
 import { type Content, type Markup, tag, translate } from "../drawing/markup.ts";
-import { BLUE, SPHERE } from "../drawing/palette.ts";
+import { BLUE, GREY, SPHERE } from "../drawing/palette.ts";
 import { boxAround, type Disc } from "../drawing/placement.ts";
 import { evenSample, isWrong, type Mechanism } from "../events.ts";
 import { quadrants } from "./ball.ts";
 import { type Label, sphereLabels } from "./labels.ts";
 import { conePath, nodalPath, project } from "./projection.ts";
-import { axisSymbol, CROSS_REACH, PICK_RADIUS, pickSymbol, ratioSymbol } from "./symbols.ts";
+import {
+  axisSymbol,
+  changeSymbol,
+  CROSS_REACH,
+  droppedSymbol,
+  FRAME_REACH,
+  FRAMES,
+  PICK_RADIUS,
+  pickSymbol,
+  ratioSymbol,
+} from "./symbols.ts";
 
 /** What a focal sphere shows besides its solutions and picks. */
 export interface SphereOptions {
@@ -24,7 +40,30 @@ export interface SphereOptions {
 /** What a sphere is drawn from: a result, or only some of its parts. */
 export type SphereData =
   & Pick<EventResult, "polarities" | "ratios" | "acceptable" | "rejection">
+  & Partial<Pick<EventResult, "omitted">>
   & { solutions: Mechanism[]; grade?: string; method?: string };
+
+/** What a sphere shows of another result of its event. */
+export interface Comparison {
+  /** Picks to mark and name. They need not be the sphere's own. */
+  changed?: Observation[];
+  earlier?: Plane;
+}
+
+/** An omitted pick, with its edit and its ray where it has them. */
+export type Omission =
+  & OmittedPick
+  & Partial<Pick<PolarityObservation, "edit" | "azimuth" | "takeoff">>;
+
+/** The first motions that edits dropped, as far as their rays are known. */
+export function droppedRays({ omitted = [] }: SphereData): (OmittedPick & Ray)[] {
+  return (omitted as Omission[]).filter((pick): pick is OmittedPick & Ray =>
+    pick.edit !== undefined && pick.kind === "polarity" && pick.takeoff !== undefined &&
+    pick.azimuth !== undefined
+  );
+}
+
+type Ray = Pick<Observation, "station" | "azimuth" | "takeoff" | "member">;
 
 export const CLOUD_SIZE = 60;
 
@@ -37,6 +76,7 @@ export const LINES = {
     "stroke-width": 1.7,
     "stroke-dasharray": dashes,
   })),
+  earlier: { stroke: GREY, "stroke-width": 1.8, "stroke-dasharray": "6 4" },
   confidence: { stroke: BLUE, "stroke-width": 1.5, "stroke-dasharray": "2 3" },
 };
 
@@ -89,15 +129,25 @@ function axisLabels(solution: Mechanism | undefined, radius: number): Label[] {
 }
 
 /** One event's focal sphere about (0, 0). Its shading takes the fill of the element that holds it. */
-export function sphere(result: SphereData, radius: number, options: SphereOptions): Markup {
+export function sphere(
+  result: SphereData,
+  radius: number,
+  options: SphereOptions,
+  { changed = [], earlier }: Comparison = {},
+): Markup {
   const { stationNames = false, cloud = CLOUD_SIZE } = options;
   const [best] = result.solutions;
-  const picks = [...result.ratios, ...result.polarities];
+  const dropped = droppedRays(result);
+  const picks = [...result.ratios, ...result.polarities, ...dropped];
   const zoom = Math.min(1, 0.3 + radius / 180);
-  const wrong = new Set<Observation>(result.polarities.filter((pick) => isWrong(pick, best)));
-  const spot = (pick: Observation): Disc => ({
+  const wrong = new Set<Ray>(result.polarities.filter((pick) => isWrong(pick, best)));
+  const framed = new Set<Ray>([
+    ...dropped,
+    ...result.polarities.filter(({ edit, reversed }) => edit || reversed),
+  ]);
+  const spot = (pick: Ray): Disc => ({
     ...project(rayVector(pick.azimuth, pick.takeoff), radius),
-    radius: (wrong.has(pick) ? CROSS_REACH : PICK_RADIUS) * zoom,
+    radius: (framed.has(pick) ? FRAME_REACH : wrong.has(pick) ? CROSS_REACH : PICK_RADIUS) * zoom,
   });
   const put = ({ x, y }: Disc, title: string, symbol: Content, index?: number): Markup => {
     const transform = translate(x, y) + (zoom < 1 ? ` scale(${zoom.toFixed(2)})` : "");
@@ -105,28 +155,43 @@ export function sphere(result: SphereData, radius: number, options: SphereOption
   };
   const firstMotions = result.polarities.map((pick, index) => {
     const look = { up: pick.polarity > 0, emergent: pick.emergent, wrong: wrong.has(pick) };
-    return put(
-      spot(pick),
-      `${sensorName(pick)} ${look.up ? "up" : "down"}`,
-      pickSymbol(look),
-      index,
-    );
+    const title = `${sensorName(pick)} ${look.up ? "up" : "down"}${pick.edit ? ", edited" : ""}` +
+      (pick.reversed ? ", reversed" : "");
+    const frames = [pick.edit && FRAMES.edited, pick.reversed && FRAMES.reversed];
+    return put(spot(pick), title, [frames, pickSymbol(look)], index);
   });
+  const patches = changed.map((pick) => ({ ...spot(pick), radius: 11 * zoom }));
   const ratios = result.ratios.map((pick) =>
     put(spot(pick), `${sensorName(pick)} S/P`, ratioSymbol(pick.logRatio))
   );
   const axes = axisLabels(best, radius);
-  const stations = new Map(picks.map((pick) => [`${pick.station} ${pick.member?.id}`, pick]));
-  const names = [...stationNames ? stations.values() : []]
-    .map((pick) => ({ anchor: spot(pick), text: pick.station, size: 9 }));
+  const nameOf = (pick: Ray, anchor: Disc, bold: boolean): [string, Label] => [
+    `${pick.station} ${pick.member?.id}`,
+    { anchor, text: pick.station, size: bold ? 10 : 9, bold },
+  ];
+  const names = [...new Map([
+    ...stationNames ? picks.map((pick) => nameOf(pick, spot(pick), false)) : [],
+    ...changed.map((pick, i) => nameOf(pick, patches[i], true)),
+  ]).values()];
   const north = { x: 0, y: -radius - 11, radius: 9 };
-  const taken = [north, ...axes.map(({ anchor }) => anchor), ...picks.map(spot)].map(boxAround);
+  const taken = [north, ...axes.map(({ anchor }) => anchor), ...picks.map(spot), ...patches].map(
+    boxAround,
+  );
   const { leaders, words } = sphereLabels([...axes, ...names], taken, radius);
   return tag(
     "g",
     { stroke: SPHERE.ink },
     mechanismLayers(result, cloud, radius),
+    earlier &&
+      tag("path", {
+        "aria-label": "planes before",
+        d: nodalPath(doubleCoupleOf(earlier), radius),
+        fill: "none",
+        ...LINES.earlier,
+      }),
     tag("circle", { r: radius, fill: "none", "stroke-width": 1.4 }),
+    patches.map((patch, i) => put(patch, `${sensorName(changed[i])} changed`, changeSymbol())),
+    dropped.map((pick) => put(spot(pick), `${sensorName(pick)} dropped`, droppedSymbol())),
     tag("line", { y1: -radius, y2: -radius - 5, stroke: "currentColor", "stroke-width": 1.4 }),
     leaders,
     tag("g", { "aria-label": "S/P ratios" }, ratios),

@@ -27,11 +27,32 @@ export function pickSymbol({ up, emergent, wrong }: PickLook): Markup[] {
   const d = `M-${arm},-${arm}L${arm},${arm}M-${arm},${arm}L${arm},-${arm}`;
   const cross = tag("path", { d, stroke: color, "stroke-width": 1.6 });
   return [
-    // The pale edge parts neighbours, and shows a pick on the rim against a dark page.
+    // The pale edge separates neighbours, and shows a pick on the rim against a dark page.
     shape("none", SPHERE.face, 2.4),
     ...wrong ? [cross] : [],
     shape(up ? color : SPHERE.face, color, 1.1),
   ];
+}
+
+/** Pixels from the middle of a pick to the edge of the frame around it. */
+export const FRAME_REACH = 7.5;
+
+const FRAME = { fill: "none", stroke: "#7b3294", "stroke-width": 1.1 };
+
+/** What stands around a pick that is not as its file gave it. Both may be set. */
+export const FRAMES = {
+  edited: tag("rect", { x: -6.5, y: -6.5, width: 13, height: 13, ...FRAME, "stroke-width": 1.6 }),
+  reversed: tag("path", { d: "M-7.8,0L-3.9,-6.8H3.9L7.8,0L3.9,6.8H-3.9Z", ...FRAME }),
+};
+
+/** A pick that an edit dropped: its frame, struck through. */
+export function droppedSymbol(): Markup[] {
+  return [FRAMES.edited, tag("path", { d: "M-6.5,6.5L6.5,-6.5", ...FRAME })];
+}
+
+/** The patch under a pick that differs between two results. */
+export function changeSymbol(r = 11): Markup {
+  return tag("circle", { r, fill: "#f0e442", stroke: SPHERE.ink, "stroke-width": 0.7 });
 }
 
 /** A ring that grows with log10(S/P), over the range in which ratios are observed. */
