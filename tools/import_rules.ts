@@ -29,11 +29,12 @@ const LAYERS = [
 /** A format computes nothing, so of what lies below it, it may import only this. */
 const FOR_FORMATS = /^lib\/(formats\/|mechanism\/|records\/|version\.ts|search\/grid\.ts)/;
 /**
- * The command is a user of the module. Beside what `mod.ts` exports, it may import only types and
+ * The command is a user of the module. Beside what `mod.ts` and `plot/mod.ts` export, it may import
+ * only types and
  * these, which name and describe things but do no work.
  */
 const FOR_COMMAND =
-  /^mod\.ts|^lib\/(cli\/|records\/|version\.ts|formats\/(fields\/columns|registry\/choose)\.ts|synthetic\/example_files\.ts|shards\/layout\.ts)/;
+  /^mod\.ts|^lib\/(cli\/|plot\/mod\.ts|records\/|version\.ts|formats\/(fields\/columns|registry\/choose)\.ts|synthetic\/example_files\.ts|shards\/layout\.ts)/;
 /** These deal with the terminal, the shell and Jupyter's folder, as a script does by its own means. */
 const BESIDE_THE_MODULE = ["lib/cli/terminal.ts", "lib/cli/platform.ts", "lib/cli/kernel.ts"];
 const DISK =

@@ -26,6 +26,10 @@ export const COMMANDS: Record<string, { summary: string; load(): Promise<{ COMMA
       summary: "choose among saved results, or convert them",
       load: () => import("./select.ts"),
     },
+    plot: {
+      summary: "draw a map, a section or another figure of saved results",
+      load: () => import("./plot.ts"),
+    },
     verify: {
       summary: "check that the five examples still give their stored results",
       load: () => import("./verify.ts"),

@@ -1,5 +1,5 @@
 /**
- * Marks for Observable Plot, and finished figures as SVG or PNG. Only PNG needs a permission.
+ * Marks for Observable Plot, and finished figures as SVG or PNG. Only PNG and files need a permission.
  *
  * @module
  */
@@ -31,3 +31,9 @@ export { velocityFigure, type VelocityOptions } from "./figures/velocity.ts";
 export { beachball, type BeachballOptions, focalSphere, type FocalSphereOptions } from "./marks.ts";
 export { type PngOptions, toPng } from "./png.ts";
 export type { SphereOptions } from "./sphere/sphere.ts";
+export {
+  collectCatalog,
+  readOverlay,
+  writeFigure,
+  type WriteFigureOptions,
+} from "./figure_files.ts";

@@ -228,7 +228,8 @@ Deno.test("whatever a figure cannot draw, it says what it needs", async () => {
     [[{ id: "a", strike: "30", dip: 60, rake: 0 }], /an object with id, strike|given a list/],
     [[{ id: "a", polarities: [], ratios: [] }], /an object with id, polarities|given a list/],
   ];
-  for (const [name, draw] of Object.entries(figures).filter(([name]) => name !== "plot")) {
+  const others = ["plot", "collectCatalog", "readOverlay", "writeFigure"];
+  for (const [name, draw] of Object.entries(figures).filter(([name]) => !others.includes(name))) {
     for (const [mistake, message] of mistakes) {
       const expected = new RegExp(`^UsageError: ${name} needs .*(${message.source})`);
       await assert.rejects(async () => await draw(mistake), expected);

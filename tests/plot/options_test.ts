@@ -10,7 +10,7 @@ const DATA = {
   takeoffFigure: [RESULT],
   stationFigure: [{ sensors: [] }],
 };
-const FIGURES = Object.entries(figures).filter(([name]) => name.endsWith("Figure"))
+const FIGURES = Object.entries(figures).filter(([name]) => /(?<!write)Figure$/.test(name))
   .map(([name, draw]) => [name, (options) => draw(...DATA[name] ?? [[]], options)]);
 
 Deno.test("every figure refuses a misspelt option, with a hint", async () => {

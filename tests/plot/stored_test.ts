@@ -17,5 +17,5 @@ Deno.test("each figure is as stored in docs/images", async () => {
 Deno.test("the gallery draws every figure and mark", () => {
   const source = Deno.readTextFileSync("tools/gallery.ts");
   const undrawn = Object.keys(exported).filter((name) => !source.includes(`hashfm.${name}(`));
-  assert.deepEqual(undrawn, ["toPng"]);
+  assert.deepEqual(undrawn, ["collectCatalog", "readOverlay", "toPng", "writeFigure"]);
 });

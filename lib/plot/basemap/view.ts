@@ -20,21 +20,26 @@ export interface GeoLine extends Bounds {
   degrees: Float64Array;
 }
 
+/** Takes the jumps out of the longitudes of `degrees`, which the line then keeps. */
+export function lineOfDegrees(degrees: Float64Array): GeoLine {
+  let [west, east, south, north] = [degrees[0], degrees[0], degrees[1], degrees[1]];
+  for (let i = 2; i < degrees.length; i += 2) {
+    degrees[i] -= 360 * Math.round((degrees[i] - degrees[i - 2]) / 360);
+    west = Math.min(west, degrees[i]);
+    east = Math.max(east, degrees[i]);
+    south = Math.min(south, degrees[i + 1]);
+    north = Math.max(north, degrees[i + 1]);
+  }
+  return { degrees, west, east, south, north };
+}
+
 export function geoLine(positions: readonly Position[]): GeoLine {
   const degrees = new Float64Array(2 * positions.length);
-  const line = { degrees, west: Infinity, east: -Infinity, south: Infinity, north: -Infinity };
-  let previous = positions[0][0];
-  positions.forEach(([given, latitude], i) => {
-    const longitude = given - 360 * Math.round((given - previous) / 360);
-    previous = longitude;
-    degrees[2 * i] = longitude;
-    degrees[2 * i + 1] = latitude;
-    line.west = Math.min(line.west, longitude);
-    line.east = Math.max(line.east, longitude);
-    line.south = Math.min(line.south, latitude);
-    line.north = Math.max(line.north, latitude);
+  positions.forEach((position, i) => {
+    degrees[2 * i] = position[0];
+    degrees[2 * i + 1] = position[1];
   });
-  return line;
+  return lineOfDegrees(degrees);
 }
 
 /** A point nearer than this to the one before it, in pixels, adds bytes but nothing to see. */
