@@ -57,12 +57,12 @@ const SETTINGS = `
   azimuth-error max-takeoff-error max-azimuth-error vertical-error horizontal-error
   perturb-epicenter drop-duplicates ignore-codes keep-horizontals keep-vertical-takeoffs learn datum model-datum`;
 const INPUTS = `
-  stations model reversals catalog amplitudes corrections rays input-format takeoff-from
+  edits stations model reversals catalog amplitudes corrections rays input-format takeoff-from
   column nordic-amplitudes nordic-snr-as-takeoff`;
 const FURTHER = "report plots png overlay left-out residuals quiet -q";
 const FLAGS = {
   example: `out-dir threads ${FURTHER} ${SETTINGS}`,
-  run: `event noise out-dir threads shard ${FURTHER} ${SETTINGS}`,
+  run: `edits event noise out-dir threads shard ${FURTHER} ${SETTINGS}`,
   solve: `event noise output -o format acceptable threads shard ${INPUTS} ${FURTHER} ${SETTINGS}`,
   select:
     `event grade max-radius min-polarities region depth magnitude time type input-format column

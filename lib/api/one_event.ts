@@ -27,9 +27,11 @@ function selectionOf(
   }
   const event = eventOf(input, formatOptions, warn);
   if (event.fault) throw event.fault;
-  validateNetwork(network);
+  validateNetwork(network, true);
   const sensors = new Sensors(network, settings.ignoredCodes);
-  const selection = new Selector(settings, network, sensors).select(event);
+  const selector = new Selector(settings, network, sensors);
+  const selection = selector.select(event);
+  selector.edits?.report(warn, false);
   const { rejection } = selection.result;
   if (rejection?.reason === "bad-input") {
     throw new UsageError(`Event ${event.id}, ${rejection.message}`);

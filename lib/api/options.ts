@@ -27,6 +27,7 @@ export const NETWORK_READERS: Record<keyof Network, string> = {
   reversals: "await readReversals(…)",
   corrections: "await readCorrections(…)",
   noise: "await readNoise(…)",
+  edits: '[{ eventId: "7001", station: "KAVA", action: "down" }]',
 };
 
 function validateList(name: keyof Network, list: unknown): void {

@@ -46,6 +46,8 @@ export type RunSource =
     fromItsFolderOnly?: boolean;
     /** A noise file, which no control file can name. */
     noise?: string;
+    /** A file of edits to the picks. */
+    edits?: string;
   }
   | {
     /** Events in memory, or from a stream. */
@@ -108,6 +110,7 @@ async function controlPlan(
 ): Promise<RunPlan> {
   const plan = await readPlan(reader, source.controlFile, source);
   if (source.noise !== undefined) plan.inputs.noise = { path: source.noise };
+  if (source.edits !== undefined) plan.inputs.edits = { path: source.edits };
   return plan;
 }
 

@@ -20,6 +20,14 @@ export const EVENT_FLAG: Flags = {
   },
 };
 
+export const EDITS_FLAG: Flags = {
+  "edits": {
+    value: "FILE",
+    help: "a CSV of changes to the picks, with event_id, station, action (up, down or drop) " +
+      "and note",
+  },
+};
+
 export const NOISE_FLAG: Flags = {
   "noise": {
     value: "FILE",
@@ -40,6 +48,7 @@ export const INPUT_FLAGS: Flags = {
     help: "a velocity model to trace rays in; may be repeated",
   },
   "reversals": { value: "FILE", help: "the sensors whose polarities must be flipped, with dates" },
+  ...EDITS_FLAG,
   "catalog": { value: "FILE", help: "hypocentres, which are joined to the picks by event id" },
   "amplitudes": {
     value: "FILE",

@@ -1,6 +1,6 @@
 import type { Command } from "./command.ts";
 import { execute, RUN_FLAGS } from "./execute.ts";
-import { EVENT_FLAG, NOISE_FLAG } from "./input_flags.ts";
+import { EDITS_FLAG, EVENT_FLAG, NOISE_FLAG } from "./input_flags.ts";
 import { settingFlags } from "./setting_flags.ts";
 import { SHARD_FLAG } from "./shard_flag.ts";
 
@@ -18,6 +18,7 @@ export const COMMAND: Command = {
     "Options": {
       "out-dir": { value: "DIR", help: "write the outputs into this folder" },
       ...NOISE_FLAG,
+      ...EDITS_FLAG,
       ...EVENT_FLAG,
       ...RUN_FLAGS,
       ...SHARD_FLAG,
@@ -25,5 +26,8 @@ export const COMMAND: Command = {
     "Settings, which override the control file's": settingFlags(),
   },
   run: (args, signal) =>
-    execute(args, signal, { controlFile: args.operands[0], noise: args.text("noise") }),
+    execute(args, signal, {
+      controlFile: args.operands[0],
+      ...args.options<object>({ ...NOISE_FLAG, ...EDITS_FLAG }),
+    }),
 };

@@ -18,11 +18,15 @@ const FAULTS_SHOWN = 50;
 const REJECTIONS_SHOWN = 5;
 
 function usedLine(
-  { polarities, reversed, ratios, uncorrected }: RunSummary,
+  { polarities, reversed, edited, ratios, uncorrected }: RunSummary,
   { method }: Settings,
 ): string {
   const cause = method === "likelihood" ? "as reversed" : "by the reversal list";
-  const flipped = reversed > 0 ? ` (${grouped(reversed)} flipped ${cause})` : "";
+  const changes = [
+    edited && `${grouped(edited)} set by edits`,
+    reversed && `${grouped(reversed)} flipped ${cause}`,
+  ].filter(Boolean);
+  const flipped = changes.length > 0 ? ` (${changes.join(", ")})` : "";
   const bare = uncorrected > 0 ? ` (${grouped(uncorrected)} with no station correction)` : "";
   const withRatios = ratios > 0 ? ` and ${counted(ratios, "S/P ratio")}${bare}` : "";
   return wrapped(`Used ${counted(polarities, "polarity", "polarities")}${flipped}${withRatios}.`);

@@ -2,6 +2,7 @@ import type { EventResult } from "../records/result.ts";
 import { azimuthsAgainstStations, repeatedVerticalRays, wrongPole } from "./angles.ts";
 import type { DiagnosedRun, Diagnostic, Finding, Watcher } from "./diagnostic.ts";
 import { depthsInMetres, negativeDepths } from "./depths.ts";
+import { editedButUnused } from "./edits.ts";
 import { HEIGHT_DIAGNOSTICS } from "./heights.ts";
 import { LIST_DIAGNOSTICS } from "./lists.ts";
 import { modelTooShallow, unlikelyModel } from "./models.ts";
@@ -27,6 +28,7 @@ const DIAGNOSTICS: Diagnostic[] = [
   repeatedVerticalRays,
   allOfOneSign,
   invertedRatios,
+  editedButUnused,
   sensorTwice,
   controlFileHorizontals,
   controlFileVerticalRays,

@@ -1,4 +1,5 @@
 import type { FormatOptions, InputFile, InputFiles } from "../formats/registry/format.ts";
+import type { PickEdit } from "../records/edits.ts";
 import { UsageError } from "../records/errors.ts";
 import type { Correction, Reversal, Station, VelocityModel } from "../records/network.ts";
 import type { NoiseModel } from "../records/noise.ts";
@@ -22,6 +23,8 @@ export interface CatalogFiles extends FormatOptions {
   corrections?: string | readonly Correction[];
   /** The noise of each sensor, for the method `likelihood`. */
   noise?: string | NoiseModel;
+  /** An analyst's changes to the picks: a CSV file, or the edits as data. */
+  edits?: string | readonly PickEdit[];
   /** Rays from SIMULPS, by event id and station. */
   rays?: string;
   /** The format of the picks, where it is not to be detected. */
@@ -37,6 +40,7 @@ const KEYS: (keyof CatalogFiles)[] = [
   "amplitudes",
   "corrections",
   "noise",
+  "edits",
   "rays",
   "inputFormat",
 ];
@@ -80,7 +84,7 @@ export function inputFilesOf(files: CatalogFiles): InputFiles {
     return list.length > 0 ? list : undefined;
   };
   const one = (
-    key: "reversals" | "catalog" | "corrections" | "noise" | "rays",
+    key: "reversals" | "catalog" | "corrections" | "noise" | "edits" | "rays",
   ): InputFile | undefined => {
     const [file, ...others] = some(files[key]) ?? [];
     if (others.length > 0) throw new UsageError(`${key} takes one file`);
@@ -95,6 +99,7 @@ export function inputFilesOf(files: CatalogFiles): InputFiles {
     catalog: one("catalog"),
     corrections: one("corrections"),
     noise: one("noise"),
+    edits: one("edits"),
     rays: one("rays"),
     ...formatOptionsOf(files),
   };

@@ -45,5 +45,6 @@ export async function readNetwork(reader: InputReader, files: InputFiles): Promi
   if (files.reversals) network.reversals = await reader.read("reversals", files.reversals);
   if (files.corrections) network.corrections = await reader.read("corrections", files.corrections);
   if (files.noise) network.noise = await reader.read("noise", files.noise);
+  if (files.edits) network.edits = await reader.read("edits", files.edits);
   return network;
 }

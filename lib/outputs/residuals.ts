@@ -3,6 +3,7 @@
 
 import { csvLine, numberCell, shortCell, textCell } from "../formats/csv/stringify.ts";
 import type { ResultWriter, WriteContext } from "../formats/registry/format.ts";
+import { motionName } from "../records/edits.ts";
 import type { EventResult } from "../records/result.ts";
 import { type PolarityResidual, type RatioResidual, residualsOf } from "../solve/residuals.ts";
 
@@ -17,7 +18,7 @@ const ofPolarity = (cell: Cell<PolarityResidual>): Cell<Residual> => (row, event
   isRatio(row) ? "" : cell(row, event);
 const ofRatio = (value: (row: RatioResidual) => number | undefined): Cell<Residual> => (row) =>
   isRatio(row) ? numberCell(value(row), 3) : "";
-const motion = (sign: number | undefined): string => sign ? sign > 0 ? "up" : "down" : "";
+const motion = (sign: number | undefined): string => sign ? motionName(sign) : "";
 const flag = (value: boolean): string => value ? "True" : "False";
 
 // deno-fmt-ignore

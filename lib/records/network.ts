@@ -1,3 +1,4 @@
+import type { PickEdit } from "./edits.ts";
 import type { SensorCodes, Site } from "./event.ts";
 import type { NoiseModel } from "./noise.ts";
 
@@ -57,6 +58,8 @@ export interface Network {
   corrections?: readonly Correction[];
   /** How noisy the picks are, for the method `likelihood`. */
   noise?: NoiseModel;
+  /** An analyst's changes to the picks of single events. */
+  edits?: readonly PickEdit[];
 }
 
 export function covers(period: Period, timeMs: number): boolean {

@@ -1,4 +1,5 @@
-import type { SensorCodes } from "./event.ts";
+import type { AppliedEdit } from "./edits.ts";
+import type { CompositeMember, SensorCodes } from "./event.ts";
 
 /** Why a pick was left out. */
 export type OmissionReason =
@@ -24,7 +25,8 @@ export type OmissionReason =
   | "no-event"
   | "superseded"
   | "filler-takeoff"
-  | "event-left-out";
+  | "event-left-out"
+  | "dropped";
 
 /** A pick that was left out. */
 export interface OmittedPick extends SensorCodes {
@@ -36,6 +38,14 @@ export interface OmittedPick extends SensorCodes {
   distanceKm?: number;
   /** The pick's line in its file. */
   line?: number;
+  /** Set where an edit dropped the pick or set its first motion. */
+  edit?: AppliedEdit;
+  /** Set for an edited pick of a composite. */
+  member?: CompositeMember;
+  /** Set for a dropped pick, where the event was solved with the angles of its file. */
+  azimuth?: number;
+  /** The same. Degrees from straight up. */
+  takeoff?: number;
 }
 
 /** Why an event has no solution. */
@@ -107,6 +117,7 @@ export const OMISSIONS: Record<OmissionReason, Explanation> = {
     remedy: "`stations` and `models`, to trace the rays",
   },
   "event-left-out": { cause: "its event is not located, is withdrawn or could not be read" },
+  "dropped": { cause: "dropped by an edit" },
 };
 
 export const REJECTIONS: Record<RejectionReason, Explanation> = {

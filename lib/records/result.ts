@@ -69,6 +69,8 @@ export interface Observation extends SensorCodes {
   label?: string;
   /** The pick's line in its file. */
   line?: number;
+  /** Set where an edit gave the first motion. */
+  edit?: AppliedEdit;
 }
 
 /** A first motion that was used. */
@@ -85,8 +87,6 @@ export interface PolarityObservation extends Observation {
   qualityCode?: number;
   /** Under a noise model, the chance that the pick was wrong as given. Above 0.5 it is flipped. */
   wrongChance?: number;
-  /** Set where an edit gave the first motion. */
-  edit?: AppliedEdit;
 }
 
 /** An S/P ratio that was used. */

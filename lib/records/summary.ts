@@ -28,6 +28,8 @@ export interface RunSummary {
   polarities: number;
   /** Those that the reversal list flipped. */
   reversed: number;
+  /** Those that an edit set. Absent where there are none. */
+  edited?: number;
   /** S/P ratios used. */
   ratios: number;
   /** Those that had no station correction. */
@@ -78,7 +80,10 @@ export function addToSummary(summary: RunSummary, result: EventResult): void {
   else summary.solved++;
   countDatum(summary, result);
   summary.polarities += result.polarities.length;
-  for (const { reversed } of result.polarities) if (reversed) summary.reversed++;
+  for (const { reversed, edit } of result.polarities) {
+    if (reversed) summary.reversed++;
+    if (edit) summary.edited = (summary.edited ?? 0) + 1;
+  }
   summary.ratios += result.ratios.length;
   for (const { correction } of result.ratios) if (correction === undefined) summary.uncorrected++;
   for (const pick of result.omitted) {

@@ -51,7 +51,7 @@ function workOf({ polarities, ratios }: EventRecord, settings: Settings): number
 async function* selections(
   inputs: Inputs,
   settings: Settings,
-  { only, sensors }: StreamOptions,
+  { only, sensors, warn }: StreamOptions,
 ): AsyncGenerator<Pending> {
   const selector = new Selector(settings, inputs.network, sensors);
   const { sharesStream } = METHODS[settings.method];
@@ -75,10 +75,12 @@ async function* selections(
     } else {
       // Under HASH's one stream of random numbers, an event that is passed over still draws its own.
       if (sharesStream) selector.select(event);
+      else selector.passOver(event);
       work++;
     }
     if (work >= BATCH_RAYS) yield take();
   }
+  selector.edits?.report(warn, true);
   if (selected.length > 0) yield take();
 }
 

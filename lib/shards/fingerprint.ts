@@ -18,6 +18,7 @@ const ROLES = [
   "reversals",
   "corrections",
   "noise",
+  "edits",
 ] as const;
 
 async function digestOf(source: TextSource): Promise<string> {

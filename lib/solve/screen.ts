@@ -20,16 +20,17 @@ import type { Sensors } from "./sensors.ts";
 const WORST_QUALITY_CODE = 1;
 
 export function omission(
-  pick: PickRay | Observation,
+  pick: PickRay & Pick<Observation, "edit">,
   kind: OmittedPick["kind"],
   reason: OmissionReason,
 ): OmittedPick {
-  const { station, network, location, channel, distanceKm, line } = pick;
-  return { station, network, location, channel, kind, reason, distanceKm, line };
+  const { station, network, location, channel, distanceKm, line, edit, member } = pick;
+  const omitted = { station, network, location, channel, kind, reason, distanceKm, line };
+  return edit ? { ...omitted, edit, member } : omitted;
 }
 
-function observationOf(pick: PickRay, ray: PickRay): Observation {
-  return {
+function observationOf(pick: PickRay & Pick<Observation, "edit">, ray: PickRay): Observation {
+  const observation: Observation = {
     station: pick.station,
     network: pick.network,
     location: pick.location,
@@ -45,6 +46,8 @@ function observationOf(pick: PickRay, ray: PickRay): Observation {
     label: pick.label,
     line: pick.line,
   };
+  if (pick.edit) observation.edit = pick.edit;
+  return observation;
 }
 
 /** Sorts one event's picks into those used, with their rays, and those left out, with why. */
@@ -83,7 +86,7 @@ export class Screening {
     const reason = this.#polarityFault(pick, timeMs) ?? this.#place(observation, site) ??
       this.#repeated(pick, "polarity");
     if (reason) {
-      this.omitted.push(omission(observation, "polarity", reason));
+      this.#omit(observation, "polarity", reason);
       // HASH perturbs every ray of a ray file that is in range, with or without a polarity.
       if (this.#event.joinedRays && !this.#place(observation, site)) this.rayList.skip();
       return;
@@ -108,11 +111,19 @@ export class Screening {
     const reason = this.#ratioFault(pick) ?? this.#place(observation, site) ??
       (correction === undefined && this.ratioRules ? "no-correction" : undefined) ??
       this.#repeated(pick, "ratio");
-    if (reason) return void this.omitted.push(omission(observation, "ratio", reason));
+    if (reason) return this.#omit(observation, "ratio", reason);
     observation.logRatio = Math.log10(pick.ratio) - (correction ?? 0);
     observation.correction = correction;
     this.ratios.push(observation);
     this.rayList.add(observation, ray, this.#originOf(pick), site);
+  }
+
+  /** A dropped pick keeps the ray that its file gives, so that a figure can show where it was. */
+  #omit(observation: Observation, kind: OmittedPick["kind"], reason: OmissionReason): void {
+    const { azimuth, takeoff } = observation;
+    const hasRay = reason === "dropped" && !this.rayList.rays.traced && !isNaN(azimuth + takeoff);
+    const omitted = omission(observation, kind, reason);
+    this.omitted.push(hasRay ? { ...omitted, azimuth, takeoff } : omitted);
   }
 
   /** A result that is solved again keeps its flips, but for those that a noise model will repeat. */
@@ -182,7 +193,7 @@ export class Screening {
     const keyOf = ({ station, member }: PickRay): string => `${station} ${member?.id}`;
     // The ray of a later phase is not the first P's.
     const hasRay = ({ azimuth, site, leftOut }: PickRay): boolean =>
-      (azimuth ?? site) !== undefined && (!leftOut || leftOut === "horizontal");
+      (azimuth ?? site) !== undefined && (!leftOut || ["horizontal", "dropped"].includes(leftOut));
     this.#raysByStation ??= new Map(
       this.#event.polarities.filter(hasRay).reverse().map((pick) => [keyOf(pick), pick]),
     );

@@ -11,6 +11,7 @@ import {
 import type { EventResult, Observation } from "../records/result.ts";
 import type { Settings } from "../records/settings.ts";
 import { eventProblem } from "./validate_event.ts";
+import { Edits } from "./edits.ts";
 import type { Job } from "./job.ts";
 import { AppliedNoise } from "./pick_noise.ts";
 import { omission, Screening } from "./screen.ts";
@@ -29,6 +30,8 @@ export class Selector {
   readonly #sensors: Sensors;
   readonly #hasModels: boolean;
   readonly #noise: AppliedNoise | undefined;
+  /** Set where the run has edits. */
+  readonly edits: Edits | undefined;
   #drawn = 0;
 
   constructor(
@@ -40,11 +43,24 @@ export class Selector {
     this.#sensors = sensors;
     this.#hasModels = Boolean(network.models?.length);
     this.#noise = AppliedNoise.of(network, settings);
+    this.edits = network.edits && new Edits(network.edits, sensors);
+  }
+
+  /** An event that is not solved here still counts for the edits, so that all shards warn alike. */
+  passOver(record: EventRecord): void {
+    if (this.edits) this.#prepared(record);
+  }
+
+  #prepared(record: EventRecord): { event: EventRecord; fault?: string } {
+    const checked = validated(record, this.#settings.trials);
+    if (!this.edits || checked.fault) return checked;
+    const event = this.edits.apply(checked.event);
+    return { event, fault: event.fault?.message };
   }
 
   select(record: EventRecord): Selection {
     const settings = this.#settings;
-    const { event, fault } = validated(record, settings.trials);
+    const { event, fault } = this.#prepared(record);
     const traced = this.#hasModels && !event.joinedRays;
     const rejection: Rejection | undefined = fault
       ? { reason: "bad-input", message: fault }

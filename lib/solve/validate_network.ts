@@ -1,9 +1,11 @@
 // Readers check what they read, with file and line. Lists that a program made are checked here.
 
+import type { PickEdit } from "../records/edits.ts";
 import { UsageError } from "../records/errors.ts";
 import type { SensorCodes } from "../records/event.ts";
 import { LIMITS } from "../records/limits.ts";
 import { type Network, type Period, velocityPointProblem } from "../records/network.ts";
+import { didYouMean } from "../records/suggest.ts";
 import { codesProblem, found, outside, siteProblem } from "./validate_event.ts";
 
 type Row = SensorCodes & Period;
@@ -65,7 +67,29 @@ function validateList<Listed extends Row>(
   });
 }
 
-export function validateNetwork({ stations, models, reversals, corrections }: Network): void {
+const EDIT_KEYS = [
+  ...["eventId", "memberId", "station", "network", "location", "channel"],
+  ...["kind", "action", "note", "place"],
+];
+
+function editProblem(edit: PickEdit, isForOneEvent: boolean): string | undefined {
+  const { eventId, kind = "polarity", action } = edit;
+  const unknown = Object.keys(edit).find((key) => !EDIT_KEYS.includes(key));
+  if (unknown) return `unknown key ${unknown}.${didYouMean(unknown, EDIT_KEYS)}`;
+  if (eventId === undefined && !isForOneEvent) return "an edit needs an eventId";
+  if (kind !== "polarity" && kind !== "ratio") {
+    return `the kind is ${found(kind)}; expected polarity or ratio`;
+  }
+  const actions = kind === "ratio" ? ["drop"] : ["up", "down", "drop"];
+  if (actions.includes(action)) return undefined;
+  return `the action is ${found(action)}; expected ${actions.join(" or ")}`;
+}
+
+export function validateNetwork(
+  { stations, models, reversals, corrections, edits }: Network,
+  isForOneEvent = false,
+): void {
+  validateList("edits", edits, (edit) => editProblem(edit, isForOneEvent));
   validateList(
     "stations",
     stations,

@@ -52,9 +52,16 @@ export const MEANINGS = {
   rake: "the rake",
   quality: "the grade",
   num_p_pol: "the number of first motions",
+  action: "what an edit does: up, down or drop",
+  kind: "which pick an edit is for: polarity or ratio",
+  note: "the reason for an edit",
+  edits_version: "the version of the edits file",
 } as const;
 
 export type ColumnName = keyof typeof MEANINGS;
+
+/** Columns of the edits file that any other table may have too, with another meaning. */
+export const EVERYDAY_WORDS = ["kind", "action", "note"];
 
 const CODES = ["station", "network", "location", "channel"] as const;
 const PERIOD = ["start_time", "end_time"] as const;
@@ -118,6 +125,7 @@ export const COLUMNS = {
   stations: [...CODES, "latitude", "longitude", "elevation", "sensor_depth", "dip", ...PERIOD],
   corrections: [...CODES, "sta_correction"],
   reversals: [...CODES, ...PERIOD, "reversed"],
+  edits: ["event_id", "event_id2", ...CODES, "kind", "action", "note", "edits_version"],
 } as const satisfies Record<string, readonly ColumnName[]>;
 
 export type TableKind = keyof typeof COLUMNS;
@@ -131,6 +139,7 @@ export const CONTENTS: Record<TableKind, string> = {
   stations: "stations",
   corrections: "station corrections",
   reversals: "reversals",
+  edits: "edits",
 };
 
 /** A heading without case, spaces, punctuation and "(deg)": `Event ID` is `event_id`. */

@@ -18,6 +18,7 @@ export const CSV: Family = {
   stations: table("stations"),
   reversals: table("reversals"),
   corrections: table("corrections"),
+  edits: table("edits"),
   mechanisms: table("mechanisms"),
   outputs: [{
     name: "csv",

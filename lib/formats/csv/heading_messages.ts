@@ -3,7 +3,13 @@
 
 import { didYouMean, nearestName } from "../../records/suggest.ts";
 import { quote, UsageError } from "../../records/errors.ts";
-import { type ColumnName, CONTENTS, MEANINGS, type TableKind } from "./column_names.ts";
+import {
+  type ColumnName,
+  CONTENTS,
+  EVERYDAY_WORDS,
+  MEANINGS,
+  type TableKind,
+} from "./column_names.ts";
 import type { Match, UserColumns } from "./match_columns.ts";
 
 /** The option that reads one of our columns from a heading, as messages name it. */
@@ -18,7 +24,9 @@ export function validateUserColumns(columns: UserColumns = {}): void {
   if (typeof columns !== "object" || Object.values(columns).some((h) => typeof h !== "string")) {
     throw new UsageError('columns must give a heading for each name, as { event_id: "evid" }');
   }
-  const unknown = Object.keys(columns).find((name) => !names.includes(name));
+  const unknown = Object.keys(columns).find((name) =>
+    !names.includes(name) || EVERYDAY_WORDS.includes(name) && names.includes(columns[name])
+  );
   if (unknown === undefined) return;
   const advice = names.includes(columns[unknown])
     ? ` Our name comes first: ${columns[unknown]}=${unknown}.`

@@ -1,4 +1,11 @@
-import { columnKey, type ColumnName, COLUMNS, MEANINGS, type TableKind } from "./column_names.ts";
+import {
+  columnKey,
+  type ColumnName,
+  COLUMNS,
+  EVERYDAY_WORDS,
+  MEANINGS,
+  type TableKind,
+} from "./column_names.ts";
 import { LIST_SYNONYMS, RAY_SYNONYMS, type Synonym, type TableSoFar } from "./synonyms.ts";
 
 /** A heading that can serve as one of our columns. */
@@ -16,7 +23,7 @@ export type Matches = Map<ColumnName, Match[]>;
 export type UserColumns = Readonly<Record<string, string>>;
 
 const KNOWN_KEYS = new Set([
-  ...Object.keys(MEANINGS).map(columnKey),
+  ...Object.keys(MEANINGS).filter((name) => !EVERYDAY_WORDS.includes(name)).map(columnKey),
   ...[RAY_SYNONYMS, LIST_SYNONYMS].flatMap(Object.values).flat().flatMap(({ keys }) => keys),
 ]);
 
@@ -98,6 +105,7 @@ export function kindsOf(headings: readonly string[], userColumns?: UserColumns):
     catalog: has("catalog", "latitude", "longitude", "depth") && !ofSensors,
     stations: has("stations", "station", "latitude", "longitude") && !ofEvents,
     corrections: has("corrections", "sta_correction"),
+    edits: has("edits", "event_id", "station", "action"),
   };
   // Any table of sensors would do for a list of reversals, so it must hold nothing else.
   const isBare = headings.filter(Boolean).length === found.get("reversals")!.size;

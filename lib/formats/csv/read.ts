@@ -7,6 +7,7 @@ import type { TextSource } from "../../records/source.ts";
 import type { Contents, ReadContext } from "../registry/format.ts";
 import { unlessFaulty } from "../fields/mechanism_fields.ts";
 import { CONTENTS, type TableKind } from "./column_names.ts";
+import { editGetter } from "./edits.ts";
 import { EventBuilder, type EventKind } from "./events.ts";
 import { groupByEvent } from "./grouping.ts";
 import { findHeader, type Header, isComment } from "./header.ts";
@@ -186,5 +187,7 @@ export const READERS: { [Kind in TableKind]: Reader<Contents[Kind]> } = {
   stations: listReader("stations", stationGetter),
   reversals: listReader("reversals", reversalGetter),
   corrections: listReader("corrections", correctionGetter),
+  edits: async (source, context) =>
+    (await listReader("edits", editGetter)(source, context)).filter((edit) => edit !== undefined),
   mechanisms: readMechanisms,
 };

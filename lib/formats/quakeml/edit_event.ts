@@ -7,7 +7,7 @@ import { resultLines } from "./mechanism_elements.ts";
 import type { Child, EventText } from "./split.ts";
 
 const POINTER = "preferredFocalMechanismID";
-const OUR_COMMENT = /\/(grade|reason|formerlyPreferred)$/;
+const OUR_COMMENT = /\/(grade|reason|(edit|reversal)\/\d+|formerlyPreferred)$/;
 
 /** The event's origin that the result has. `--catalog` can have given it another hypocentre. */
 function originIdOf(event: XmlRecord, { origin }: EventResult): string | undefined {

@@ -1,4 +1,6 @@
 import { auxiliaryPlane, type Plane } from "../../mechanism/planes.ts";
+import { changesOf } from "../../records/edits.ts";
+import { sensorName } from "../../records/event.ts";
 import { countsOf, type SavedResult, type SavedSolution } from "../../records/saved_result.ts";
 import { SETTINGS } from "../../records/settings.ts";
 import { block, comments, leaf, quantity } from "./elements.ts";
@@ -64,15 +66,28 @@ function focalMechanism(
   ]);
 }
 
+/** The picks stay as they were recorded, so what was used in their place is told beside them. */
+function changeLines(id: string, result: SavedResult): string[] {
+  const texts = changesOf(result).map(({ pick, kind, text }, index) => {
+    const what = "kind" in pick && pick.kind === "ratio" ? "S/P ratio" : "first motion";
+    const member = pick.member ? ` in ${pick.member.id}` : "";
+    return [`${kind}/${index + 1}`, `The ${what} at ${sensorName(pick)}${member} was ${text}`];
+  });
+  return comments(id, Object.fromEntries(texts));
+}
+
 /** The lines that a result puts into its event: its mechanisms, or why it has none. */
 export function resultLines(result: SavedResult, links: Links): string[] {
   const { solutions, grade, rejection } = result;
   const { id, formerlyPreferred } = links;
   const mechanismId = (index: number): string => `${id}/mechanism/${index + 1}`;
-  if (solutions.length === 0) return comments(id, { grade, reason: rejection?.message });
+  if (solutions.length === 0) {
+    return [...comments(id, { grade, reason: rejection?.message }), ...changeLines(id, result)];
+  }
   return [
     leaf("preferredFocalMechanismID", mechanismId(0)),
     ...comments(id, { formerlyPreferred }),
+    ...changeLines(id, result),
     ...solutions.flatMap((solution, index) =>
       focalMechanism(result, solution, mechanismId(index), links)
     ),

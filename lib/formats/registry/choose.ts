@@ -23,13 +23,14 @@ import { unsupportedFormat } from "./unsupported.ts";
 const INPUTS: Record<InputKind, [expected: string, place: string]> = {
   picks: ["picks", "to hashfm solve, with no option before it"],
   rays: ["rays", "with `rays`"],
-  mechanisms: ["mechanisms", "to hashfm compare"],
+  mechanisms: ["mechanisms", "to hashfm select or hashfm compare"],
   amplitudes: ["amplitudes", "with `amplitudes`"],
   stations: ["stations", "with `stations`"],
   catalog: ["hypocentres", "with `catalog`"],
   reversals: ["reversals", "with `reversals`"],
   model: ["a velocity model", "with `models`"],
   corrections: ["station corrections", "with `corrections`"],
+  edits: ["edits", "with `edits`"],
   control: ["a control file", "to hashfm run"],
   noise: ["a noise file, as hashfm stations --write-noise writes it", "with --noise"],
 };

@@ -1,3 +1,4 @@
+import type { PickEdit } from "../../records/edits.ts";
 import type { Place } from "../../records/errors.ts";
 import type { EventRecord, MechanismRecord } from "../../records/event.ts";
 import type { Correction, Reversal, Station, VelocityModel } from "../../records/network.ts";
@@ -65,6 +66,7 @@ export interface Contents {
   corrections: Correction[];
   model: VelocityModel;
   noise: NoiseModel;
+  edits: PickEdit[];
   control: RunPlan;
 }
 
@@ -151,6 +153,7 @@ export interface InputFiles extends FormatOptions {
   corrections?: InputFile;
   models?: InputFile[];
   noise?: InputFile;
+  edits?: InputFile;
 }
 
 /** An output of a run. */
