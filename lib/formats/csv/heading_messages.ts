@@ -20,12 +20,12 @@ export function mapping(name: string, heading: string): string {
 const MOST_HEADINGS = 40;
 
 export function validateUserColumns(columns: UserColumns = {}): void {
-  const names = Object.keys(MEANINGS);
+  const names = Object.keys(MEANINGS).filter((name) => !EVERYDAY_WORDS.includes(name));
   if (typeof columns !== "object" || Object.values(columns).some((h) => typeof h !== "string")) {
     throw new UsageError('columns must give a heading for each name, as { event_id: "evid" }');
   }
   const unknown = Object.keys(columns).find((name) =>
-    !names.includes(name) || EVERYDAY_WORDS.includes(name) && names.includes(columns[name])
+    EVERYDAY_WORDS.includes(name) ? names.includes(columns[name]) : !names.includes(name)
   );
   if (unknown === undefined) return;
   const advice = names.includes(columns[unknown])
