@@ -1,6 +1,7 @@
 import type { EventResult } from "../records/result.ts";
 import { azimuthsAgainstStations, repeatedVerticalRays, wrongPole } from "./angles.ts";
 import type { DiagnosedRun, Diagnostic, Finding, Watcher } from "./diagnostic.ts";
+import { crowdedSites } from "./crowded_sites.ts";
 import { depthsInMetres, negativeDepths } from "./depths.ts";
 import { editedButUnused } from "./edits.ts";
 import { HEIGHT_DIAGNOSTICS } from "./heights.ts";
@@ -29,6 +30,7 @@ const DIAGNOSTICS: Diagnostic[] = [
   allOfOneSign,
   invertedRatios,
   editedButUnused,
+  crowdedSites,
   sensorTwice,
   controlFileHorizontals,
   controlFileVerticalRays,

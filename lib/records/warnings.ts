@@ -43,6 +43,7 @@ export const WARNINGS = {
   "one-polarity": "All the first motions have the same sign.",
   "unlikely-ratios": "The amplitude ratios seem to be P over S.",
   "repeated-sensor": "A sensor has two picks in one event.",
+  "crowded-sites": "A few sites or one array give most of the polarities of an event.",
   "horizontal-channels": "First motions on horizontal channels are used.",
   "reversal-dates": "The dates of the reversal list cannot be applied as they stand.",
   "unmatched-rows": "Rows of a list match no pick.",
