@@ -62,6 +62,14 @@ Deno.test("a fibre is worth a few picks, however many channels it has", () => {
   assertNear(worth(10_000), 2.5, 0.6);
 });
 
+Deno.test("a line of stations 5° apart counts a little less for polarities, and less again for ratios", () => {
+  const azimuths = Array.from({ length: 72 }, (_, at) => 5 * at);
+  const values = azimuths.map(() => 1);
+  // Σ K over the neighbours is 6.5, so the exponents are near 1 / 1.1 and 1 / 1.33.
+  assertNear(inputOf(azimuths, { polarities: values }).exponents[9], 2 ** -0.25, 1e-9);
+  assertNear(inputOf(azimuths, { logRatios: values }).exponents[9], 2 ** -0.5, 1e-9);
+});
+
 Deno.test("copies of each pick leave the solution and the radius as they were", () => {
   const event = eventOf(7, { ratios: 10 });
   const copied = (picks) =>

@@ -40,6 +40,13 @@ export interface ArrayCase {
   ratios?: boolean;
 }
 
+/** `events` earthquakes for each of `seeds` seeds. */
+export interface Seeds {
+  firstSeed: number;
+  seeds: number;
+  events: number;
+}
+
 function moved(from: Position, [north, east]: Offset): Position {
   const azimuth = Math.atan2(east, north) / RADIANS_PER_DEGREE;
   return positionAt(from, { distanceKm: Math.hypot(north, east), azimuth });
@@ -96,6 +103,10 @@ export function channels(together: number, apartKm = 0): ArrayCase["added"] {
 
 /** A smooth random field of variance 1: a sum of plane waves. */
 function field(correlationKm: number, random: Random): (offset: Offset) => number {
+  if (correlationKm === Infinity) {
+    const value = random.normal();
+    return () => value;
+  }
   const waves = Array.from(
     { length: WAVES },
     () => Array.from({ length: 4 }, () => random.normal()),
@@ -107,13 +118,14 @@ function field(correlationKm: number, random: Random): (offset: Offset) => numbe
     }, 0) / Math.sqrt(WAVES);
 }
 
-/** Gives each name its own value, which is the same whatever was asked for before. */
+/** Draws a value for each name, when that name is first asked for. */
 function byName<Value>(key: string, make: (random: Random) => Value): (name: string) => Value {
+  const random = new Random(key);
   const values = new Map<string, Value>();
-  return (name) => values.get(name) ?? values.set(name, make(new Random(key + name))).get(name)!;
+  return (name) => values.get(name) ?? values.set(name, make(random)).get(name)!;
 }
 
-/** The stations' picks are the same with and without the added sensors. */
+/** The stations come first, so their picks are the same with and without the added sensors. */
 function eventOf(
   synthesizer: Synthesizer,
   index: number,
@@ -155,7 +167,7 @@ function eventOf(
 /** Each seed has its own network, array and crust. */
 export async function arrayScores(
   arrayCase: ArrayCase,
-  { firstSeed, seeds, events }: { firstSeed: number; seeds: number; events: number },
+  { firstSeed, seeds, events }: Seeds,
   options: SolveOptions,
 ): Promise<Score[]> {
   const scores: Score[] = [];

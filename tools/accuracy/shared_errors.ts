@@ -1,11 +1,12 @@
 // Whether more channels at the same places keep the radius honest, and the error no larger.
 
-import { array, type ArrayCase, arrayScores, channels, SHAPES } from "./arrays.ts";
+import { array, type ArrayCase, arrayScores, channels, type Seeds, SHAPES } from "./arrays.ts";
 import { FIRST_SCORING_SEED, LIKELIHOOD } from "./catalogs.ts";
+import { compositeScores } from "./composites.ts";
 import { SCORE_COLUMNS, scoreCells } from "./scores.ts";
 import { degrees, printHeading, printRow } from "./tables.ts";
 
-export const SCORING_SEEDS = { firstSeed: FIRST_SCORING_SEED, seeds: 40, events: 20 };
+export const SCORING_SEEDS = { firstSeed: FIRST_SCORING_SEED, seeds: 40, events: 10 };
 /** The radius of `standard` does not depend on the grid, and a coarse one is quicker to search. */
 export const COARSE_STANDARD = { gridSpacing: 10, trials: 10 };
 
@@ -33,6 +34,12 @@ export const ARRAY_CASES: ArrayCase[] = [
   { name: "Three station codes, 1 km apart", added: channels(1, 1) },
 ];
 
+/** The long fibres take long to make and to search, so they have fewer events for each seed. */
+export function seedsOf({ name }: ArrayCase): Seeds {
+  const events = name.includes("10,000") ? 5 : name.startsWith("Three") ? 25 : 10;
+  return { ...SCORING_SEEDS, events };
+}
+
 export function stationsAlone(arrayCase: ArrayCase): ArrayCase {
   return { ...arrayCase, added: () => [] };
 }
@@ -42,13 +49,22 @@ export async function studySharedErrors(): Promise<void> {
   const standard = SCORE_COLUMNS.map((column) => `${column}, \`standard\``);
   printHeading("Shared errors", "Case", ...columns, ...standard);
   for (const each of ARRAY_CASES) {
-    const alone = await arrayScores(stationsAlone(each), SCORING_SEEDS, LIKELIHOOD);
+    const alone = await arrayScores(stationsAlone(each), seedsOf(each), LIKELIHOOD);
     printRow(
       each.name,
       alone.length,
       degrees(alone.map(({ error }) => error)),
-      ...scoreCells(await arrayScores(each, SCORING_SEEDS, LIKELIHOOD)),
-      ...scoreCells(await arrayScores(each, SCORING_SEEDS, COARSE_STANDARD)),
+      ...scoreCells(await arrayScores(each, seedsOf(each), LIKELIHOOD)),
+      ...scoreCells(await arrayScores(each, seedsOf(each), COARSE_STANDARD)),
     );
   }
+  const weighed = await compositeScores(SCORING_SEEDS, LIKELIHOOD);
+  const searched = await compositeScores(SCORING_SEEDS, COARSE_STANDARD);
+  printRow(
+    "Composite, traced rays",
+    weighed.length,
+    "",
+    ...scoreCells(weighed),
+    ...scoreCells(searched),
+  );
 }

@@ -31,27 +31,35 @@ function outputOf(cwd: string, args: string[]): string {
   return text;
 }
 
-/** Calls `use` with the folder of a copy of the project, in which the constant has the value. */
-function withValue<Result>(
-  constant: FittedConstant,
-  value: number,
-  use: (folder: string) => Result,
-): Result {
-  const folder = Deno.makeTempDirSync({ prefix: "hashfm-refit-" });
-  try {
-    for (const name of COPIED) cpSync(join(ROOT, name), join(folder, name), { recursive: true });
-    const path = join(folder, constant.file);
+/** A copy of the project. One serves for all values, so that Deno's cache of it stays valid. */
+class Copy {
+  readonly folder = Deno.makeTempDirSync({ prefix: "hashfm-refit-" });
+
+  constructor() {
+    for (const name of COPIED) this.#restore(name);
+  }
+
+  #restore(name: string): void {
+    cpSync(join(ROOT, name), join(this.folder, name), { recursive: true });
+  }
+
+  /** Calls `use` while the constant has the value. */
+  with<Result>(constant: FittedConstant, value: number, use: () => Result): Result {
+    const path = join(this.folder, constant.file);
+    const source = Deno.readTextFileSync(path);
     // AssemblyScript takes a number without a point for an integer.
     const written = Number.isInteger(value) ? value.toFixed(1) : String(value);
-    Deno.writeTextFileSync(
-      path,
-      Deno.readTextFileSync(path).replace(definitionOf(constant), written),
-    );
+    Deno.writeTextFileSync(path, source.replace(definitionOf(constant), written));
     const kernel = constant.file.match(/^lib\/(\w+)\/assembly\//)?.[1];
-    if (kernel) outputOf(folder, ["task", "kernel", kernel]);
-    return use(folder);
-  } finally {
-    Deno.removeSync(folder, { recursive: true });
+    if (kernel) outputOf(this.folder, ["task", "kernel", kernel]);
+    const result = use();
+    Deno.writeTextFileSync(path, source);
+    if (kernel) this.#restore(`lib/${kernel}/kernel_build.ts`);
+    return result;
+  }
+
+  [Symbol.dispose](): void {
+    Deno.removeSync(this.folder, { recursive: true });
   }
 }
 
@@ -68,13 +76,14 @@ function named(names: string[]): FittedConstant[] {
 /** Prints the loss at each candidate, and the best of them. It changes no file. */
 export function refit(names: string[]): void {
   printHeading("Fitted constants", "Constant", "Present", "Best", "Criterion", "Loss by value");
+  using copy = new Copy();
   for (const constant of named(names)) {
     const { name, candidates, criterion } = constant;
     const present = presentValue(constant);
     const values = [...new Set([...candidates, present])].sort((a, b) => a - b);
     const args = ["run", "--quiet", "--allow-all", "tools/accuracy/refit/constants.ts", name];
     const losses = values.map((value) =>
-      withValue(constant, value, (folder) => Number(outputOf(folder, args)))
+      copy.with(constant, value, () => Number(outputOf(copy.folder, args)))
     );
     const cells = values.map((value, at) => `${value}: ${losses[at].toPrecision(5)}`);
     const best = values[losses.indexOf(Math.min(...losses))];
@@ -86,13 +95,14 @@ export function refit(names: string[]): void {
 export function tryGuards(names: string[]): void {
   printHeading("Guards", "Constant", "Test", "Value", "The test");
   const passing = new Set<string>();
+  using copy = new Copy();
   for (const constant of named(names)) {
     const { name, candidates, guard: { file, filter = "" } } = constant;
     const args = ["test", "--no-check", "--allow-all", "--fail-fast", "--filter", filter, file];
-    if (!passing.has(args.join())) outputOf(ROOT, args);
+    if (!passing.has(args.join())) outputOf(copy.folder, args);
     passing.add(args.join());
     for (const value of new Set([candidates[0], candidates.at(-1)!])) {
-      const { success } = withValue(constant, value, (folder) => deno(folder, args));
+      const { success } = copy.with(constant, value, () => deno(copy.folder, args));
       printRow(name, file, value, success ? "PASSES, but should fail" : "fails, as it should");
       if (success) Deno.exitCode = 1;
     }
