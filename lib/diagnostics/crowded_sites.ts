@@ -6,10 +6,28 @@ import { sensorName } from "../records/event.ts";
 import type { PolarityObservation } from "../records/result.ts";
 import { type Diagnostic, onEachEvent } from "./diagnostic.ts";
 
-/** Ordinary sites have up to three vertical channels. A few with more can outvote the rest. */
-const SITES = { leastSensors: 4, most: 5 };
-/** No ordinary network has so many sensors on one ray. A fibre has, on any number of rays. */
-const ARRAYS = { leastSensors: 10, most: Infinity };
+/** When the sensors of one place are a crowd. Each place lies on one ray. */
+interface Rule {
+  leastSensors: number;
+  mostPlaces: number;
+  placeOf(pick: PolarityObservation): string;
+}
+
+/** Stations that lie far apart can share the ray of a head wave. That is no crowd. */
+function distanceBand({ distanceKm = 0 }: PolarityObservation): string {
+  return `${Math.round(distanceKm / 5)}`;
+}
+
+const RULES: Rule[] = [
+  // A fibre or an array, however far it reaches.
+  { leastSensors: 10, mostPlaces: Infinity, placeOf: distanceBand },
+  // A few sites. Ordinary ones have up to three vertical channels.
+  {
+    leastSensors: 4,
+    mostPlaces: 5,
+    placeOf: (pick) => `${distanceBand(pick)} ${Math.round(pick.azimuth)}`,
+  },
+];
 
 /** In a composite, every sensor has many picks. */
 function oneForEachSensor(picks: PolarityObservation[]): PolarityObservation[] {
@@ -22,9 +40,11 @@ export const crowdedSites: Diagnostic = onEachEvent(
     if (settings.method === "likelihood" || solutions.length === 0) return undefined;
     const picks = oneForEachSensor(polarities);
     const { pools } = poolingOf(picks, undefined, 0, picks.length);
-    pools.sort((a, b) => b.length - a.length);
-    for (const { leastSensors, most } of [ARRAYS, SITES]) {
-      const crowded = pools.filter(({ length }) => length >= leastSensors).slice(0, most);
+    for (const { leastSensors, mostPlaces, placeOf } of RULES) {
+      const crowded = pools.filter(({ length }) => length >= leastSensors)
+        .flatMap((pool) => [...Map.groupBy(pool, (pick) => placeOf(picks[pick])).values()])
+        .filter(({ length }) => length >= leastSensors)
+        .sort((a, b) => b.length - a.length).slice(0, mostPlaces);
       const count = crowded.flat().length;
       if (2 * count <= picks.length) continue;
       return {

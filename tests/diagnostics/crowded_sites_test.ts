@@ -32,4 +32,10 @@ Deno.test("three channels a site, a composite and a dense network are not report
     synthesizer.picked(synthesizer.earthquake(index), { picks: 400, takeoffNoise: 0 })
   );
   assert.equal(await warningsOf(dense), "");
+  const headWaves = copies(
+    8,
+    ({ station }, at) => ({ station: `${station}-${at}`, distanceKm: 50 + 8 * at }),
+  );
+  const distant = withPicks([...ordinary.slice(0, 4).flatMap(headWaves), ...ordinary.slice(4)]);
+  assert.doesNotMatch(await warningsOf(distant), /a few sites/);
 });
