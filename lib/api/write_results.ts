@@ -3,8 +3,14 @@ import { requireScope, type Scope } from "../files/scope.ts";
 import type { WriteContext } from "../formats/registry/format.ts";
 import { PickFiles } from "../inputs/pick_files.ts";
 import { InputReader } from "../inputs/reader.ts";
+import type { Selection } from "../inputs/selection.ts";
 import { plotSink, readOverlay } from "../outputs/figures.ts";
-import { type Outputs, planOutputs, validateOutputNames } from "../outputs/plan.ts";
+import {
+  type Outputs,
+  planOutputs,
+  refuseToLoseGroups,
+  validateOutputNames,
+} from "../outputs/plan.ts";
 import { drain, fileSink, type ResultSink } from "../outputs/sinks.ts";
 import { UsageError } from "../records/errors.ts";
 import type { ReadPlace, RunInputs } from "../records/run_inputs.ts";
@@ -96,9 +102,10 @@ export async function writeOutputs(
     const { outputs: files, plots } = await planOutputs(outputs, opened, overlay);
     const paths = files.map(({ path }) => path);
     // A selection that keeps no event has inputs too.
-    const { inputs: ownInputs } = results as { inputs?: RunInputs };
+    const { inputs: ownInputs, summary } = results as Partial<Selection>;
     for (const path of paths) refuseToReplace(path, ownInputs?.paths);
     refuseTwins(paths);
+    if (summary?.groups) refuseToLoseGroups(files);
     if (files.some(({ format }) => format.rereadsPicks)) run?.keepStreams();
     const sinks = files.map((file): ResultSink => stack.use(fileSink(options.scope, file)));
     if (plots) {

@@ -45,7 +45,7 @@ export const COMMAND: Command = {
     },
     "Outputs": {
       ...MAIN_OUTPUT_FLAGS,
-      ...GROUP_FLAG,
+      by: { ...GROUP_FLAG.by, help: `${GROUP_FLAG.by.help}; the output gets the column group` },
       ...FURTHER_OUTPUT_FLAGS,
       "quiet": { short: "q", help: "show no closing counts" },
     },

@@ -8,7 +8,7 @@ import { HashfmError, UsageError } from "../records/errors.ts";
 import { type Grouping, groupingOf, type GroupKey } from "../records/groups.ts";
 import { WantedIds } from "../records/ids.ts";
 import type { RunInputs } from "../records/run_inputs.ts";
-import { resultsIn, type SavedResult } from "../records/saved_result.ts";
+import { resultsIn, type SavedResult, type SavedSolution } from "../records/saved_result.ts";
 import type { InputReader } from "./reader.ts";
 
 /** What a selection has read and removed so far. */
@@ -73,6 +73,7 @@ export class ResultSelection implements Selection {
     this.#source = source;
     this.#conditions = conditions;
     reader.keepsStreams = by !== undefined;
+    if (by !== undefined) this.summary.groups = [];
     for (const path of [..."paths" in source ? source.paths : [], ...regionFile]) {
       reader.protect(path);
     }
@@ -190,7 +191,12 @@ export class ResultSelection implements Selection {
       const group = key === undefined ? "" : labelOf(key);
       const number = numbers.get(group);
       if (number) groups[number - 1].count++;
-      return { ...result, columns: { ...result.columns, group, group_number: `${number ?? ""}` } };
+      const added = { group, group_number: `${number ?? ""}` };
+      const withGroup = <Row extends SavedSolution | SavedResult>(row: Row): Row => (
+        { ...row, columns: { ...row.columns, ...added } }
+      );
+      const solutions = result.solutions.map((row) => row.columns ? withGroup(row) : row);
+      return withGroup({ ...result, solutions });
     };
   }
 }

@@ -86,6 +86,12 @@ export function validateOutputNames(outputs: Outputs): void {
   }
 }
 
+/** The other formats have no place for a group, which would be lost in silence. */
+export function refuseToLoseGroups(files: OutputFile[]): void {
+  if (files.some(({ format }) => ["csv", "geojson", "jsonl"].includes(format.name))) return;
+  throw new UsageError("The groups of `by` are a column, so they need CSV, GeoJSON or JSON Lines");
+}
+
 function ifNamed(path: string | undefined, format: OutputFormat): OutputFile[] {
   return path === undefined ? [] : [{ path, format }];
 }

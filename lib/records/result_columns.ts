@@ -185,6 +185,11 @@ export function resultRows(event: SavedResult): ResultRow[] {
   return solutions.length === 0 ? [row()] : solutions.map(row);
 }
 
+/** The cells of the user's own columns. A further solution has those of its own row. */
+export function ownCells({ event, solution }: ResultRow): Record<string, string> | undefined {
+  return solution?.columns ? { ...event.columns, ...solution.columns } : event.columns;
+}
+
 type Parts = Record<string, Record<string, Value>>;
 
 const PATHS = new Map<string, string[]>();

@@ -9,6 +9,8 @@ import type { EventResult, Solution } from "./result.ts";
 export interface SavedSolution extends Plane, Partial<Omit<Solution, keyof Plane | "grade">> {
   /** The file's quality mark. */
   grade?: string;
+  /** The cells of the user's own columns, by heading, where they are not the event's. */
+  columns?: Record<string, string>;
 }
 
 /** As much of a result as its file holds. Every {@link EventResult} is one. */
@@ -93,20 +95,30 @@ export function resultOfMechanism(mechanism: MechanismRecord): SavedResult {
   };
 }
 
-/** One result for each event. Rows that follow each other with one id and time are its solutions. */
+/** Whether a row of a file gives a further solution of the event before it. */
+function continues(last: SavedResult, row: SavedResult): boolean {
+  return last.id === row.id && last.time === row.time &&
+    last.origin?.latitude === row.origin?.latitude &&
+    last.origin?.longitude === row.origin?.longitude &&
+    [last, row].every((result) => !isWhole(result) && result.solutions.length > 0);
+}
+
+/** One result for each event: rows that follow each other with one id, time and epicentre. */
 export async function* resultsIn(items: Items): AsyncGenerator<SavedResult> {
+  let first: SavedResult | undefined;
   let last: SavedResult | undefined;
   for await (const item of items) {
     const result = "solutions" in item ? item : resultOfMechanism(item);
-    const isRow = ({ counts, solutions }: SavedResult): boolean => !!counts && solutions.length > 0;
-    if (
-      last && last.id === result.id && last.time === result.time && isRow(last) && isRow(result)
-    ) {
-      last.solutions.push(...result.solutions);
+    if (last && continues(last, result)) {
+      const { solutions, columns } = result;
+      const further = solutions.map((solution) => columns ? { ...solution, columns } : solution);
+      // The caller's own results are not changed.
+      if (last === first) last = { ...last, solutions: [...last.solutions] };
+      last.solutions.push(...further);
       continue;
     }
     if (last) yield last;
-    last = result;
+    first = last = result;
   }
   if (last) yield last;
 }
@@ -132,7 +144,7 @@ export async function* mechanismsIn(items: Items): AsyncGenerator<MechanismRecor
       .filter(([, value]) => value !== undefined);
     const event = { id, time, origin, magnitude, place: savedPlace(item), polarityCount };
     for (const solution of item.solutions) {
-      yield { ...event, ...solution, grade: solution.grade, ...Object.fromEntries(more) };
+      yield { ...event, ...Object.fromEntries(more), ...solution, grade: solution.grade };
     }
   }
 }

@@ -20,7 +20,7 @@ const idsOf = async (results) => (await Array.fromAsync(results)).map(({ id }) =
 
 const TABLE = `id,lat,lon,depth,mag,strike,dip,rake,quality,cluster
 a,10,179,2,1.5,10,45,-90,A,north
-a,10,179,2,1.5,100,45,90,C,north
+a,10,179,2,1.5,100,45,90,C,other
 b,11,-179,8,,10,45,90,B,south
 c,12,150,14,3.5,10,90,0,A,north
 d,13,178,20,2.5,10,90,0,D,
@@ -139,6 +139,7 @@ Deno.test("what the input cannot answer is refused, and no file is written or re
       [{}, { output: at("o.out") }, /hash needs HASH's grade, uncertainties/],
       [{}, { output: at("o.nor") }, /nordic needs an origin time, and event a has none/],
       [{}, { output: at("o.csv"), residuals: at("r.csv") }, /residuals needs each event's picks/],
+      [{ by: "depth" }, { output: at("o.gmt") }, /groups of `by` are a column/],
       [{ grades: ["F"] }, { output: at("t.csv") }, /input/],
     ]
   ) {
@@ -148,6 +149,17 @@ Deno.test("what the input cannot answer is refused, and no file is written or re
   assert.deepEqual([...Deno.readDirSync(folder.path)].map(({ name }) => name), ["t.csv"]);
   assert.equal(text(at("t.csv")), TABLE);
   assert.throws(() => selectResults("t.csv", { scope, grade: ["A"] }), /Did you mean grades/);
+});
+
+Deno.test("rows with one title are one event only where they have one place", async () => {
+  using folder = temporaryFolder();
+  const line = (longitude) => `${longitude} 10 5 30 60 90 2 0 0 swarm\n`;
+  Deno.writeTextFileSync(folder.at("a.gmt"), [20, 20, 21].map(line).join(""));
+  const results = await Array.fromAsync(selectResults(folder.at("a.gmt"), quiet));
+  assert.deepEqual(results.map(({ origin, solutions }) => [origin.longitude, solutions.length]), [[
+    20,
+    2,
+  ], [21, 1]]);
 });
 
 Deno.test("the command selects, groups and keeps the user's columns", async () => {
@@ -170,7 +182,7 @@ Deno.test("the command selects, groups and keeps the user's columns", async () =
   assert.deepEqual(rows.map((cells) => [cells[0], ...cells.slice(-3)].join()), [
     "event_id,cluster,group,group_number",
     "a,north,under 5 km,1",
-    "a,north,under 5 km,1",
+    "a,other,under 5 km,1",
     "b,south,5 km or more,2",
     "d,,5 km or more,2",
   ]);

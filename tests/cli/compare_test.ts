@@ -20,6 +20,18 @@ Deno.test("two catalogues that both count from 1 pair by time, not by number", (
   assert.deepEqual(paired([["1", 0], ["2", 500]], [["1", 500], ["2", 900]]), ["2=1"]);
 });
 
+Deno.test("a row whose time cannot be read still pairs by its id", async () => {
+  using folder = temporaryFolder();
+  Deno.writeTextFileSync(
+    folder.at("a.csv"),
+    "event_id,strike,dip,rake,time\n7,0,90,0,3/4/21 12:00\n",
+  );
+  Deno.writeTextFileSync(folder.at("b.gmt"), "10 40 5 25 90 0 2.5 7\n");
+  const { stdout, said } = await hashfm(["compare", "a.csv", "b.gmt"], { cwd: folder.path });
+  assert.match(stdout, /\n7,25.0,/);
+  assert.match(said, /a\.csv:2: column 5 \(time\).*taken as empty/);
+});
+
 Deno.test("compare gives the angle between first solutions, and the least of all", async () => {
   using folder = temporaryFolder();
   const cwd = folder.path;

@@ -3,6 +3,7 @@ import type { Origin } from "../../records/event.ts";
 import {
   columnsFrom,
   columnValue,
+  ownCells,
   RESULT_COLUMNS,
   type ResultColumn,
   type ResultRow,
@@ -72,9 +73,13 @@ export function solutionWriter(
           `The column ${quote(name)} is not written: the first event lacks it`,
         );
       }
-      const own = ownColumns.map((name) => ownCell(result.columns?.[name]));
-      return resultRows(result).map((row) => csvLine(cellsOf(RESULT_COLUMNS, row).concat(own)))
-        .join("");
+      return resultRows(result).map((row) => {
+        const own = ownCells(row);
+        return csvLine([
+          ...cellsOf(RESULT_COLUMNS, row),
+          ...ownColumns.map((name) => ownCell(own?.[name])),
+        ]);
+      }).join("");
     },
   };
 }

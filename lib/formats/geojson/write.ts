@@ -1,5 +1,6 @@
 import {
   columnValue,
+  ownCells,
   RESULT_COLUMNS,
   type ResultRow,
   resultRows,
@@ -14,7 +15,8 @@ export const FORMAT_VERSION = 1;
 
 /** A row of the CSV table as a feature, with numbers rounded as there, and null for no value. */
 function featureOf(row: ResultRow): object {
-  const { origin, columns } = row.event;
+  const { origin } = row;
+  const columns = ownCells(row);
   const properties: Record<string, unknown> = {};
   for (const column of RESULT_COLUMNS) {
     const value = columnValue(column, row) ?? null;

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { HashfmError, UsageError } from "../../records/errors.ts";
 import { idFromTime } from "../../records/event.ts";
 import type { EventResult, Solution } from "../../records/result.ts";
-import type { SavedResult, SavedSolution } from "../../records/saved_result.ts";
+import { countsOf, type SavedResult, type SavedSolution } from "../../records/saved_result.ts";
 import type { Encoding } from "../../records/source.ts";
 import { fixed, placeInColumns } from "../fields/columns.ts";
 import type { ResultWriter, WriteContext } from "../registry/format.ts";
@@ -17,20 +17,24 @@ const ID_COLUMNS = 14;
  * The grade is not written: a letter in column 78 is an analyst's mark, which keeps a line. Only
  * what hashfm solved, or what has HASH's uncertainties, is marked as HASH's.
  */
-function mechanismLine(solution: SavedSolution, agency: string): string {
+function mechanismLine(solution: SavedSolution, agency: string, mayHaveRatios = false): string {
   const { strike, dip, rake, ratioMisfit, faultPlaneUncertainty } = solution;
   const figure = (value: number | undefined, decimals: number): string =>
     value === undefined ? "" : fixed(value, 5, decimals);
   const isHash = faultPlaneUncertainty !== undefined;
   // 0.00 means that no amplitudes were used.
-  const amplitudeFit = ratioMisfit === undefined ? 0 : Math.max(0.01, ratioMisfit);
+  const amplitudeFit = ratioMisfit !== undefined
+    ? Math.max(0.01, ratioMisfit)
+    : isHash && !mayHaveRatios
+    ? 0
+    : undefined;
   return placeInColumns(
     [1, [strike, dip, rake].map((angle) => fixed(angle, 10, 1)).join("")],
     [31, figure(faultPlaneUncertainty, 1)],
     [36, figure(solution.auxiliaryPlaneUncertainty, 1)],
     [46, figure(solution.polarityMisfit, 2)],
     [51, figure(solution.stationDistribution, 2)],
-    [56, figure(isHash ? amplitudeFit : undefined, 2)],
+    [56, figure(amplitudeFit, 2)],
     [67, agency],
     [71, isHash ? PROGRAM : ""],
     [80, "F"],
@@ -51,7 +55,8 @@ function bareWriter({ warn }: WriteContext): ResultWriter<SavedResult> {
         warn("output-limit", `Nordic has no room for ids of more than ${ID_COLUMNS} characters`);
       }
       const heading = headerLines({ ...result, id: fits ? id : "" }, time);
-      const lines = solutions.map((solution) => mechanismLine(solution, ""));
+      const mayHaveRatios = countsOf(result).ratios !== 0;
+      const lines = solutions.map((solution) => mechanismLine(solution, "", mayHaveRatios));
       return [...heading, ...lines, " ".repeat(80), ""].join("\n");
     },
   };
