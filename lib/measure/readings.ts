@@ -7,8 +7,8 @@ import type { Declined, OnsetReading, RatioReading } from "../records/measuremen
 import { cut, sampleAt, type TimeWindow, type Trace } from "../records/waveform.ts";
 import {
   bandPass,
+  hasFilledGap,
   isClipped,
-  longestFlatSeconds,
   peakToPeak,
   ratioWindows,
 } from "../signal/amplitudes.ts";
@@ -25,8 +25,6 @@ const LEAST_P_PERIODS = 3;
 const SETTLING_PERIODS = 1.5;
 /** A component whose S is under this share of the strongest one's is taken to be broken. */
 const DEAD_SHARE = 0.05;
-/** Shaken ground does not keep one value for this long. */
-const FILLED_GAP_SECONDS = 0.25;
 
 function codesOf({ network, station, location, channel }: Channel): SensorCodes {
   return { network, station, location, channel };
@@ -86,6 +84,8 @@ export function readOnset(
     ? { reason: "weak-onset", detail: `P is ${signalToNoise.toFixed(1)} times the noise` }
     : probability < settings.minOnsetProbability || polarity === 0
     ? { reason: "doubtful-onset", detail: `the probability is ${probability.toFixed(2)}` }
+    : hasFilledGap(cut(raw, needed))
+    ? { reason: "gap", detail: `${sensorName(sensor)} keeps one value for a time` }
     : undefined;
   return {
     polarity: declined ? 0 : polarity,
@@ -135,7 +135,7 @@ export function readRatio(
       fault("clipped", components.find(({ shaken }) => isClipped(shaken))) ??
       fault(
         "gap",
-        components.find(({ shaken }) => longestFlatSeconds(shaken) > FILLED_GAP_SECONDS),
+        components.find(({ shaken }) => hasFilledGap(shaken)),
       );
   const amplitudes = { noise, p, s };
   return { sensor, declined, amplitudes, signalToNoise, windows, trace: strongest.trace };

@@ -56,7 +56,7 @@ export function peakToPeak(trace: Trace, window: TimeWindow): number {
 /** Shares of the range, from an extreme, within which a sample is at it or near it. */
 const AT_EXTREME = 0.005;
 const NEAR_EXTREME = 0.1;
-const LEAST_CLIPPED_SAMPLES = 4;
+const LEAST_CLIPPED_SAMPLES = 3;
 /** A trace of fewer steps than this has flat tops from rounding alone. */
 const LEAST_STEPS = 100;
 /** A 24-bit digitiser ends at 2²³ counts. Its sensor saturates below that, and its filter rings above. */
@@ -87,13 +87,15 @@ export function isClipped({ samples }: Trace): boolean {
   });
 }
 
-/** The longest time for which a trace keeps one value, as it does where a gap was filled. */
-export function longestFlatSeconds({ samples, rate }: Trace): number {
-  let longest = 0;
+/** Moving ground does not keep one value for this long. */
+const FLAT_SECONDS = 0.25;
+
+/** Whether a trace that has begun to move stands still again, as where a gap was filled. */
+export function hasFilledGap({ samples, rate }: Trace): boolean {
   let start = 0;
   for (let i = 1; i < samples.length; i++) {
     if (samples[i] !== samples[start]) start = i;
-    else if (i - start > longest) longest = i - start;
+    else if (start > 0 && i - start > FLAT_SECONDS * rate) return true;
   }
-  return longest / rate;
+  return false;
 }

@@ -38,7 +38,8 @@ Deno.test("under 1 % of pure noise is decided, and of onsets that are lost in it
 
 Deno.test("the probabilities are right within 0.05, at every strength and every probability", () => {
   const all = [6, 10, 20, 40, 80, 160, 400, 2000].flatMap((strength) => {
-    const count = strength < 10 ? 20_000 : strength < 20 ? 4000 : 1500;
+    // Few weak onsets get a probability, so it takes many to test them.
+    const count = strength < 10 ? 60_000 : strength < 20 ? 4000 : 1500;
     const group = readings(strength, count);
     validateCalibration(`strength ${strength}, with the doubtful`, group);
     validateCalibration(`strength ${strength}, decided of ${count}`, group.filter(isDecided));

@@ -1,0 +1,72 @@
+import assert from "node:assert/strict";
+import { hashfm } from "../support/command.ts";
+import { sacBytes } from "./files.ts";
+import { codesOf, folderWith, instrument, picksCsv, traceOf } from "./scene.ts";
+
+const rowsOf = (text) => {
+  const [names, ...rows] = text.trim().split("\n").map((line) => line.split(","));
+  return rows.map((cells) => Object.fromEntries(names.map((name, i) => [name, cells[i]])));
+};
+
+Deno.test("synthetic seismograms go to their mechanism by measure and solve", async () => {
+  using folder = folderWith({});
+  const run = async (line) => {
+    const outcome = await hashfm(line.split(" "), { cwd: folder.path });
+    assert.equal(outcome.code, 0, outcome.stderr);
+    assert.doesNotMatch(outcome.said, /warning/);
+    return outcome;
+  };
+  const read = (name) => Deno.readTextFileSync(`${folder.path}/${name}`);
+  await run("synth -n 1 --waveforms --network-radius 40 --bad-polarities 0 --out-dir .");
+  const { said } = await run(
+    "measure arrivals.csv --waveforms waveforms -o m.csv --amplitudes-out sp.csv --left-out l.csv --plots p",
+  );
+  const truth = new Map(
+    rowsOf(read("picks.csv")).map((row) => [row.station, Number(row.p_polarity)]),
+  );
+  const decided = rowsOf(read("m.csv")).filter((row) => row.p_polarity);
+  assert.ok(decided.length >= 20);
+  assert.deepEqual(decided.filter((row) => row.p_polarity * truth.get(row.station) < 0), []);
+  assert.match(said, new RegExp(`Read ${decided.length} first motions at 30 P picks of 1 event`));
+  const ratios = rowsOf(read("sp.csv"));
+  assert.equal(decided.length + ratios.length + rowsOf(read("l.csv")).length, 60);
+  assert.match(ratios[0].recipe, /^hashfm-1 band=1-20 /);
+  assert.equal(read("p/onsets-1.svg").match(/>Read (up|down)/g).length, decided.length);
+
+  await run("solve m.csv --amplitudes sp.csv -o mechanisms.csv");
+  const [solved] = rowsOf(read("mechanisms.csv"));
+  assert.deepEqual([solved.num_p_pol, solved.num_sp_ratios].map(Number), [
+    decided.length,
+    ratios.length,
+  ]);
+  assert.match(solved.time, /^2021-01-01/);
+  const [{ kagan_angle }] = rowsOf((await run("compare mechanisms.csv truth.csv")).stdout);
+  assert.ok(kagan_angle < 20, kagan_angle);
+});
+
+Deno.test("mistakes are named, and no input is replaced", async () => {
+  const sac = (station) => sacBytes(codesOf(`SY.${station}..HHZ`), traceOf(), { a: 6 });
+  using folder = folderWith({
+    ...instrument("SY.A..HH"),
+    "picks.csv": picksCsv([{ station: "A" }]),
+    "untimed.csv": "event_id,station,p_polarity\n1,A,1\n",
+    "a.sac": sac("A"),
+    "b.sac": sac("B"),
+  });
+  for (
+    const [line, code, expected] of [
+      ["picks.csv", 2, /seismograms with --waveforms PATH/],
+      ["--waveforms traces", 2, /no SAC header has a P time/],
+      ["picks.csv --waveforms picks.csv", 1, /picks.csv: this file is not miniSEED or binary SAC/],
+      ["untimed.csv --waveforms traces", 1, /untimed.csv: no pick has a P time/],
+      ["picks.csv --waveforms traces --ratio-low-hz 30", 2, /raise --ratio-high-hz/],
+      ["picks.csv --waveforms traces -o picks.csv", 1, /picks.csv: it is an input/],
+      ["--waveforms a.sac -o a.sac", 1, /a.sac: it is an input/],
+      ["--waveforms a.sac b.sac", 0, /Read 2 first motions at 2 P picks of 1 event/],
+    ]
+  ) {
+    const outcome = await hashfm(["measure", ...line.split(" ")], { cwd: folder.path });
+    assert.match(outcome.said, expected);
+    assert.equal(outcome.code, code, line);
+  }
+});
