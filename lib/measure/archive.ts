@@ -38,8 +38,9 @@ export interface Archive {
   zipped: string[];
 }
 
-function formatOf(head: Uint8Array): WaveformFormat | undefined {
-  return [SAC, MINISEED].find((format) => format.detect(head));
+/** SAC is known by one number, which a sample of miniSEED may equal. So it is tried last. */
+export function formatOf(head: Uint8Array): WaveformFormat | undefined {
+  return [MINISEED, SAC].find((format) => format.detect(head));
 }
 
 export function isWaveformFile({ scope }: InputReader, path: string): boolean {

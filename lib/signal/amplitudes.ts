@@ -56,7 +56,8 @@ export function peakToPeak(trace: Trace, window: TimeWindow): number {
 /** Shares of the range, from an extreme, within which a sample is at it or near it. */
 const AT_EXTREME = 0.005;
 const NEAR_EXTREME = 0.1;
-const LEAST_CLIPPED_SAMPLES = 3;
+/** Fewer samples than these, in all or in a row, may be at an extreme by chance. */
+const LEAST_CLIPPED = { all: 5, inRow: 3 };
 /** A trace of fewer steps than this has flat tops from rounding alone. */
 const LEAST_STEPS = 100;
 /** A 24-bit digitiser ends at 2²³ counts. Its sensor saturates below that, and its filter rings above. */
@@ -72,14 +73,15 @@ export function isClipped({ samples }: Trace): boolean {
   if (peak > FULL_SCALE[0] && peak < FULL_SCALE[1]) return true;
   const range = most - least;
   const isPiled = [least, most].some((extreme) => {
-    let at = 0;
-    let near = 0;
+    let [at, near, inRow, mostInRow] = [0, 0, 0, 0];
     for (let i = 0; i < samples.length; i++) {
       const distance = Math.abs(samples[i] - extreme);
       if (distance <= NEAR_EXTREME * range) near++;
-      if (distance <= AT_EXTREME * range) at++;
+      inRow = distance <= AT_EXTREME * range ? inRow + 1 : 0;
+      if (inRow > 0) at++;
+      if (inRow > mostInRow) mostInRow = inRow;
     }
-    return at >= LEAST_CLIPPED_SAMPLES && at > 0.4 * near;
+    return (at >= LEAST_CLIPPED.all || mostInRow >= LEAST_CLIPPED.inRow) && at > 0.4 * near;
   });
   return isPiled && samples.some((sample, i) => {
     const step = Math.abs(sample - samples[i - 1]);

@@ -18,6 +18,8 @@ import { TRUTH_HEADER, truthRow } from "./truth.ts";
 
 const TRUTH = "truth.csv";
 const RECORDINGS = { picks: "arrivals.csv", waveforms: "waveforms" };
+/** Added between events with seismograms, so that their traces never overlap. */
+const PAUSE_MS = 240_000;
 const TURN_MS = 100;
 
 /** What `writeSyntheticCatalog` takes. */
@@ -117,6 +119,9 @@ export async function writeCatalog(
   let turn = start;
   for (let events = 0; events < settings.events; events++) {
     const earthquake = synthesizer.earthquake(events);
+    if (arrivals) {
+      earthquake.time = new Date(Date.parse(earthquake.time) + events * PAUSE_MS).toISOString();
+    }
     const event = synthesizer.picked(earthquake, pickOptions);
     for (const { writer, output } of eventFiles) output.write(writer.event(event));
     truth.write(truthRow(earthquake));

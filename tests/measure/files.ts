@@ -1,8 +1,7 @@
 // Writers of every waveform format, so that tests need no stored file.
 
 import { checksum } from "../../lib/formats/waveforms/miniseed_header.ts";
-import { MINISEED } from "../../lib/formats/waveforms/miniseed.ts";
-import { SAC } from "../../lib/formats/waveforms/sac.ts";
+import { formatOf } from "../../lib/measure/archive.ts";
 import { sensorName } from "../../lib/records/event.ts";
 import { joinPieces } from "../../lib/signal/join.ts";
 
@@ -190,7 +189,7 @@ export function decoded(bytes, window = [-Infinity, Infinity]) {
     return part;
   };
   const file = { name: "test", size: bytes.length, read };
-  const format = [SAC, MINISEED].find((format) => format.detect(bytes.subarray(0, 8192)));
+  const format = formatOf(bytes.subarray(0, 8192));
   const faults = [];
   const segments = format?.scan(file, (fault) => faults.push(fault)) ?? [];
   const traces = [...Map.groupBy(segments, ({ codes }) => sensorName(codes)).values()].flatMap((

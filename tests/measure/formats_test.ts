@@ -18,6 +18,11 @@ Deno.test("miniSEED 2 and 3 decode in every encoding and byte order", () => {
   assert.deepEqual(decoded(miniseedBytes(CODES, TRACE)).traces, WHOLE);
 });
 
+Deno.test("a sample that equals SAC's version does not make a file SAC", () => {
+  const trace = { ...TRACE, samples: new Float64Array(200).fill(6) };
+  assert.deepEqual(decoded(miniseedBytes(CODES, trace)).traces, [{ codes: CODES, ...trace }]);
+});
+
 Deno.test("the checksum is CRC-32C, and a miniSEED 3 record is held to it", () => {
   assert.equal(checksum(new TextEncoder().encode("123456789")), 0xe3069283);
   const bytes = concat(records(CODES, TRACE, { version: 3, encoding: ENCODINGS.int32 }));
