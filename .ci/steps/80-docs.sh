@@ -5,12 +5,7 @@ deno doc --lint mod.ts cli.ts lib/plot/mod.ts lib/jupyter/mod.ts lib/run/worker.
 # Deno imports all of a file's exports into its examples, which noUnusedLocals would refuse.
 deno test --doc --no-check --allow-all $(grep -rl '^ \* ```ts' mod.ts lib)
 # The recipes need ObsPy. With neither it nor micromamba, they are reported as skipped.
-if ! "${HASHFM_PYTHON:-python3}" -c 'import obspy, pandas' 2>/dev/null && command -v micromamba; then
-  work=$(mktemp -d)
-  trap 'rm -rf "$work"' EXIT
-  micromamba create --yes --quiet --prefix "$work/obspy" --channel conda-forge obspy pandas >/dev/null
-  export HASHFM_PYTHON=$work/obspy/bin/python
-fi
+source .ci/obspy.sh
 # The README's commands, the tests among them, must work with no outside data.
 env -u HASHFM_CONFORMANCE deno task --quiet docs README.md
 deno task --quiet docs $(find docs -name '*.md' | sort)

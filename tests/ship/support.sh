@@ -44,6 +44,9 @@ exercise() {
   "$1" synth -n 300 --ratios 8 --out-dir table
   "$1" solve table/picks.csv --amplitudes table/amplitudes.csv --threads 2 -o table.csv
   "$1" compare many/truth.csv many.csv
+  "$1" synth -n 2 --waveforms --out-dir traces
+  "$1" measure traces/arrivals.csv --waveforms traces/waveforms -o measured.csv \
+    --amplitudes-out sp.csv --plots onsets
   "$1" example 3 --quiet
   "$1" solve $e/valley2.phase --stations $e/valley.stations --model $e/crust1.vz \
     --amplitudes $e/valley3.amp --threads 2 --report report.html --plots plots --png -o out.xml
