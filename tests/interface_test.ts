@@ -35,7 +35,7 @@ const PLOT = `
   MapOptions PlotOptions PngOptions SectionOptions SheetOptions SphereFigureOptions SphereOptions
   Theme VelocityOptions beachball faultingFigure focalSphere kaganFigure mapFigure plot
   qualityFigure ratioFigure sectionFigure sheetFigure sphereFigure stationFigure takeoffFigure
-  timelineFigure toPng velocityFigure Overlay`;
+  timelineFigure toPng velocityFigure Overlay onsetFigure traceSphereFigure`;
 const EXPORTS = {
   ".": CORE,
   "./plot": PLOT,

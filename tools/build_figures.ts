@@ -2,10 +2,15 @@
 
 import { join } from "node:path";
 import { CHECKOUT } from "./checkout.ts";
+import { measureFigures } from "./measure_figures.ts";
 import { gallery, tutorialFigures } from "./gallery.ts";
 
 const folder = join(CHECKOUT, "fixtures");
-const figures = Object.entries({ ...await gallery(folder), ...await tutorialFigures(folder) });
+const figures = Object.entries({
+  ...await gallery(folder),
+  ...await tutorialFigures(folder),
+  ...await measureFigures(),
+});
 for (const [name, { svg }] of figures) {
   Deno.writeTextFileSync(join(CHECKOUT, "docs", "images", `${name}.svg`), svg);
 }

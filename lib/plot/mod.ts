@@ -28,6 +28,8 @@ export { stationFigure } from "./figures/stations.ts";
 export { takeoffFigure } from "./figures/takeoff.ts";
 export { timelineFigure } from "./figures/timeline.ts";
 export { velocityFigure, type VelocityOptions } from "./figures/velocity.ts";
+export { onsetFigure } from "./traces/onsets.ts";
+export { traceSphereFigure } from "./traces/trace_sphere.ts";
 export { beachball, type BeachballOptions, focalSphere, type FocalSphereOptions } from "./marks.ts";
 export { type PngOptions, toPng } from "./png.ts";
 export type { SphereOptions } from "./sphere/sphere.ts";

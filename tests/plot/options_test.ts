@@ -8,6 +8,8 @@ const DATA = {
   sphereFigure: [RESULT],
   beforeAfterFigure: [RESULT, RESULT],
   takeoffFigure: [RESULT],
+  onsetFigure: [{ polarities: [], recipe: "" }],
+  traceSphereFigure: [RESULT, { polarities: [], recipe: "" }],
   stationFigure: [{ sensors: [] }],
 };
 const FIGURES = Object.entries(figures).filter(([name]) => /(?<!write)Figure$/.test(name))

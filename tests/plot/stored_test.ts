@@ -17,5 +17,13 @@ Deno.test("each figure is as stored in docs/images", async () => {
 Deno.test("the gallery draws every figure and mark", () => {
   const source = Deno.readTextFileSync("tools/gallery.ts");
   const undrawn = Object.keys(exported).filter((name) => !source.includes(`hashfm.${name}(`));
-  assert.deepEqual(undrawn, ["collectCatalog", "readOverlay", "toPng", "writeFigure"]);
+  // The two figures of traces are drawn in their guide and their lesson.
+  assert.deepEqual(undrawn, [
+    "collectCatalog",
+    "onsetFigure",
+    "readOverlay",
+    "toPng",
+    "traceSphereFigure",
+    "writeFigure",
+  ]);
 });

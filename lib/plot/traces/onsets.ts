@@ -13,7 +13,7 @@ import {
 } from "../drawing/figure.ts";
 import { type Block, lineSample } from "../drawing/legend.ts";
 import { type Attributes, type Content, type Markup, tag, translate } from "../drawing/markup.ts";
-import { GREEN, GREY, ORANGE } from "../drawing/palette.ts";
+import { GREEN, GREY, ORANGE, PURPLE } from "../drawing/palette.ts";
 import { fitText, fixed, timeText } from "../drawing/text.ts";
 import { validateOptions } from "../options.ts";
 import {
@@ -113,7 +113,10 @@ export function onsetFigure(event: MeasuredEvent, options: FigureOptions = {}): 
   const [fromMs, toMs] = picks.find(({ onset }) => onset.window)?.onset.window ?? [0, 0];
   const patch = (fill: string): Markup =>
     tag("rect", { x: -9, y: -6, width: 18, height: 12, fill, "fill-opacity": 0.25 });
-  const windowNames = { "Noise": GREY, "P window": GREEN, "S window": ORANGE };
+  const windowNames = {
+    "Onset sought": PURPLE,
+    ...withRatios && { "Noise": GREY, "P window": GREEN, "S window": ORANGE },
+  };
   return compose({
     ...options,
     title: options.title ?? `Onsets of event ${event.id}`,
@@ -122,13 +125,12 @@ export function onsetFigure(event: MeasuredEvent, options: FigureOptions = {}): 
     legend: [
       ...Object.entries({ Up: 1, Down: -1, Declined: 0 })
         .map(([label, polarity]) => ({ label, symbol: lineSample(polarityColor(polarity)) })),
-      ...Object.entries(withRatios ? windowNames : {})
+      ...Object.entries(windowNames)
         .map(([label, color]) => ({ label, symbol: patch(color) })),
     ],
     body: stacked([...rows], 2),
     note: `Each onset shows ${Number((3 * (toMs - fromMs) / 1000).toPrecision(2))} s of the ` +
-      "vertical after the high-pass, with large swings cut off. The line is the pick, and the " +
-      "onset was sought in the shaded part." +
+      "vertical after the high-pass, with large swings cut off. The line is the pick." +
       (withRatios
         ? " On the right is the strongest component in the band of the ratio. A dashed S is predicted."
         : ""),

@@ -4,7 +4,7 @@ import type { MeasuredPick } from "../../records/measurement.ts";
 import { cut, type TimeWindow, type Trace } from "../../records/waveform.ts";
 import type { Kind } from "../arguments.ts";
 import { type Content, type Markup, tag } from "../drawing/markup.ts";
-import { BLUE, GREY, VERMILION } from "../drawing/palette.ts";
+import { BLUE, GREY, PURPLE, VERMILION } from "../drawing/palette.ts";
 
 export const MEASURED_EVENT: Kind = {
   one: "an event from measureEvents",
@@ -70,7 +70,7 @@ export function onsetPanel(
   const reachMs = search[1] - pTimeMs!;
   const box: TraceBox = { width, height, window: [pTimeMs! - 3 * reachMs, pTimeMs! + 3 * reachMs] };
   return [
-    shade(box, search, GREY),
+    shade(box, search, PURPLE),
     tag("line", { x2: width, y1: height / 2, y2: height / 2, stroke: GREY, "stroke-width": 0.4 }),
     pickLine(box, pTimeMs!),
     wiggle(box, trace, polarityColor(polarity), [box.window[0], search[1]]),
