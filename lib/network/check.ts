@@ -3,9 +3,9 @@ import { describeSensor } from "./describe.ts";
 import type { NetworkCheck } from "./findings.ts";
 import { fitNoise } from "./fit_noise.ts";
 import { amendedCorrections, amendedReversals, byName } from "./lists.ts";
-import { type Assumptions, predictPicks } from "./predict.ts";
+import { predictPicks } from "./predict.ts";
 import { LEAST_RATIOS, type RatioFinding, RatioNoise } from "./corrections.ts";
-import { ReversalSearch } from "./reversals.ts";
+import { findReversals, type ReversalSearch } from "./reversals.ts";
 import { evenSample, MOST_PICKS } from "./sample.ts";
 import { rowsBySensor, type SensorPicks } from "./sensor_picks.ts";
 import { withPauses } from "./steps.ts";
@@ -18,7 +18,7 @@ const SETTLED = 0.005;
 function* settleCorrections(
   catalog: SensorPicks,
   fit: RatioNoise,
-  ofPolarities: Assumptions,
+  { assumptions: ofPolarities, looks }: ReversalSearch,
 ): Generator<void, RatioFinding[]> {
   const counts = rowsBySensor(catalog, "ratios").map(({ length }) => ({ ratioCount: length }));
   if (counts.every(({ ratioCount }) => ratioCount < LEAST_RATIOS)) return counts;
@@ -27,7 +27,7 @@ function* settleCorrections(
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const earlier = fit.findings;
     yield* predictPicks(catalog, { ...ofPolarities, ratios: fit.assumptions(catalog) }, predicted);
-    fit.fit(catalog, predicted);
+    fit.fit(catalog, predicted, looks);
     const moves = fit.findings.flatMap(({ correction }, sensor) =>
       correction === undefined ? [] : (correction - (earlier[sensor]?.correction ?? Infinity)) ** 2
     );
@@ -40,10 +40,11 @@ function* settleCorrections(
 function* validateSteps(catalog: SensorPicks, listed: Network): Generator<void, NetworkCheck> {
   const { events, repeatCount, settings } = catalog;
   const ratioFit = new RatioNoise(settings.ratioNoise);
-  const noise = yield* fitNoise(evenSample(catalog, MOST_PICKS), listed, ratioFit);
-  const search = new ReversalSearch(catalog);
-  yield* search.run();
-  const ratios = yield* settleCorrections(catalog, ratioFit, search.assumptions);
+  const search = yield* findReversals(catalog);
+  const sample = evenSample(catalog, MOST_PICKS);
+  const ofSample = sample.step === 1 ? search : yield* findReversals(sample);
+  const noise = yield* fitNoise(ofSample, listed, ratioFit);
+  const ratios = yield* settleCorrections(catalog, ratioFit, search);
   const sensors = ratios.map((finding, sensor) => describeSensor(sensor, catalog, search, finding))
     .sort(byName);
   return {

@@ -4,14 +4,18 @@
 import { FREEDOM, T_SCALE_SQUARED } from "../likelihood/assembly/constants.ts";
 import { median } from "../records/quantile.ts";
 import type { SensorCheck } from "./findings.ts";
+import type { Looks } from "./looks.ts";
 import type { Assumptions, Predicted } from "./predict.ts";
 import { rowsBySensor, type StoredCatalog } from "./sensor_picks.ts";
 
 /** A sensor with fewer gets no correction of its own. */
 export const LEAST_RATIOS = 10;
 const REWEIGHINGS = 6;
-/** The network's spread counts toward a sensor's for as much as this many ratios. */
-const BELIEF_IN_RATIOS = 20;
+/**
+ * The network's spread counts toward a sensor's for as much as this many ratios, and so does the
+ * setting toward the network's. Fitted: `accuracy refit`.
+ */
+const PRIOR_RATIO_COUNT = 20;
 const LEAST_SPREAD = 0.05;
 const MOST_SPREAD = 3;
 
@@ -52,10 +56,15 @@ function centerOf(residuals: Float64Array, squaredScales: Float64Array): RatioFi
   return { ratioCount, correction, correctionError, ratioSpread };
 }
 
-/** A ratio's miss from its sensor's centre, and the part of its squared scale that is not noise. */
-interface Misses {
-  misses: number[];
-  otherScales: number[];
+/** A ratio's residual, the part of its squared scale that is not noise, and what it is worth. */
+interface Residual {
+  residual: number;
+  otherScale: number;
+  weight: number;
+}
+
+function sumOf<Item>(items: Item[], valueOf: (item: Item) => number): number {
+  return items.reduce((sum, item) => sum + valueOf(item), 0);
 }
 
 /**
@@ -63,20 +72,39 @@ interface Misses {
  * comes from the uncertain ray and mechanism. The likelihood is greatest where the sum of
  * ((ν + 1) m² / (ν V + m²) - 1) / V is 0.
  */
-function likeliestSpread({ misses, otherScales }: Misses, start: number): number {
+function likeliestSpread(ratios: Residual[], correction: number, start: number): number {
   let noise = T_SCALE_SQUARED * start * start;
   for (let step = 0; step < REWEIGHINGS; step++) {
     let slope = 0;
     let information = 0;
-    for (let index = 0; index < misses.length; index++) {
-      const scale = noise + otherScales[index];
-      const squared = misses[index] ** 2;
-      slope += ((FREEDOM + 1) * squared / (FREEDOM * scale + squared) - 1) / scale;
-      information += FREEDOM / (FREEDOM + 3) / (scale * scale);
+    for (const { residual, otherScale, weight } of ratios) {
+      const scale = noise + otherScale;
+      const squared = (residual - correction) ** 2;
+      slope += weight * ((FREEDOM + 1) * squared / (FREEDOM * scale + squared) - 1) / scale;
+      information += weight * FREEDOM / (FREEDOM + 3) / (scale * scale);
     }
     noise = Math.max(noise / 2, LEAST_SPREAD ** 2, noise + slope / information);
   }
   return Math.min(MOST_SPREAD, Math.sqrt(noise / T_SCALE_SQUARED));
+}
+
+/**
+ * A centre c with the variance e² becomes c₀ + (c - c₀) (1 - h) τ² / (τ² + e²). Here c₀ is what was
+ * expected, and τ² the variance of the true corrections about it. h is the part of c that comes from
+ * an event's own family: that part would only confirm the mechanism that it was derived from.
+ */
+function shrunk<Row extends Record<"center" | "expected" | "variance" | "sharedPart", number>>(
+  rows: Row[],
+): (Row & { correction: number; gain: number })[] {
+  const excess = sumOf(
+    rows,
+    ({ center, expected, variance }) => (center - expected) ** 2 - variance,
+  );
+  const between = Math.max(LEAST_SPREAD ** 2, excess / rows.length);
+  return rows.map((row) => {
+    const gain = (1 - row.sharedPart) * between / (between + row.variance);
+    return { ...row, gain, correction: row.expected + gain * (row.center - row.expected) };
+  });
 }
 
 /** The S/P correction and spread of each sensor. They are fitted in turn with the mechanisms. */
@@ -89,8 +117,10 @@ export class RatioNoise {
   networkSpread: number;
   #isFitted = false;
 
+  readonly #statedSpread: number;
+
   constructor(ratioNoise: number) {
-    this.networkSpread = Math.max(LEAST_SPREAD, ratioNoise);
+    this.networkSpread = this.#statedSpread = Math.max(LEAST_SPREAD, ratioNoise);
   }
 
   get isFitted(): boolean {
@@ -110,55 +140,56 @@ export class RatioNoise {
   }
 
   /** Fits to the predictions that were made for the catalogue's events with `assumptions`. */
-  fit(catalog: StoredCatalog, { residuals, squaredScales }: Predicted): void {
+  fit(catalog: StoredCatalog, { residuals, squaredScales }: Predicted, looks: Looks): void {
     const assumed = this.assumptions(catalog);
     const rowsOf = rowsBySensor(catalog, "ratios");
     const of = (values: Float32Array, rows: Int32Array): Float64Array =>
       new Float64Array(rows.length).map((_, index) => values[rows[index]]);
     this.findings = rowsOf.map((rows) => centerOf(of(residuals!, rows), of(squaredScales!, rows)));
-    const found = this.findings.flatMap(({ correction }, sensor) =>
-      correction === undefined ? [] : sensor
-    );
+    const found = this.findings.flatMap((finding, sensor) => {
+      if (finding.correction === undefined) return [];
+      const noise = T_SCALE_SQUARED * assumed.spread(rowsOf[sensor][0]) ** 2;
+      const otherScaleOf = (row: number): number => Math.max(0, squaredScales![row] - noise);
+      // A look's ratios share the error of their prediction, which no number of them averages away.
+      let sharedPart = 0;
+      let variance = finding.correctionError! ** 2;
+      const ratios = looks.of(rowsOf[sensor]).flatMap((look) => {
+        const part = Math.sqrt(looks.correlationOf(look)) * (look.length / finding.ratioCount) ** 2;
+        sharedPart += part;
+        variance += part * sumOf(look, otherScaleOf) / look.length;
+        const weight = looks.weightIn(look);
+        return look.map((row) => ({
+          residual: residuals![row],
+          otherScale: otherScaleOf(row),
+          weight,
+        }));
+      });
+      finding.correctionError = Math.sqrt(variance);
+      const count = sumOf(ratios, ({ weight }) => weight);
+      return { sensor, center: finding.correction, variance, sharedPart, ratios, count };
+    });
     if (found.length === 0) return;
-    const missesOf = found.map((sensor): Misses => {
-      const rows = Array.from(rowsOf[sensor]);
-      const noise = T_SCALE_SQUARED * assumed.spread(rows[0]) ** 2;
-      return {
-        misses: rows.map((row) => residuals![row] - this.findings[sensor].correction!),
-        otherScales: rows.map((row) => Math.max(0, squaredScales![row] - noise)),
-      };
-    });
-    const spreads = missesOf.map((misses) => likeliestSpread(misses, this.networkSpread));
-    const counts = missesOf.map(({ misses }) => misses.length);
-    this.networkSpread = Math.sqrt(
-      spreads.reduce((sum, spread, at) => sum + counts[at] * spread * spread, 0) /
-        counts.reduce((sum, count) => sum + count - 1, 0),
+    this.networkCorrection = median(found.map(({ center }) => center));
+    const fits = shrunk(found.map((each) => ({
+      ...each,
+      expected: catalog.sensors[each.sensor].listedCorrection ?? this.networkCorrection,
+    }))).map((each) => ({
+      ...each,
+      squares: each.count * likeliestSpread(each.ratios, each.correction, this.networkSpread) ** 2,
+      // Fitting the correction uses up to one degree of freedom.
+      count: each.count - each.gain,
+    }));
+    const pooled = (squares: number, count: number, prior: number): number =>
+      Math.sqrt((squares + PRIOR_RATIO_COUNT * prior ** 2) / (count + PRIOR_RATIO_COUNT));
+    this.networkSpread = pooled(
+      sumOf(fits, ({ squares }) => squares),
+      sumOf(fits, ({ count }) => count),
+      this.#statedSpread,
     );
-    this.networkCorrection = median(found.map((sensor) => this.findings[sensor].correction!));
-    const corrections = this.#shrunkCorrections(found, catalog);
     this.sensors = [];
-    found.forEach((sensor, at) => {
-      const squares = counts[at] * spreads[at] ** 2 + BELIEF_IN_RATIOS * this.networkSpread ** 2;
-      const spread = Math.sqrt(squares / (counts[at] - 1 + BELIEF_IN_RATIOS));
-      this.sensors[sensor] = { correction: corrections[at], spread };
-    });
+    for (const { sensor, correction, squares, count } of fits) {
+      this.sensors[sensor] = { correction, spread: pooled(squares, count, this.networkSpread) };
+    }
     this.#isFitted = true;
-  }
-
-  /**
-   * A finding c with standard error e becomes c₀ + (c - c₀) τ² / (τ² + e²). Here c₀ is the listed
-   * correction or else the network's, and τ² the variance of the true corrections about it.
-   */
-  #shrunkCorrections(found: number[], { sensors }: StoredCatalog): number[] {
-    const rows = found.map((sensor) => {
-      const expected = sensors[sensor].listedCorrection ?? this.networkCorrection;
-      const { correction, correctionError } = this.findings[sensor];
-      return { expected, offset: correction! - expected, variance: correctionError! ** 2 };
-    });
-    const excess = rows.reduce((sum, { offset, variance }) => sum + offset ** 2 - variance, 0);
-    const between = Math.max(LEAST_SPREAD ** 2, excess / rows.length);
-    return rows.map(({ expected, offset, variance }) =>
-      expected + offset * between / (between + variance)
-    );
   }
 }

@@ -2,7 +2,7 @@ import type { Period } from "../records/network.ts";
 import type { SensorPicks } from "./sensor_picks.ts";
 import type { RatioFinding } from "./corrections.ts";
 import type { SensorCheck } from "./findings.ts";
-import type { ReversalSearch, SensorVerdict } from "./reversals.ts";
+import { isUndecided, type ReversalSearch, type SensorVerdict } from "./reversals.ts";
 import { LEAST_POLARITIES } from "./verdicts.ts";
 
 /** A ray is clear of the nodal planes where the other sensors give one sign a chance of 3 in 4. */
@@ -48,9 +48,12 @@ function reasonOf(
   tallyText: (picks: Int32Array) => string,
 ): string {
   if (verdict === "ok") return tallyText(picks);
+  if (verdict !== "reversed" && ratios!.mayBeShared) {
+    return `the events are too alike to tell a fault from a bent ray: ${tallyText(picks)}`;
+  }
   if (verdict === "unknown") return `too little to tell: ${tallyText(picks)}`;
   if (verdict === "suspect") {
-    const doubt = ratios!.chance >= Math.max(ratios!.reversal, ratios!.stretchesFit)
+    const doubt = !ratios!.beatsChance
       ? "noisy rather than reversed"
       : "perhaps reversed, but it could be chance";
     return `${doubt}: ${tallyText(picks)}`;
@@ -89,9 +92,7 @@ export function describeSensor(
   const found = search.verdicts[sensor];
   const { verdict, ratios, picks, isTimed } = found;
   const { codes, unusedCount } = catalog.sensors[sensor];
-  const periodOf = (start: number, end: number): Period =>
-    isTimed ? { startMs: catalog.timeOf(picks[start]), endMs: catalog.timeOf(picks[end - 1]) } : {};
-  const reversedPeriods = found.reversed.map(({ start, end }) => periodOf(start, end));
+  const reversedPeriods = found.reversed.map((stretch) => search.periodOf(found, stretch));
   const tallyText = (some: Int32Array): string => {
     const [clear, against] = tally(some, catalog, search);
     return clear === 0
@@ -110,8 +111,10 @@ export function describeSensor(
     clearCount: tally(picks, catalog, search)[0],
     ...agreements(picks, search),
     ...ratios && { evidence: ratios.reversal / Math.LN10 },
-    ...isTimed && picks.length > 0 && { recorded: periodOf(0, picks.length) },
+    ...isTimed && picks.length > 0 &&
+      { recorded: search.periodOf(found, { start: 0, end: picks.length }) },
     reversedPeriods,
+    ...isUndecided(found) && { undecided: true },
     ...ofRatios,
   };
 }

@@ -29,6 +29,8 @@ export interface SensorCheck extends SensorCodes {
   recorded?: Period;
   /** Under the verdict `reversed`, each period from its first reversed pick to its last. */
   reversedPeriods: Period[];
+  /** Set where its picks disagree, but the events are so alike that a bent ray may be the cause. */
+  undecided?: boolean;
   /** S/P ratios in usable events. */
   ratioCount: number;
   /** To subtract from log10(S/P), in place of any listed correction. Absent with under 10 ratios. */

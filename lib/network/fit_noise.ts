@@ -5,6 +5,9 @@ import type { Network } from "../records/network.ts";
 import { type NoiseModel, PICK_CLASSES, type SensorNoise } from "../records/noise.ts";
 import { SensorIndex } from "../solve/sensor_index.ts";
 import { byName } from "./lists.ts";
+import { Looks } from "./looks.ts";
+import { isUndecided, type ReversalSearch } from "./reversals.ts";
+import { predictFromStacks } from "./stack.ts";
 import { PolarityNoise } from "./polarity_noise.ts";
 import { type Predicted, predictPicks } from "./predict.ts";
 import { RatioNoise } from "./corrections.ts";
@@ -35,15 +38,24 @@ function eventsOfRound(events: StoredEvent[], round: number): StoredEvent[] {
 class NoiseFit {
   readonly polarities: PolarityNoise;
   takeoffScatter = 0;
+  /** How many independent polarities those of the last round are worth. */
+  effectiveCount = 0;
   readonly #catalog: StoredCatalog;
+  readonly #looks: Looks;
   readonly #ratios: RatioNoise;
   readonly #predicted: Required<Predicted>;
 
-  constructor(catalog: StoredCatalog, ratios: RatioNoise) {
+  constructor(search: ReversalSearch, ratios: RatioNoise) {
+    const { catalog } = search;
     const column = (): Float32Array => new Float32Array(catalog.table.count);
     this.#catalog = catalog;
+    this.#looks = new Looks(search.looks.families);
     this.#ratios = ratios;
-    this.polarities = new PolarityNoise(catalog.table, catalog.settings.badPolarityShare);
+    this.polarities = new PolarityNoise(
+      catalog.table,
+      catalog.settings.badPolarityShare,
+      (row) => search.isReversed(row),
+    );
     this.#predicted = {
       signs: column(),
       otherScatters: SCATTERS.map((takeoffScatter) => ({ takeoffScatter, signs: column() })),
@@ -54,7 +66,8 @@ class NoiseFit {
 
   *round(events: StoredEvent[], fitsScatter: boolean): Generator<void> {
     const some = { ...this.#catalog, events };
-    const { wrongChance } = this.polarities;
+    const { wrongChance, observed } = this.polarities;
+    const looks = this.#looks;
     const { signs, otherScatters } = this.#predicted;
     const ratios = this.#ratios.assumptions(some);
     yield* predictPicks(
@@ -63,19 +76,28 @@ class NoiseFit {
       { ...this.#predicted, otherScatters: fitsScatter ? otherScatters : [] },
     );
     const rowsOf = rowsBySensor(some, "polarities");
+    const allLooks = rowsOf.flatMap((rows) => looks.of(rows));
+    looks.fit(rowsOf, (row) => signs[row], observed);
     if (fitsScatter) {
-      const rows = rowsOf.flatMap((ofSensor) => Array.from(ofSensor));
+      const weighted = allLooks.map((rows) => ({ rows, weight: looks.weightIn(rows) }));
       const byScatter = otherScatters.map((other) => other.signs);
-      this.takeoffScatter = fitScatter(some.table, rows, wrongChance, byScatter);
+      this.takeoffScatter = fitScatter(weighted, observed, byScatter);
       const above = Math.max(1, SCATTERS.findIndex((scatter) => scatter >= this.takeoffScatter));
       const part = (this.takeoffScatter - SCATTERS[above - 1]) /
         (SCATTERS[above] - SCATTERS[above - 1]);
-      for (const row of rows) {
+      for (const row of allLooks.flat()) {
         signs[row] = (1 - part) * byScatter[above - 1][row] + part * byScatter[above][row];
       }
     }
+    // A sensor is not blamed for what the picks of a look get wrong together, unless a stack can tell.
+    for (const look of allLooks) looks.condition(look, observed, signs);
+    predictFromStacks(some.table, looks, allLooks, this.polarities.signOf, signs);
     this.polarities.fit(rowsOf, signs);
-    this.#ratios.fit(some, this.#predicted);
+    this.effectiveCount = allLooks.reduce(
+      (sum, look) => sum + look.length * looks.weightIn(look),
+      0,
+    );
+    this.#ratios.fit(some, this.#predicted, looks);
   }
 }
 
@@ -84,10 +106,11 @@ class NoiseFit {
  * pause. Numbers are rounded as in the noise file, so that a run with that file gives the same.
  */
 export function* fitNoise(
-  sample: StoredCatalog,
+  search: ReversalSearch,
   { reversals = [] }: Network,
-  ratios: RatioNoise = new RatioNoise(sample.settings.ratioNoise),
+  ratios: RatioNoise = new RatioNoise(search.catalog.settings.ratioNoise),
 ): Generator<void, NoiseModel | undefined> {
+  const sample = search.catalog;
   const { events, settings } = sample;
   const counts = rowsBySensor(sample, "polarities").map(({ length }) => length);
   const polarityCount = counts.reduce((sum, count) => sum + count, 0);
@@ -95,9 +118,9 @@ export function* fitNoise(
   if (polarityCount < LEAST_TO_LEARN.polarities || earthquakes < LEAST_TO_LEARN.earthquakes) {
     return undefined;
   }
-  const fit = new NoiseFit(sample, ratios);
+  const fit = new NoiseFit(search, ratios);
   for (let round = 0; round < EARLY_STEPS.length; round++) {
-    // Until reversed sensors are known, their errors would pass for scatter.
+    // Until the poor sensors are known, their errors would pass for scatter.
     yield* fit.round(eventsOfRound(events, round), round > 0);
   }
   yield* fit.round(events, false);
@@ -111,9 +134,15 @@ export function* fitNoise(
     const hasShare = counts[sensor] >= LEAST_POLARITIES;
     const ofRatios = ratios.sensors[sensor];
     if (!hasShare && !ofRatios) return [];
+    const found = search.verdicts[sensor];
+    const isAlways = found.reversed.some(({ start, end }) => end - start === counts[sensor]);
+    const wrongShare = rounded(isAlways ? 1 - shares[sensor] : shares[sensor], 3);
+    const reversedPeriods = found.reversed.map((stretch) => search.periodOf(found, stretch));
     return {
       ...codes,
-      ...hasShare && { wrongShare: rounded(shares[sensor], 3), polarityCount: counts[sensor] },
+      ...hasShare && { wrongShare, polarityCount: counts[sensor] },
+      ...isUndecided(found) && { undecided: true },
+      ...!isAlways && reversedPeriods.length > 0 && { reversedPeriods },
       ...hasShare && listed.find(codes).length > 0 && { afterReversals: true },
       ...ofRatios && {
         ratioCorrection: rounded(ofRatios.correction, 3),
@@ -126,6 +155,7 @@ export function* fitNoise(
     wrongShare: rounded(networkShare, 3),
     takeoffScatter: rounded(fit.takeoffScatter, 1),
     polarityCount,
+    effectiveCount: Math.round(fit.effectiveCount),
     ...ratios.isFitted && {
       ratioCorrection: rounded(ratios.networkCorrection, 3),
       ratioSpread: rounded(ratios.networkSpread, 3),

@@ -7,6 +7,7 @@ import { assemble } from "../solve/assemble.ts";
 import { Selector } from "../solve/select.ts";
 import { Solver } from "../solve/solver.ts";
 import { fitNoise } from "./fit_noise.ts";
+import { findReversals } from "./reversals.ts";
 import { evenSample, MOST_PICKS } from "./sample.ts";
 import { SensorPicks } from "./sensor_picks.ts";
 import { withPauses } from "./steps.ts";
@@ -42,7 +43,9 @@ export class NoiseLearner {
   }
 
   /** Undefined where there is too little data. `onPause` may throw, to stop the work. */
-  learn(onPause: () => void = (): void => {}): Promise<NoiseModel | undefined> {
-    return withPauses(fitNoise(evenSample(this.picks, this.#mostPicks), this.#network), onPause);
+  async learn(onPause: () => void = (): void => {}): Promise<NoiseModel | undefined> {
+    const sample = evenSample(this.picks, this.#mostPicks);
+    const search = await withPauses(findReversals(sample), onPause);
+    return await withPauses(fitNoise(search, this.#network), onPause);
   }
 }

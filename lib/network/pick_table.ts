@@ -38,14 +38,14 @@ export class PickTable {
     this.earthquakes.set(row, earthquake);
   }
 
-  /** Copies a row of another table, without its time. */
+  /** Copies a row of another table. */
   addRowOf(table: PickTable, row: number): void {
     const pick = {
       sign: table.signOf(row),
       pickClass: table.classOf(row),
       value: table.values.get(row),
     };
-    this.add(table.rayOf(row, 0), pick, table.sensors.get(row), -1);
+    this.add(table.rayOf(row, 0), pick, table.sensors.get(row), table.earthquakes.get(row));
   }
 
   signOf(row: number): number {

@@ -4,23 +4,23 @@
 
 import { wrongChance } from "../likelihood/input.ts";
 import { PICK_CLASSES } from "../records/noise.ts";
+import { type Observed, PRIOR_REVERSED_SHARE } from "./looks.ts";
 import type { PickTable } from "./pick_table.ts";
 
 /** The shares that a sensor may have, as ln((1 - β) / β): from 0.8 % to 99.2 %. */
 const LOG_ODDS = Array.from({ length: 33 }, (_, index) => 4.8 - 0.3 * index);
 const SHARES = LOG_ODDS.map((logOdds) => 1 / (1 + Math.exp(logOdds)));
 
-/** Before any data, this share of sensors is reversed, and this share has any rate of errors. */
-const REVERSED_BEFOREHAND = 0.02;
-const ODD_BEFOREHAND = 0.05;
+/** Before any data, this share of sensors has any rate of errors. Fitted: `accuracy refit`. */
+const PRIOR_OUTLIER_SHARE = 0.05;
 /** The others differ from the network by this standard deviation in log-odds. */
-const USUAL_DIFFERENCE = 0.4;
+const PRIOR_LOG_ODDS_SPREAD = 0.4;
 /** That belief counts for as much as this many sensors. */
-const BELIEF_IN_SENSORS = 10;
+const PRIOR_SENSOR_COUNT = 10;
 const PRIOR_STEPS = 30;
 
 /** The standard deviation of a class's weight about that of its picks, before any data. */
-const WEIGHT_DOUBT = 0.4;
+const PRIOR_WEIGHT_SPREAD = 0.4;
 const MOST_WEIGHT = 5;
 const WEIGHT_STEPS = 4;
 
@@ -41,14 +41,14 @@ function meanShare(chances: number[]): number {
 }
 
 /** How likely each share is for a sensor, before any data, in a network of these log-odds. */
-function beliefAbout(logOdds: number): number[] {
+function priorAbout(logOdds: number): number[] {
   const usual = normalized(
-    LOG_ODDS.map((each) => Math.exp(-0.5 * ((each - logOdds) / USUAL_DIFFERENCE) ** 2)),
+    LOG_ODDS.map((each) => Math.exp(-0.5 * ((each - logOdds) / PRIOR_LOG_ODDS_SPREAD) ** 2)),
   );
   const odd = normalized(LOG_ODDS.map((each) => each > -0.4 ? 1 : 0.1));
-  const ofUsual = 1 - REVERSED_BEFOREHAND - ODD_BEFOREHAND;
+  const ofUsual = 1 - PRIOR_REVERSED_SHARE - PRIOR_OUTLIER_SHARE;
   return usual.map((chance, at) =>
-    ofUsual * chance + REVERSED_BEFOREHAND * usual.at(-1 - at)! + ODD_BEFOREHAND * odd[at]
+    ofUsual * chance + PRIOR_REVERSED_SHARE * usual.at(-1 - at)! + PRIOR_OUTLIER_SHARE * odd[at]
   );
 }
 
@@ -66,9 +66,11 @@ export class PolarityNoise {
   readonly #commonest: number;
   /** b for each sensor and class, and last for an unknown sensor. */
   #chances: number[][] = [];
+  readonly #isReversed: (row: number) => boolean;
 
-  /** It starts from `wrongShare` and the picks' own weights. */
-  constructor(table: PickTable, wrongShare: number) {
+  /** It starts from `wrongShare` and the picks' own weights. Shares are those that remain once the reversed rows are flipped. */
+  constructor(table: PickTable, wrongShare: number, isReversed: (row: number) => boolean) {
+    this.#isReversed = isReversed;
     this.#table = table;
     const sums = PICK_CLASSES.map(() => 0);
     for (let row = 0; row < table.count; row++) {
@@ -88,8 +90,14 @@ export class PolarityNoise {
   /** The chance b that the polarity in this row is wrong. */
   readonly wrongChance = (row: number): number => {
     const ofSensor = this.#chances[this.#table.sensors.get(row)] ?? this.#chances.at(-1)!;
-    return ofSensor[this.#table.classOf(row)];
+    const chance = ofSensor[this.#table.classOf(row)];
+    return this.#isReversed(row) ? 1 - chance : chance;
   };
+
+  readonly observed: Observed = (row) => this.#table.signOf(row) * (1 - 2 * this.wrongChance(row));
+
+  readonly signOf = (row: number): number =>
+    (this.#isReversed(row) ? -1 : 1) * this.#table.signOf(row);
 
   /** `rowsOf` lists each sensor's rows, and `signs` holds what was predicted for them. */
   fit(rowsOf: Int32Array[], signs: Float32Array): void {
@@ -97,7 +105,7 @@ export class PolarityNoise {
     const agreements = rowsOf.map((rows) =>
       Float32Array.from(
         rows,
-        (row) => Math.max(-1, Math.min(1, gain * this.#table.signOf(row) * signs[row])),
+        (row) => Math.max(-1, Math.min(1, gain * this.signOf(row) * signs[row])),
       )
     );
     this.#fitShares(rowsOf, agreements);
@@ -120,7 +128,7 @@ export class PolarityNoise {
     let squares = 0;
     for (const rows of rowsOf) {
       for (const row of rows) {
-        const x = (1 - 2 * this.wrongChance(row)) * this.#table.signOf(row) * signs[row];
+        const x = this.observed(row) * signs[row];
         total += x;
         squares += x * x;
       }
@@ -152,6 +160,7 @@ export class PolarityNoise {
   /**
    * Empirical Bayes: the distribution of shares over the network is found by expectation-maximization,
    * and each sensor gets its posterior mean. One with few picks is thus drawn toward the network.
+   * A share is at most one half, since only the test for reversals may flip a sensor.
    */
   #fitShares(rowsOf: Int32Array[], agreements: Float32Array[]): void {
     const reliabilities = this.weights.map((weight) =>
@@ -162,7 +171,7 @@ export class PolarityNoise {
     );
     const heard = likelihoods.filter((_, sensor) => rowsOf[sensor].length > 0);
     const start = Math.log((1 - this.networkShare) / this.networkShare);
-    let prior = beliefAbout(start);
+    let prior = priorAbout(start);
     for (let step = 0; step < PRIOR_STEPS && heard.length > 0; step++) {
       const counts = SHARES.map(() => 0);
       for (const likelihood of heard) {
@@ -171,12 +180,12 @@ export class PolarityNoise {
         for (let at = 0; at < counts.length; at++) counts[at] += prior[at] * likelihood[at] / total;
       }
       const usual = sum(counts.map((count, at) => count * Math.abs(LOG_ODDS[at]))) / heard.length;
-      const belief = beliefAbout(usual);
-      prior = normalized(counts.map((count, at) => count + BELIEF_IN_SENSORS * belief[at]));
+      const hyperprior = priorAbout(usual);
+      prior = normalized(counts.map((count, at) => count + PRIOR_SENSOR_COUNT * hyperprior[at]));
     }
     this.networkShare = Math.min(0.5, meanShare(prior));
     this.shares = likelihoods.map((likelihood) =>
-      meanShare(normalized(likelihood.map((value, at) => value * prior[at])))
+      Math.min(0.5, meanShare(normalized(likelihood.map((value, at) => value * prior[at]))))
     );
   }
 
@@ -185,9 +194,9 @@ export class PolarityNoise {
     const { weights } = this;
     for (let step = 0; step < WEIGHT_STEPS; step++) {
       const slopes = weights.map((weight, at) =>
-        (this.#ownWeights[at] - weight) / WEIGHT_DOUBT ** 2
+        (this.#ownWeights[at] - weight) / PRIOR_WEIGHT_SPREAD ** 2
       );
-      const informations = weights.map(() => 1 / WEIGHT_DOUBT ** 2);
+      const informations = weights.map(() => 1 / PRIOR_WEIGHT_SPREAD ** 2);
       rowsOf.forEach((rows, sensor) => {
         const share = this.shares[sensor];
         const halfLogOdds = Math.log((1 - share) / share) / 2;

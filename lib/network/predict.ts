@@ -8,13 +8,7 @@ import {
 } from "../likelihood/input.ts";
 import { Posterior, QUICK } from "../likelihood/posterior.ts";
 import type { PickTable } from "./pick_table.ts";
-import type { PickSet, StoredCatalog, StoredEvent } from "./sensor_picks.ts";
-
-/**
- * A sensor's picks in one composite share a ray and a mechanism, so if the prediction is wrong for
- * one it is wrong for all. They all count only where its mean size reaches this; else the first does.
- */
-const CLEAR_IN_COMPOSITE = 0.7;
+import type { PickSet, StoredCatalog } from "./sensor_picks.ts";
 
 /** What is assumed of the picks, each by its row. */
 export interface Assumptions {
@@ -79,19 +73,6 @@ function predictSet(
   }
 }
 
-/** A prediction of 0 says nothing, so the pick then counts neither for nor against its sensor. */
-function discountUnclear(table: PickTable, { sets }: StoredEvent, predicted: Predicted): void {
-  const rows = sets.flatMap(({ start, firstRatio }) =>
-    Array.from({ length: firstRatio - start }, (_, index) => start + index)
-  );
-  const all = [predicted.signs!, ...(predicted.otherScatters ?? []).map(({ signs }) => signs)];
-  for (const ofSensor of Map.groupBy(rows, (row) => table.sensors.get(row)).values()) {
-    const sum = ofSensor.reduce((sum, row) => sum + predicted.signs![row], 0);
-    if (Math.abs(sum) >= CLEAR_IN_COMPOSITE * ofSensor.length) continue;
-    for (const signs of all) ofSensor.slice(1).forEach((row) => signs[row] = 0);
-  }
-}
-
 /** Yields after each event, so that the caller can pause. */
 export function* predictPicks(
   { table, events }: StoredCatalog,
@@ -100,7 +81,6 @@ export function* predictPicks(
 ): Generator<void> {
   for (const event of events) {
     for (const set of event.sets) predictSet(table, set, event.traced, assumed, predicted);
-    if (event.sets.length > 1 && predicted.signs) discountUnclear(table, event, predicted);
     yield;
   }
 }

@@ -1,15 +1,19 @@
 // Tests each sensor's first motions against the mechanisms that the other sensors allow.
 
 import { wrongChance } from "../likelihood/input.ts";
+import type { Period } from "../records/network.ts";
 import type { Verdict } from "./findings.ts";
+import { findFamilies } from "./families.ts";
+import { Looks } from "./looks.ts";
 import { type Assumptions, predictPicks } from "./predict.ts";
-import { rowsBySensor, type SensorPicks } from "./sensor_picks.ts";
+import { rowsBySensor, type StoredCatalog, timeOf } from "./sensor_picks.ts";
 import type { Stretch } from "./stretches.ts";
 import {
   LEAST_POLARITIES,
   type LikelihoodRatios,
   likelihoodRatios,
   verdictsOf,
+  withSharedErrors,
 } from "./verdicts.ts";
 
 /**
@@ -37,9 +41,15 @@ export interface SensorVerdict {
   reversed: Stretch[];
 }
 
+/** Whether the picks disagree, but a bent ray or another mechanism may be the cause. */
+export function isUndecided({ verdict, ratios }: SensorVerdict): boolean {
+  return verdict !== "reversed" && ratios !== undefined && ratios.mayBeShared;
+}
+
 /** Finds the sensors that were reversed, and when. */
 export class ReversalSearch {
-  readonly #catalog: SensorPicks;
+  readonly catalog: StoredCatalog;
+  readonly looks: Looks;
   /** For each row: the chance of up less the chance of down, by the other sensors. */
   readonly predicted: Float32Array;
   /** For each row: 1, or 0 once the pick is in doubt, or in the end -1 where it is reversed. */
@@ -55,13 +65,14 @@ export class ReversalSearch {
     leastSpread: LEAST_SPREAD,
   };
 
-  constructor(catalog: SensorPicks) {
-    this.#catalog = catalog;
+  constructor(catalog: StoredCatalog, looks: Looks) {
+    this.looks = looks;
+    this.catalog = catalog;
     this.predicted = new Float32Array(catalog.table.count);
     this.#factors = new Int8Array(catalog.table.count).fill(1);
     this.verdicts = rowsBySensor(catalog, "polarities").map((picks) => {
-      const isTimed = picks.every((pick) => !Number.isNaN(catalog.timeOf(pick)));
-      if (isTimed) picks.sort((a, b) => catalog.timeOf(a) - catalog.timeOf(b));
+      const isTimed = picks.every((pick) => !Number.isNaN(timeOf(catalog, pick)));
+      if (isTimed) picks.sort((a, b) => timeOf(catalog, a) - timeOf(catalog, b));
       return { verdict: "unknown", picks, isTimed, reversed: [] };
     });
   }
@@ -74,21 +85,40 @@ export class ReversalSearch {
   /** Yields after each event, so that the caller can pause. */
   *run(): Generator<void> {
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      yield* predictPicks(this.#catalog, this.assumptions, { signs: this.predicted });
+      yield* predictPicks(this.catalog, this.assumptions, { signs: this.predicted });
       this.#calibrate();
+      this.looks.fit(
+        this.verdicts.map(({ picks }) => picks),
+        (row) => this.#calibration * this.predicted[row],
+        this.#observed,
+      );
       if (!this.#judge()) break;
     }
     for (const { picks, reversed } of this.verdicts) this.#setFactors(picks, reversed, -1);
   }
 
+  isReversed(row: number): boolean {
+    return this.#factors[row] < 0;
+  }
+
+  /** From the first pick of a stretch to its last. It is open where the events have no time. */
+  periodOf({ picks, isTimed }: SensorVerdict, { start, end }: Stretch): Period {
+    if (!isTimed) return {};
+    const [startMs, endMs] = [start, end - 1].map((at) => timeOf(this.catalog, picks[at]));
+    return { startMs, endMs };
+  }
+
+  readonly #observed = (row: number): number =>
+    this.catalog.table.signOf(row) * this.#reliability(row);
+
   /** 1 - 2b, where b is the chance that a sound sensor's pick is wrong. */
   #reliability(row: number): number {
-    const { table, settings } = this.#catalog;
+    const { table, settings } = this.catalog;
     return 1 - 2 * wrongChance(Math.min(0.5, settings.badPolarityShare), table.values.get(row));
   }
 
   #statedSupport(row: number): number {
-    const sign = this.#catalog.table.signOf(row);
+    const sign = this.catalog.table.signOf(row);
     return sign && sign * this.#reliability(row) * this.predicted[row];
   }
 
@@ -107,9 +137,12 @@ export class ReversalSearch {
   /** Says whether a reversal was found on picks that have since come into doubt. */
   #judge(): boolean {
     const allRatios = this.verdicts.map(({ picks, isTimed }) =>
-      picks.length < LEAST_POLARITIES
-        ? undefined
-        : likelihoodRatios(Float64Array.from(picks, (pick) => this.support(pick)), isTimed)
+      picks.length < LEAST_POLARITIES ? undefined : withSharedErrors(
+        likelihoodRatios(Float64Array.from(picks, (pick) => this.support(pick)), isTimed),
+        picks,
+        this.looks,
+        this.#observed,
+      )
     );
     const verdicts = verdictsOf(allRatios);
     const doubtedBefore = this.#doubted.size;
@@ -130,4 +163,11 @@ export class ReversalSearch {
       for (const pick of picks.subarray(start, end)) this.#factors[pick] = factor;
     }
   }
+}
+
+/** Yields after each event, so that the caller can pause. */
+export function* findReversals(catalog: StoredCatalog): Generator<void, ReversalSearch> {
+  const search = new ReversalSearch(catalog, new Looks(yield* findFamilies(catalog)));
+  yield* search.run();
+  return search;
 }

@@ -21,8 +21,8 @@ export function evenSample(catalog: StoredCatalog, most: number): StoredCatalog 
     events = fewer;
     step *= 2;
   }
-  const { sensors, settings } = catalog;
-  if (step === 1) return { table: catalog.table, events, sensors, settings, step };
+  const { sensors, settings, times } = catalog;
+  if (step === 1) return { table: catalog.table, events, sensors, settings, times, step };
   const table = new PickTable();
   const copies = events.map((event): StoredEvent => {
     const shift = table.count - event.sets[0].start;
@@ -36,5 +36,5 @@ export function evenSample(catalog: StoredCatalog, most: number): StoredCatalog 
     }));
     return { ...event, sets };
   });
-  return { table, events: copies, sensors, settings, step };
+  return { table, events: copies, sensors, settings, times, step };
 }

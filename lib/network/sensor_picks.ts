@@ -43,6 +43,12 @@ export interface StoredCatalog {
   events: StoredEvent[];
   sensors: RecordedSensor[];
   settings: Settings;
+  /** The origin time of each earthquake in milliseconds, or NaN where it has none. */
+  times: Column;
+}
+
+export function timeOf({ table, times }: StoredCatalog, row: number): number {
+  return times.get(table.earthquakes.get(row));
 }
 
 /** The picks of a catalogue's usable events, kept so that they can be gone through many times. */
@@ -56,16 +62,11 @@ export class SensorPicks implements StoredCatalog {
   /** How many events have been added or passed over. */
   seenCount = 0;
   readonly #numbers = new Map<string, number[]>();
-  readonly #times = new Column(Float64Array);
+  readonly times: Column = new Column(Float64Array);
   #earthquakeCount = 0;
 
   constructor(settings: Settings) {
     this.settings = settings;
-  }
-
-  /** The origin time of a row's earthquake in milliseconds, or NaN where it has none. */
-  timeOf(row: number): number {
-    return this.#times.get(this.table.earthquakes.get(row));
   }
 
   /** An event is usable if it has enough polarities. It need not be solved, and may have wide gaps. */
@@ -137,7 +138,7 @@ export class SensorPicks implements StoredCatalog {
   }
 
   #addTime(time: string | undefined): number {
-    this.#times.set(this.#earthquakeCount, time === undefined ? NaN : Date.parse(time));
+    this.times.set(this.#earthquakeCount, time === undefined ? NaN : Date.parse(time));
     return this.#earthquakeCount++;
   }
 

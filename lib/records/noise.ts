@@ -1,4 +1,5 @@
 import { EMERGENT_WEIGHT, type PolarityPick, type SensorCodes } from "./event.ts";
+import type { Period } from "./network.ts";
 
 /** The noise of one sensor, or of the whole network. What is absent is taken from the level above. */
 export interface NoiseLevels {
@@ -18,6 +19,10 @@ export interface NoiseLevels {
 export interface SensorNoise extends SensorCodes, NoiseLevels {
   /** Whether `wrongShare` was measured after a reversal list that names the sensor. */
   afterReversals?: boolean;
+  /** Its polarities are flipped in these periods. `wrongShare` holds once that is done. */
+  reversedPeriods?: Period[];
+  /** Set where the catalogue could not tell a fault from a bent ray. It changes no result. */
+  undecided?: boolean;
 }
 
 /** The weight of one class of polarities. It replaces the picks' own weights. */
@@ -37,6 +42,8 @@ export interface ClassWeight {
 export interface NoiseModel extends NoiseLevels {
   /** Degrees, added in quadrature to the standard deviation of every take-off angle. */
   takeoffScatter?: number;
+  /** How many independent polarities those of like events were worth. It changes no result. */
+  effectiveCount?: number;
   /** By onset and weight code, or by the picker's score. */
   classes: ClassWeight[];
   /** In order of name. */

@@ -1,0 +1,76 @@
+// Stacks a family of like events into one event, which has a polarity for each look.
+
+import { likelihoodInput } from "../likelihood/input.ts";
+import { Posterior, QUICK } from "../likelihood/posterior.ts";
+import { square, type UncertainRay } from "../likelihood/terms.ts";
+import { wrapAzimuth } from "../mechanism/vector.ts";
+import type { Looks } from "./looks.ts";
+import type { PickTable } from "./pick_table.ts";
+
+/**
+ * A stack knows more than its events only if they were picked by different sensors. It is used where
+ * at most this share of an event's sensors picked another event too. Fitted: `accuracy refit`.
+ */
+const MOST_OVERLAP = 0.65;
+/** A family's events have one mechanism only if their signs repeat: ρ is at least this. */
+const LEAST_CORRELATION = 0.35;
+/** 1 - 2b for a look that always has one sign. A reversed sensor always has one sign too. */
+const BEST_RELIABILITY = 0.9;
+
+function mean(values: number[]): number {
+  return values.reduce((sum, value) => sum + value) / values.length;
+}
+
+/** The differences between the rays add to their errors. */
+function meanRay(rays: UncertainRay[]): UncertainRay {
+  const [{ azimuth: first }] = rays;
+  const turns = rays.map(({ azimuth }) => wrapAzimuth(azimuth - first + 180) - 180);
+  const turn = mean(turns);
+  const takeoff = mean(rays.map((ray) => ray.takeoff));
+  const rms = (of: (ray: UncertainRay, at: number) => number): number =>
+    Math.sqrt(mean(rays.map((ray, at) => square(of(ray, at)))));
+  return {
+    azimuth: first + turn,
+    takeoff,
+    azimuthSpread: rms((ray, at) => Math.hypot(ray.azimuthSpread, turns[at] - turn)),
+    takeoffSpread: rms((ray) => Math.hypot(ray.takeoffSpread, ray.takeoff - takeoff)),
+  };
+}
+
+/** The chance that the sensor of a pick also picked a given event, going by the busiest sensor. */
+function overlapOf(family: number[][]): number {
+  const counts = family.map(({ length }) => length);
+  return mean(counts.map(square)) / mean(counts) / counts.reduce((a, b) => Math.max(a, b));
+}
+
+/**
+ * Where a family's stack knows the mechanism better than its events do, this writes the sign that
+ * the stack's other looks predict for each look. A sensor that disagrees with it leads the events
+ * astray, whether its wiring or its ray is at fault.
+ */
+export function predictFromStacks(
+  table: PickTable,
+  looks: Looks,
+  allLooks: number[][],
+  signOf: (row: number) => number,
+  into: Float32Array,
+): void {
+  for (const family of Map.groupBy(allLooks, ([row]) => looks.families[row]).values()) {
+    if (looks.correlationOf(family[0]) < LEAST_CORRELATION) continue;
+    if (overlapOf(family) > MOST_OVERLAP) continue;
+    const rays = family.map((look) => meanRay(look.map((row) => table.rayOf(row, 0))));
+    const observed = family.map((look) =>
+      BEST_RELIABILITY * mean(look.map(signOf)) * look.length / (look.length + 1)
+    );
+    const input = likelihoodInput(
+      { rays, traced: true, polarities: observed.map((each) => each < 0 ? -1 : 1), logRatios: [] },
+      {
+        wrongChances: observed.map((each) => (1 - Math.abs(each)) / 2),
+        ratioSpreads: [],
+        takeoffScatter: 0,
+      },
+    );
+    const signs = new Posterior(input, QUICK).predictions().signs();
+    family.forEach((look, at) => look.forEach((row) => into[row] = signs[at]));
+  }
+}
