@@ -10,7 +10,7 @@ const PASSES = 3;
 /** 1 - 2b, for the default share b of wrong polarities. */
 const RELIABILITY = 0.8;
 /** Families whose patterns correlate this well are joined. Fitted: `accuracy refit`. */
-const JOINING_CORRELATION = 0.6;
+const JOINING_CORRELATION = 0.8;
 
 /** What each family's events recorded at one sensor, by the family's number. */
 class Tally {

@@ -11,6 +11,8 @@ import { MOST_FAMILIES } from "./families.ts";
 const STEPS = 10;
 /** The values of ρ that are tried, the most cautious first. */
 const CORRELATIONS = [0.9, 0.6, 0.35, 0.15, 0.03, 0];
+/** From this ρ up, a family's events count as repeats of one mechanism. Fitted: `accuracy refit`. */
+const REPEATING_CORRELATION = 0.35;
 /** No prediction is surer than this. */
 const SUREST = 0.9999;
 
@@ -47,13 +49,13 @@ function chancesOf(mean: number, correlation: number): number[] {
 class Look {
   readonly #rows: number[];
   readonly #signs: number[];
-  readonly #meanSign: number;
+  readonly meanSign: number;
 
   constructor(rows: number[], signOf: (row: number) => number) {
     this.#rows = rows;
     this.#signs = rows.map((row) => Math.max(-SUREST, Math.min(SUREST, signOf(row))));
     // A mean of log-odds lets the events that are well constrained count for more.
-    this.#meanSign = Math.tanh(
+    this.meanSign = Math.tanh(
       this.#signs.reduce((sum, sign) => sum + Math.atanh(sign), 0) / rows.length,
     );
   }
@@ -65,7 +67,7 @@ class Look {
     return correlations.map((correlation) =>
       correlation === 0 || values.length === 1 ? this.#logLikelihood(values, 0) : logMean(
         byStep ??= this.#shifts().map((shift) => this.#logLikelihood(values, shift)),
-        chancesOf((1 + this.#meanSign) / 2, correlation),
+        chancesOf((1 + this.meanSign) / 2, correlation),
       )
     );
   }
@@ -74,7 +76,7 @@ class Look {
   condition(observed: Observed, correlation: number, into: Float32Array): void {
     const values = this.#rows.map(observed);
     const shifts = correlation === 0 ? [0] : this.#shifts();
-    const priors = correlation === 0 ? [1] : chancesOf((1 + this.#meanSign) / 2, correlation);
+    const priors = correlation === 0 ? [1] : chancesOf((1 + this.meanSign) / 2, correlation);
     const logs = shifts.map((shift) => this.#logLikelihood(values, shift));
     const whole = logMean(logs, priors);
     const chances = priors.map((prior, step) => prior * Math.exp(logs[step] - whole));
@@ -95,7 +97,7 @@ class Look {
   #shifts(): number[] {
     return Array.from({ length: STEPS + 1 }, (_, step) => {
       const sign = 2 * step / STEPS - 1;
-      return (sign - this.#meanSign) / (1 - sign * this.#meanSign);
+      return (sign - this.meanSign) / (1 - sign * this.meanSign);
     });
   }
 
@@ -150,9 +152,16 @@ export class Looks {
     this.#correlations = totals.map((total) => CORRELATIONS[total.indexOf(Math.max(...total))]);
   }
 
-  /** ln of the chance of one look's picks, over that of tossed coins. */
+  /**
+   * ln of the chance of one look's picks, over that of tossed coins. Among repeaters only the mean
+   * prediction counts: a bent ray can answer their small differences in the opposite way each time.
+   */
   logLikelihood(look: number[], observed: Observed): number {
-    return new Look(look, this.#signOf).logLikelihoods(observed, [this.correlationOf(look)])[0];
+    const mean = new Look(look, this.#signOf).meanSign;
+    return new Look(look, this.areRepeaters(look) ? () => mean : this.#signOf).logLikelihoods(
+      observed,
+      [this.correlationOf(look)],
+    )[0];
   }
 
   /** Writes the sign of each of a look's rows, given its other picks too. */
@@ -163,6 +172,10 @@ export class Looks {
   /** What one of a look's n picks is worth: 1 / (1 + (n - 1) ρ), the inverse design effect. */
   weightIn(look: number[]): number {
     return 1 / (1 + (look.length - 1) * this.correlationOf(look));
+  }
+
+  areRepeaters(look: number[]): boolean {
+    return this.correlationOf(look) >= REPEATING_CORRELATION;
   }
 
   correlationOf([row]: number[]): number {

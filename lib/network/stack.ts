@@ -12,8 +12,6 @@ import type { PickTable } from "./pick_table.ts";
  * at most this share of an event's sensors picked another event too. Fitted: `accuracy refit`.
  */
 const MOST_OVERLAP = 0.65;
-/** A family's events have one mechanism only if their signs repeat: ρ is at least this. */
-const LEAST_CORRELATION = 0.35;
 /** 1 - 2b for a look that always has one sign. A reversed sensor always has one sign too. */
 const BEST_RELIABILITY = 0.9;
 
@@ -56,8 +54,7 @@ export function predictFromStacks(
   into: Float32Array,
 ): void {
   for (const family of Map.groupBy(allLooks, ([row]) => looks.families[row]).values()) {
-    if (looks.correlationOf(family[0]) < LEAST_CORRELATION) continue;
-    if (overlapOf(family) > MOST_OVERLAP) continue;
+    if (!looks.areRepeaters(family[0]) || overlapOf(family) > MOST_OVERLAP) continue;
     const rays = family.map((look) => meanRay(look.map((row) => table.rayOf(row, 0))));
     const observed = family.map((look) =>
       BEST_RELIABILITY * mean(look.map(signOf)) * look.length / (look.length + 1)

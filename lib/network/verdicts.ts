@@ -10,7 +10,12 @@ const CLEARANCE = Math.log(100);
 export const LEAST_POLARITIES = 5;
 
 /** The chance that a family's ray or mechanism changes at a given time. Fitted: `accuracy refit`. */
-const PRIOR_CHANGE_CHANCE = 0.05;
+const PRIOR_CHANGE_CHANCE = 0.1;
+/**
+ * The limit for a reversal is a bound that holds for any data. The ratio of the looks keeps to the
+ * false alarm rate with a limit that is this many times lower. Fitted: `accuracy refit`.
+ */
+const MARGIN_OF_LOOKS = 3;
 
 /** The logarithms of likelihood ratios against a sound sensor, were all picks independent. */
 interface IndependentRatios {
@@ -30,6 +35,8 @@ interface IndependentRatios {
 /** The same, allowing for the errors that the picks of a look share. */
 export interface LikelihoodRatios
   extends Pick<IndependentRatios, "reversal" | "throughout" | "chance" | "stretches"> {
+  /** What is compared with the limit for calling a sensor reversed. */
+  proof: number;
   /** A dead or noisy channel disagrees half of the time, and flipping it would fix nothing. */
   beatsChance: boolean;
   /** Whether the picks show a fault far more clearly where each is taken for new evidence. */
@@ -78,8 +85,9 @@ export function withSharedErrors(
   const ratioOf = (faulty: Stretch[], factor: number): number => {
     const inside = new Set(faulty.flatMap(({ start, end }) => [...picks.subarray(start, end)]));
     const undone: Observed = (row) => (inside.has(row) ? factor : 1) * observed(row);
-    // A fault that is not throughout could have been looked for in any of the looks.
-    let ratio = inside.size < picks.length ? -Math.log(ofSensor.length) : 0;
+    // A fault that is not throughout could have been found in any run of the looks.
+    const runs = ofSensor.length * (ofSensor.length + 1) / 2;
+    let ratio = inside.size < picks.length ? -Math.log(runs) : 0;
     for (const look of ofSensor.filter((look) => look.some((row) => inside.has(row)))) {
       const parts = [...Map.groupBy(look, (row) => inside.has(row)).values()];
       const [withFault, without] = [undone, observed].map((values) => {
@@ -92,8 +100,10 @@ export function withSharedErrors(
     }
     return ratio;
   };
+  const ofLooks = reversal > 0 ? ratioOf(stretches, -1) : reversal;
   const shared = {
-    reversal: reversal > 0 ? Math.min(reversal, ratioOf(stretches, -1)) : reversal,
+    reversal: Math.min(reversal, ofLooks),
+    proof: Math.min(reversal, ofLooks + Math.log(MARGIN_OF_LOOKS)),
     throughout: ratioOf([{ start: 0, end: picks.length }], -1),
     chance: chanceStretches.length > 0 ? Math.min(chance, ratioOf(chanceStretches, 0)) : chance,
   };
@@ -111,18 +121,18 @@ export function withSharedErrors(
  */
 function provingEvidence(tested: LikelihoodRatios[]): number {
   const needed = (rank: number): number => Math.log(tested.length / FALSE_ALARM_RATE / rank);
-  const falling = tested.filter(({ beatsChance }) => beatsChance).map(({ reversal }) => reversal)
+  const falling = tested.filter(({ beatsChance }) => beatsChance).map(({ proof }) => proof)
     .sort((a, b) => b - a);
   return needed(Math.max(1, 1 + falling.findLastIndex((value, at) => value >= needed(at + 1))));
 }
 
 /** A sensor with too few polarities has no ratios. */
 export function verdictsOf(tested: (LikelihoodRatios | undefined)[]): Verdict[] {
-  const proof = provingEvidence(tested.filter((ratios) => ratios !== undefined));
+  const limit = provingEvidence(tested.filter((ratios) => ratios !== undefined));
   return tested.map((ratios) => {
     if (!ratios) return "unknown";
     const { reversal, chance, throughout } = ratios;
-    if (reversal > Math.max(proof, SUSPICION) && ratios.beatsChance) return "reversed";
+    if (ratios.proof > Math.max(limit, SUSPICION) && ratios.beatsChance) return "reversed";
     const doubt = Math.max(reversal, chance);
     if (doubt > SUSPICION) return "suspect";
     if (ratios.mayBeShared) return "unknown";
