@@ -2,7 +2,7 @@ import { createRun } from "../api/runs.ts";
 import { checkStations } from "../api/stations.ts";
 import { createScope } from "../files/scope.ts";
 import { counted, grouped } from "../records/counts.ts";
-import { describeNoise } from "../network/describe_noise.ts";
+import { describeNoise, repeatLines } from "../network/describe_noise.ts";
 import type { NetworkCheck } from "../network/findings.ts";
 import { sensorName } from "../records/event.ts";
 import type { Arguments, Command } from "./command.ts";
@@ -21,7 +21,7 @@ function findingLines({ sensors, repeatCount, noise }: NetworkCheck, args: Argum
   );
   const tally = Object.entries({ reversed, suspect, ok, unknown })
     .map(([verdict, { length }]) => `${grouped(length)} ${verdict}`);
-  const doubted = [...reversed, ...suspect];
+  const doubted = [...reversed, ...suspect, ...unknown.filter(({ undecided }) => undecided)];
   const corrected = sensors.filter(({ correction }) => correction !== undefined).length;
   const notes = [
     doubted.length > SENSORS_SHOWN &&
@@ -33,7 +33,7 @@ function findingLines({ sensors, repeatCount, noise }: NetworkCheck, args: Argum
     `S/P corrections for ${counted(corrected, "sensor")} with enough ratios.`,
     reversed.length > 0 && !args.has("write-reversals") &&
     "Nothing was flipped; --write-reversals FILE writes a list for solve --reversals.",
-    ...args.has("write-noise") && noise ? describeNoise(noise) : [],
+    ...args.has("write-noise") && noise ? describeNoise(noise) : noise ? repeatLines(noise) : [],
   ];
   return [
     painted(`Checked ${counted(sensors.length, "sensor")}: ${tally.join(", ")}.`, "bold"),

@@ -1,4 +1,5 @@
 import type { Network } from "../records/network.ts";
+import { Sensors } from "../solve/sensors.ts";
 import { describeSensor } from "./describe.ts";
 import type { NetworkCheck } from "./findings.ts";
 import { fitNoise } from "./fit_noise.ts";
@@ -37,7 +38,7 @@ function* settleCorrections(
 }
 
 /** `listed` holds the lists that the catalogue was solved with. */
-function* validateSteps(catalog: SensorPicks, listed: Network): Generator<void, NetworkCheck> {
+function* checkSteps(catalog: SensorPicks, listed: Sensors): Generator<void, NetworkCheck> {
   const { events, repeatCount, settings } = catalog;
   const ratioFit = new RatioNoise(settings.ratioNoise);
   const search = yield* findReversals(catalog);
@@ -49,8 +50,8 @@ function* validateSteps(catalog: SensorPicks, listed: Network): Generator<void, 
     .sort(byName);
   return {
     sensors,
-    reversals: amendedReversals(listed.reversals ?? [], sensors, settings.ignoredCodes),
-    corrections: amendedCorrections(listed.corrections ?? [], sensors, settings.ignoredCodes),
+    reversals: amendedReversals(listed, sensors),
+    corrections: amendedCorrections(listed, sensors),
     ...noise && { noise },
     eventCount: events.length,
     repeatCount,
@@ -63,5 +64,8 @@ export function checkWithPauses(
   listed: Network,
   onPause: () => void,
 ): Promise<NetworkCheck> {
-  return withPauses(validateSteps(catalog, listed), onPause);
+  return withPauses(
+    checkSteps(catalog, new Sensors(listed, catalog.settings.ignoredCodes)),
+    onPause,
+  );
 }

@@ -1,7 +1,7 @@
 // Fits what each sensor adds to log10(S/P), and how widely its ratios scatter, from their residuals
 // against what the other picks of each event predict. Residuals follow Student's t.
 
-import { FREEDOM, T_SCALE_SQUARED } from "../likelihood/assembly/constants.ts";
+import { DEGREES_OF_FREEDOM, T_SCALE_SQUARED } from "../likelihood/assembly/constants.ts";
 import { median } from "../records/quantile.ts";
 import type { SensorCheck } from "./findings.ts";
 import type { Looks } from "./looks.ts";
@@ -41,7 +41,7 @@ function centerOf(residuals: Float64Array, squaredScales: Float64Array): RatioFi
     let stiffness = 0;
     for (let index = 0; index < ratioCount; index++) {
       const miss = residuals[index] - correction;
-      const weight = 1 / (FREEDOM * squaredScales[index] + miss * miss);
+      const weight = 1 / (DEGREES_OF_FREEDOM * squaredScales[index] + miss * miss);
       weights += weight;
       pull += weight * miss;
       squaredPulls += (weight * miss) ** 2;
@@ -80,8 +80,9 @@ function likeliestSpread(ratios: Residual[], correction: number, start: number):
     for (const { residual, otherScale, weight } of ratios) {
       const scale = noise + otherScale;
       const squared = (residual - correction) ** 2;
-      slope += weight * ((FREEDOM + 1) * squared / (FREEDOM * scale + squared) - 1) / scale;
-      information += weight * FREEDOM / (FREEDOM + 3) / (scale * scale);
+      slope += weight *
+        ((DEGREES_OF_FREEDOM + 1) * squared / (DEGREES_OF_FREEDOM * scale + squared) - 1) / scale;
+      information += weight * DEGREES_OF_FREEDOM / (DEGREES_OF_FREEDOM + 3) / (scale * scale);
     }
     noise = Math.max(noise / 2, LEAST_SPREAD ** 2, noise + slope / information);
   }

@@ -13,7 +13,7 @@ function minuteText(ms: number): string {
   return new Date(ms).toISOString().slice(0, 16).replace("T", " ");
 }
 
-function periodText({ startMs, endMs }: Period): string {
+export function periodText({ startMs, endMs }: Period): string {
   return startMs === undefined || endMs === undefined
     ? "throughout"
     : `from ${minuteText(startMs)} to ${minuteText(endMs)}`;

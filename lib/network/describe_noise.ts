@@ -3,24 +3,41 @@ import { counted, grouped } from "../records/counts.ts";
 import { sensorName } from "../records/event.ts";
 import type { NoiseModel, SensorNoise } from "../records/noise.ts";
 import { quantile } from "../records/quantile.ts";
+import { periodText } from "./describe.ts";
 import { LEAST_TO_LEARN } from "./fit_noise.ts";
 
 /** A sensor whose share of wrong polarities lies between these says almost nothing. */
 const IGNORED_FROM = 0.35;
 const IGNORED_TO = 0.65;
 const SENSORS_NAMED = 10;
+/** A catalogue is mostly repeats where this many polarities count as one. */
+const MOSTLY_REPEATS = 5;
 
 function percent(share: number): string {
   return `${Math.round(100 * share)} %`;
 }
 
-function sensorsLine(fate: string, sensors: SensorNoise[]): string[] {
+/** The busiest sensors are named first. */
+function sensorsLine(
+  opening: string,
+  sensors: SensorNoise[],
+  remark = (row: SensorNoise): string => ` (${percent(row.wrongShare!)})`,
+): string[] {
   if (sensors.length === 0) return [];
   const named = sensors.toSorted((a, b) => (b.polarityCount ?? 0) - (a.polarityCount ?? 0))
-    .slice(0, SENSORS_NAMED).map((row) => `${sensorName(row)} (${percent(row.wrongShare!)})`);
+    .slice(0, SENSORS_NAMED).map((row) => sensorName(row) + remark(row));
   const more = sensors.length - named.length;
   const rest = more > 0 ? ` and ${grouped(more)} more` : "";
-  return [`${fate}, with the share that is wrong: ${named.join(", ")}${rest}.`];
+  return [`${opening}: ${named.join(", ")}${rest}.`];
+}
+
+/** Says so where repeats of like events are most of the catalogue. */
+export function repeatLines({ polarityCount = 0, effectiveCount }: NoiseModel): string[] {
+  if (!(effectiveCount! < polarityCount / MOSTLY_REPEATS)) return [];
+  return [
+    `The events are so alike that their polarities count as about ${grouped(effectiveCount!)} ` +
+    "independent ones. They say little about reversed sensors, rays and S/P corrections.",
+  ];
 }
 
 function polarityLines(
@@ -41,9 +58,22 @@ function polarityLines(
     `A typical sensor has ${percent(typical)} wrong polarities${range}.`,
     ...classes.length > 1 ? [`By kind of pick: ${byClass.join("; ")}.`] : [],
     `Take-off angles scatter by ${takeoffScatter.toFixed(0)}° on top of their own errors.`,
-    ...sensorsLine("Flipped as reversed", judged.filter((row) => row.wrongShare! > 0.5)),
     ...sensorsLine(
-      "All but ignored",
+      "Flipped as reversed, with the share that is wrong",
+      judged.filter((row) => row.wrongShare! > 0.5),
+    ),
+    ...sensorsLine(
+      "Flipped for a period",
+      sensors.filter(({ reversedPeriods }) => reversedPeriods?.length),
+      ({ reversedPeriods }) => ` (${reversedPeriods!.map(periodText).join("; ")})`,
+    ),
+    ...sensorsLine(
+      "Not flipped, since the catalogue cannot tell a fault from a bent ray or another mechanism",
+      sensors.filter(({ undecided }) => undecided),
+      () => "",
+    ),
+    ...sensorsLine(
+      "All but ignored, with the share that is wrong",
       judged.filter((row) => row.wrongShare! >= IGNORED_FROM && row.wrongShare! <= IGNORED_TO),
     ),
   ];
@@ -72,6 +102,7 @@ export function describeNoise(noise: NoiseModel | undefined): string[] {
   const ratios = ratioCount ? ` and ${counted(ratioCount, "S/P ratio")}` : "";
   return [
     `Learned the noise from ${counted(polarityCount, "polarity", "polarities")}${ratios}.`,
+    ...repeatLines(noise),
     ...polarityLines(noise),
     ...ratioLines(noise),
   ];

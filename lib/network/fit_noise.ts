@@ -1,9 +1,8 @@
 // Learns a network's noise from its own catalogue. Mechanisms and noise depend on each other, so
 // they are found in turn: each round predicts every pick from the others, then fits the noise.
 
-import type { Network } from "../records/network.ts";
 import { type NoiseModel, PICK_CLASSES, type SensorNoise } from "../records/noise.ts";
-import { SensorIndex } from "../solve/sensor_index.ts";
+import type { Sensors } from "../solve/sensors.ts";
 import { byName } from "./lists.ts";
 import { Looks } from "./looks.ts";
 import { isUndecided, type ReversalSearch } from "./reversals.ts";
@@ -107,7 +106,7 @@ class NoiseFit {
  */
 export function* fitNoise(
   search: ReversalSearch,
-  { reversals = [] }: Network,
+  listed: Sensors,
   ratios: RatioNoise = new RatioNoise(search.catalog.settings.ratioNoise),
 ): Generator<void, NoiseModel | undefined> {
   const sample = search.catalog;
@@ -126,10 +125,6 @@ export function* fitNoise(
   yield* fit.round(events, false);
 
   const { shares, networkShare, weights, classCounts } = fit.polarities;
-  const listed = new SensorIndex(reversals, {
-    ignored: settings.ignoredCodes,
-    anyDirection: false,
-  });
   const sensors = sample.sensors.flatMap(({ codes }, sensor): SensorNoise | [] => {
     const hasShare = counts[sensor] >= LEAST_POLARITIES;
     const ofRatios = ratios.sensors[sensor];
@@ -143,7 +138,7 @@ export function* fitNoise(
       ...hasShare && { wrongShare, polarityCount: counts[sensor] },
       ...isUndecided(found) && { undecided: true },
       ...!isAlways && reversedPeriods.length > 0 && { reversedPeriods },
-      ...hasShare && listed.find(codes).length > 0 && { afterReversals: true },
+      ...hasShare && listed.reversals.find(codes).length > 0 && { afterReversals: true },
       ...ofRatios && {
         ratioCorrection: rounded(ofRatios.correction, 3),
         ratioSpread: rounded(ofRatios.spread, 3),

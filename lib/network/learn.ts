@@ -5,6 +5,7 @@ import type { NoiseModel } from "../records/noise.ts";
 import type { Settings } from "../records/settings.ts";
 import { assemble } from "../solve/assemble.ts";
 import { Selector } from "../solve/select.ts";
+import type { Sensors } from "../solve/sensors.ts";
 import { Solver } from "../solve/solver.ts";
 import { fitNoise } from "./fit_noise.ts";
 import { findReversals } from "./reversals.ts";
@@ -15,17 +16,22 @@ import { withPauses } from "./steps.ts";
 /** Learns a network's noise from events. It keeps a bounded, evenly spread sample of them. */
 export class NoiseLearner {
   readonly picks: SensorPicks;
-  readonly #network: Network;
+  readonly #sensors: Sensors;
   readonly #selector: Selector;
   readonly #solver: Solver;
   readonly #mostPicks: number;
   /** One event in this many is kept. */
   #step = 1;
 
-  constructor(settings: Settings, network: Network, mostPicks: number = MOST_PICKS) {
+  constructor(
+    settings: Settings,
+    network: Network,
+    sensors: Sensors,
+    mostPicks: number = MOST_PICKS,
+  ) {
     this.picks = new SensorPicks(settings);
-    this.#network = network;
-    this.#selector = new Selector(settings, network);
+    this.#sensors = sensors;
+    this.#selector = new Selector(settings, network, sensors);
     this.#solver = new Solver(settings, network.models, keyedDeviates);
     this.#mostPicks = mostPicks;
   }
@@ -46,6 +52,6 @@ export class NoiseLearner {
   async learn(onPause: () => void = (): void => {}): Promise<NoiseModel | undefined> {
     const sample = evenSample(this.picks, this.#mostPicks);
     const search = await withPauses(findReversals(sample), onPause);
-    return await withPauses(fitNoise(search, this.#network), onPause);
+    return await withPauses(fitNoise(search, this.#sensors), onPause);
   }
 }

@@ -1,5 +1,5 @@
 // A check's lists as files. SKHASH's CSV holds all of them. HASH's layouts hold less, and what does
-// not fit is said, since a list that flips a sound sensor would spoil mechanisms in silence.
+// not fit is said, since a list that flips a sound sensor would corrupt mechanisms in silence.
 
 import { correctionsCsv, reversalsCsv } from "../formats/csv/write_picks.ts";
 import { correctionList, reversalList } from "../formats/hash/write_inputs.ts";

@@ -2,8 +2,7 @@
 
 import { type SensorCodes, sensorName } from "../records/event.ts";
 import type { Correction, Period, Reversal } from "../records/network.ts";
-import type { IgnorableCode } from "../records/settings.ts";
-import { SensorIndex } from "../solve/sensor_index.ts";
+import type { Sensors } from "../solve/sensors.ts";
 import type { SensorCheck } from "./findings.ts";
 
 export function codesOf({ station, network, location, channel }: SensorCodes): SensorCodes {
@@ -38,15 +37,13 @@ export function without(period: Period, cuts: readonly Period[]): Period[] {
 
 /** A sensor that is reversed although the list flips it was flipped wrongly: that time is cut out. */
 export function amendedReversals(
-  listed: readonly Reversal[],
+  { reversals: index }: Sensors,
   sensors: SensorCheck[],
-  ignored: readonly IgnorableCode[],
 ): Reversal[] {
-  const index = new SensorIndex(listed, { ignored, anyDirection: false });
   const rowsFor = (codes: SensorCodes, periods: Period[]): Reversal[] =>
     periods.map((period) => ({ ...codesOf(codes), ...period }));
   const atStation = Map.groupBy(sensors, ({ station }) => station);
-  const kept = listed.flatMap((row) => {
+  const kept = index.rows.flatMap((row) => {
     const flipped = atStation.get(row.station)?.filter((each) => index.find(each).includes(row));
     const cuts = (flipped ?? []).flatMap(({ reversedPeriods }) => reversedPeriods)
       .flatMap((period) => shared(period, row));
@@ -68,13 +65,12 @@ export function amendedReversals(
 }
 
 export function amendedCorrections(
-  listed: readonly Correction[],
+  listed: Sensors,
   sensors: SensorCheck[],
-  ignored: readonly IgnorableCode[],
 ): Correction[] {
   const found = sensors.flatMap((sensor) =>
     sensor.correction === undefined ? [] : { ...codesOf(sensor), correction: sensor.correction }
   );
-  const index = new SensorIndex(found, { ignored: [...ignored, "network"], anyDirection: true });
-  return [...found, ...listed.filter((row) => index.find(row).length === 0)];
+  const index = listed.index(found, "ratio");
+  return [...found, ...listed.corrections.rows.filter((row) => index.find(row).length === 0)];
 }

@@ -1,4 +1,4 @@
-// Fits the scatter of rays. A wrong ray spoils only polarities near a nodal plane, while a wrong
+// Fits the scatter of rays. A wrong ray corrupts only polarities near a nodal plane, while a wrong
 // reading is as likely anywhere, and that tells the two apart.
 
 import type { Observed } from "./looks.ts";

@@ -3,12 +3,13 @@
 import { sensorName } from "../records/event.ts";
 import type { Period, Reversal } from "../records/network.ts";
 import { MS_PER_DAY } from "../records/time.ts";
-import { SensorIndex } from "../solve/sensor_index.ts";
+import type { SensorIndex } from "../solve/sensor_index.ts";
+import { Sensors } from "../solve/sensors.ts";
 import type { NetworkCheck, SensorCheck } from "./findings.ts";
 import { shared, without } from "./lists.ts";
 
 /** How many polarities a flip would put right, and how many it would put wrong. */
-type Effect = (period: Period) => { mended: number; spoiled: number };
+type Effect = (period: Period) => { fixed: number; corrupted: number };
 
 function dayOf(ms: number): Required<Period> {
   const startMs = Math.floor(ms / MS_PER_DAY) * MS_PER_DAY;
@@ -25,22 +26,22 @@ function polaritiesIn(periods: Period[], { recorded = {}, polarityCount }: Senso
 
 function effectOn(sensors: SensorCheck[], index: SensorIndex<Reversal>): Effect {
   return (period) => {
-    let mended = 0;
-    let spoiled = 0;
+    let fixed = 0;
+    let corrupted = 0;
     for (const sensor of sensors) {
       const wrongly = polaritiesIn(without(period, index.find(sensor)), sensor);
-      spoiled += wrongly;
-      mended += polaritiesIn([period], sensor) - wrongly;
+      corrupted += wrongly;
+      fixed += polaritiesIn([period], sensor) - wrongly;
     }
-    return { mended, spoiled };
+    return { fixed, corrupted };
   };
 }
 
 /** A day at either end is kept unless it does more harm than good. Gives one period or none. */
 function rounded(row: Period, effect: Effect, pickTimes: Set<number | undefined>): Period[] {
   const isKept = (ms: number): boolean => {
-    const { mended, spoiled } = effect(dayOf(ms));
-    return spoiled <= mended + Number(pickTimes.has(ms));
+    const { fixed, corrupted } = effect(dayOf(ms));
+    return corrupted <= fixed + Number(pickTimes.has(ms));
   };
   const { startMs, endMs } = row;
   const days: Period = {};
@@ -51,12 +52,12 @@ function rounded(row: Period, effect: Effect, pickTimes: Set<number | undefined>
   return shared(days, {});
 }
 
-/** The check's reversals as HASH can hold them. One that would spoil as much as it mends is dropped. */
+/** The check's reversals as HASH can hold them. One that would do as much harm as good is dropped. */
 export function inWholeDays(
   { reversals, sensors }: NetworkCheck,
   warn: (message: string) => void,
 ): Reversal[] {
-  const index = new SensorIndex(reversals, { ignored: [], anyDirection: false });
+  const index = new Sensors({ reversals }, []).reversals;
   const atStation = Map.groupBy(sensors, ({ station }) => station);
   const rows = new Map<string, Reversal>();
   for (const row of reversals) {
@@ -72,12 +73,12 @@ export function inWholeDays(
           sensorName(row)
         } ${fate}`,
       );
-    const { mended, spoiled } = days ? effect(days) : { mended: 0, spoiled: 1 };
-    if (spoiled > 0 && spoiled >= mended) {
+    const { fixed, corrupted } = days ? effect(days) : { fixed: 0, corrupted: 1 };
+    if (corrupted > 0 && corrupted >= fixed) {
       say("is left out: it would flip more polarities wrongly than rightly");
       continue;
     }
-    const wrong = without(row, [days]).reduce((sum, lost) => sum + effect(lost).mended, spoiled);
+    const wrong = without(row, [days]).reduce((sum, lost) => sum + effect(lost).fixed, corrupted);
     if (wrong >= 1) say(`treats some polarities wrongly (about ${Math.round(wrong)})`);
     rows.set(`${station} ${days.startMs} ${days.endMs}`, { station, ...days });
   }

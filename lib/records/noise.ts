@@ -98,6 +98,13 @@ function rangeProblem(row: object, path: string): string | undefined {
   }
 }
 
+function arePeriods(periods: Period[]): boolean {
+  return Array.isArray(periods) &&
+    periods.every((period) =>
+      period && (period.startMs ?? -Infinity) <= (period.endMs ?? Infinity)
+    );
+}
+
 /** What is wrong with a noise model that a program gave, or undefined. */
 export function noiseProblem(noise: NoiseModel): string | undefined {
   if (!Array.isArray(noise?.sensors) || !Array.isArray(noise.classes)) {
@@ -107,9 +114,11 @@ export function noiseProblem(noise: NoiseModel): string | undefined {
     return `noise.wrongShare is ${noise.wrongShare}; expected at most ${MOST_WRONG_IN_NETWORK}`;
   }
   const ofSensors = noise.sensors.map((row, at) =>
-    typeof row?.station === "string"
+    typeof row?.station !== "string"
+      ? `noise.sensors[${at}] has no station`
+      : arePeriods(row.reversedPeriods ?? [])
       ? rangeProblem(row, `noise.sensors[${at}]`)
-      : `noise.sensors[${at}] has no station`
+      : `noise.sensors[${at}].reversedPeriods must be a list of { startMs, endMs }, in that order of time`
   );
   const ofClasses = noise.classes.map((row, at) =>
     PICK_CLASSES.includes(row?.name)

@@ -1,6 +1,6 @@
 import { type PickNoise, wrongChance } from "../likelihood/input.ts";
 import { UsageError } from "../records/errors.ts";
-import type { Network, Reversal } from "../records/network.ts";
+import { covers, type Network } from "../records/network.ts";
 import {
   type NoiseModel,
   noiseProblem,
@@ -8,11 +8,10 @@ import {
   PICK_CLASSES,
   pickClassOf,
   type PickQuality,
-  type SensorNoise,
 } from "../records/noise.ts";
 import type { PolarityObservation, RatioObservation } from "../records/result.ts";
 import type { Settings } from "../records/settings.ts";
-import { SensorIndex } from "./sensor_index.ts";
+import type { Sensors } from "./sensors.ts";
 
 /** The chance that a polarity is wrong, by the settings alone. They never reverse a pick. */
 export function statedWrongChance(pick: PickQuality, { badPolarityShare }: Settings): number {
@@ -23,63 +22,62 @@ export function statedWrongChance(pick: PickQuality, { badPolarityShare }: Setti
 export class AppliedNoise {
   readonly #noise: NoiseModel;
   readonly #settings: Settings;
-  readonly #withShares: SensorIndex<SensorNoise>;
-  readonly #withRatios: SensorIndex<SensorNoise>;
-  readonly #reversals: SensorIndex<Reversal>;
+  readonly #sensors: Sensors;
   readonly #classWeights: (number | undefined)[];
 
   /** Undefined where the network has no noise model. */
-  static of(
-    network: Network,
-    settings: Settings,
-  ): AppliedNoise | undefined {
-    const { noise, reversals = [] } = network;
+  static of({ noise }: Network, settings: Settings, sensors: Sensors): AppliedNoise | undefined {
     if (noise === undefined) return undefined;
     if (settings.method !== "likelihood") {
       throw new UsageError(`A noise model needs the method likelihood, not ${settings.method}`);
     }
     const problem = noiseProblem(noise);
     if (problem) throw new UsageError(problem);
-    return new AppliedNoise(noise, reversals, settings);
+    return new AppliedNoise(noise, settings, sensors);
   }
 
-  private constructor(noise: NoiseModel, reversals: readonly Reversal[], settings: Settings) {
-    const rule = { ignored: settings.ignoredCodes, anyDirection: false };
-    const { sensors, classes } = noise;
+  private constructor(noise: NoiseModel, settings: Settings, sensors: Sensors) {
     this.#noise = noise;
     this.#settings = settings;
-    this.#withShares = new SensorIndex(sensors.filter((row) => row.wrongShare !== undefined), rule);
-    this.#withRatios = new SensorIndex(
-      sensors.filter((row) => (row.ratioCorrection ?? row.ratioSpread) !== undefined),
-      rule,
-    );
-    this.#reversals = new SensorIndex(reversals, rule);
+    this.#sensors = sensors;
     this.#classWeights = PICK_CLASSES.map((name) =>
-      classes.find((row) => row.name === name)?.weight
+      noise.classes.find((row) => row.name === name)?.weight
     );
   }
 
   /** Flips the polarities of reversed sensors and corrects the ratios, in place. */
-  apply(polarities: PolarityObservation[], ratios: RatioObservation[]): PickNoise {
+  apply(
+    polarities: PolarityObservation[],
+    ratios: RatioObservation[],
+    eventTime?: string,
+  ): PickNoise {
     return {
-      wrongChances: polarities.map((pick) => this.#applyToPolarity(pick)),
+      wrongChances: polarities.map((pick) => this.#applyToPolarity(pick, eventTime)),
       ratioSpreads: ratios.map((pick) => this.#applyToRatio(pick)),
       takeoffScatter: this.#noise.takeoffScatter ?? 0,
     };
   }
 
-  #wrongShareOf(pick: PolarityObservation): number {
-    const row = this.#withShares.find(pick)[0];
-    if (!row) return this.#noise.wrongShare ?? Math.min(0.5, this.#settings.badPolarityShare);
-    const share = row.wrongShare!;
-    // A list that came after the noise was learned mends the same fault. Both would undo each other.
-    const isMended = share > 0.5 && !row.afterReversals && this.#reversals.find(pick).length > 0;
-    return isMended ? 1 - share : share;
+  /** A list that came after the noise was learned fixes the same fault. Both would undo each other. */
+  #wrongShareOf(pick: PolarityObservation, time = ""): number {
+    const rows = this.#sensors.noise.find(pick);
+    const row = rows.find(({ wrongShare }) => wrongShare !== undefined);
+    let share = row?.wrongShare ?? this.#noise.wrongShare ??
+      Math.min(0.5, this.#settings.badPolarityShare);
+    if (share > 0.5 && !row!.afterReversals && this.#sensors.reversals.find(pick).length > 0) {
+      share = 1 - share;
+    }
+    const isInPeriod = rows.some(({ reversedPeriods, afterReversals }) =>
+      reversedPeriods?.some((period) => covers(period, Date.parse(time))) &&
+      (afterReversals || !pick.reversed)
+    );
+    return isInPeriod ? 1 - share : share;
   }
 
-  #applyToPolarity(pick: PolarityObservation): number {
+  #applyToPolarity(pick: PolarityObservation, eventTime: string | undefined): number {
     const weight = this.#classWeights[pickClassOf(pick)] ?? ownWeightOf(pick);
-    const chance = pick.wrongChance = wrongChance(this.#wrongShareOf(pick), weight);
+    const share = this.#wrongShareOf(pick, pick.member?.time ?? eventTime);
+    const chance = pick.wrongChance = wrongChance(share, weight);
     if (chance <= 0.5) return chance;
     pick.polarity = -pick.polarity;
     pick.reversed = !pick.reversed;
@@ -87,7 +85,9 @@ export class AppliedNoise {
   }
 
   #applyToRatio(pick: RatioObservation): number {
-    const row: SensorNoise | undefined = this.#withRatios.find(pick)[0];
+    const row = this.#sensors.noise.find(pick).find((row) =>
+      (row.ratioCorrection ?? row.ratioSpread) !== undefined
+    );
     const correction = row?.ratioCorrection ?? pick.correction ?? this.#noise.ratioCorrection;
     pick.logRatio += (pick.correction ?? 0) - (correction ?? 0);
     pick.correction = correction;

@@ -4,6 +4,7 @@ import { NoiseLearner } from "../../../lib/network/learn.ts";
 import { Random } from "../../../lib/rays/random.ts";
 import { resolveSettings } from "../../../lib/records/settings.ts";
 import { median } from "../../../lib/records/quantile.ts";
+import { Sensors } from "../../../lib/solve/sensors.ts";
 import { checkStations, describeNoise, solveCatalog, solveEvent } from "../../../mod.ts";
 import { assertNear } from "../../support/checks.ts";
 import { catalog, NAMES, sensorOf } from "../support.ts";
@@ -11,7 +12,12 @@ import { catalog, NAMES, sensorOf } from "../support.ts";
 const LIKELIHOOD = { method: "likelihood", onWarning() {} };
 
 function learnerOf(events, mostPicks = undefined) {
-  const learner = new NoiseLearner(resolveSettings({ method: "likelihood" }), {}, mostPicks);
+  const learner = new NoiseLearner(
+    resolveSettings({ method: "likelihood" }),
+    {},
+    new Sensors({}, []),
+    mostPicks,
+  );
   for (const event of events) learner.add(event);
   return learner;
 }
@@ -19,7 +25,7 @@ function learnerOf(events, mostPicks = undefined) {
 const learned = (events) => learnerOf(events).learn();
 
 /** `change` gives what to alter in a right pick, and the chance that the pick is then `wrong`. */
-function spoiled(count, change, picks = {}) {
+function corrupted(count, change, picks = {}) {
   const random = new Random("spoiled");
   return catalog(count, { wrongShare: 0, ...picks }).map((event, index) => ({
     ...event,
@@ -35,7 +41,7 @@ Deno.test("each sensor's share of wrong polarities is learned, and the odd senso
   const poor = others.slice(0, 8);
   const shareOf = (station) =>
     ({ [reversed]: 0.97, [dead]: 0.5 })[station] ?? (poor.includes(station) ? 0.2 : 0.03);
-  const events = spoiled(300, ({ station }) => ({ wrong: shareOf(station) }));
+  const events = corrupted(300, ({ station }) => ({ wrong: shareOf(station) }));
   for (const event of events.slice(8)) {
     event.polarities = event.polarities.filter(({ station }) => station !== rare);
   }
@@ -68,7 +74,7 @@ Deno.test("the share is learned by onset, by weight code and by the picker's sco
     ["weight 0.8 to 0.9", { weight: 0.85 }, { weight: 1 }],
   ];
   for (const [name, poor, good] of kinds) {
-    const noise = await learned(spoiled(
+    const noise = await learned(corrupted(
       130,
       (_, random) => random.uniform() < 0.3 ? { ...poor, wrong: 0.35 } : { ...good, wrong: 0.05 },
     ));
@@ -81,7 +87,7 @@ Deno.test("the share is learned by onset, by weight code and by the picker's sco
 
 Deno.test("scatter of rays is told from wrong polarities", async () => {
   const learnedWith = (takeoffNoise, wrong) =>
-    learned(spoiled(200, () => ({ wrong, takeoffError: 5 }), { takeoffNoise }));
+    learned(corrupted(200, () => ({ wrong, takeoffError: 5 }), { takeoffNoise }));
   const scattered = await learnedWith(18, 0.05);
   const misread = await learnedWith(5, 0.15);
   assertNear(scattered.takeoffScatter, Math.sqrt(18 ** 2 - 5 ** 2), 4);
@@ -120,7 +126,7 @@ Deno.test("the sample is bounded, and spread evenly over the catalogue", async (
 
 Deno.test("stations learns the same noise, from composites and from events with wide gaps", async () => {
   const [reversed] = NAMES;
-  const members = spoiled(40, ({ station }) => ({ wrong: station === reversed ? 0.95 : 0.05 }));
+  const members = corrupted(40, ({ station }) => ({ wrong: station === reversed ? 0.95 : 0.05 }));
   const composites = members.map((event) => ({
     ...event,
     polarities: ["a", "b"].flatMap((id) =>
