@@ -10,9 +10,14 @@ import { MOST_FAMILIES } from "./families.ts";
 /** p takes the values 0, 1 / STEPS, ... 1. */
 const STEPS = 10;
 /** The values of ρ that are tried, the most cautious first. */
-const CORRELATIONS = [0.9, 0.6, 0.35, 0.15, 0.03, 0];
+const CORRELATIONS = [0.9, 0.6, 0.35, 0.15, 0];
 /** From this ρ up, a family's events count as repeats of one mechanism. Fitted: `accuracy refit`. */
 const REPEATING_CORRELATION = 0.35;
+/**
+ * Events were put in a family because their picks agree, so even unrelated ones seem correlated.
+ * ρ > 0 must raise the log-likelihood by more than this for each event. Fitted: `accuracy refit`.
+ */
+const SELECTION_GAIN = 1;
 /** No prediction is surer than this. */
 const SUREST = 0.9999;
 
@@ -141,14 +146,17 @@ export class Looks {
     this.#signOf = signOf;
     const totals = Array.from({ length: MOST_FAMILIES }, () => CORRELATIONS.map(() => 0));
     const priors = [1 - PRIOR_REVERSED_SHARE, PRIOR_REVERSED_SHARE];
+    const sizes = new Int32Array(MOST_FAMILIES);
     for (const rows of rowsOf.flatMap((ofSensor) => this.of(ofSensor))) {
       if (rows.length === 1) continue;
+      sizes[this.families[rows[0]]] = Math.max(sizes[this.families[rows[0]]], rows.length);
       const look = new Look(rows, signOf);
       const sound = look.logLikelihoods(observed, CORRELATIONS);
       const reversed = look.logLikelihoods((row) => -observed(row), CORRELATIONS);
       const total = totals[this.families[rows[0]]];
       total.forEach((_, at) => total[at] += logMean([sound[at], reversed[at]], priors));
     }
+    totals.forEach((total, family) => total[total.length - 1] += SELECTION_GAIN * sizes[family]);
     this.#correlations = totals.map((total) => CORRELATIONS[total.indexOf(Math.max(...total))]);
   }
 
