@@ -16,6 +16,7 @@ import {
 } from "./accuracy/likelihood.ts";
 import { studyMechanisms } from "./accuracy/mechanisms.ts";
 import { refit, tryGuards } from "./accuracy/refit/refit.ts";
+import { studyRepeaters } from "./accuracy/repeaters.ts";
 import { studyReversals } from "./accuracy/reversals.ts";
 import { studySharedErrors } from "./accuracy/shared_errors.ts";
 import { studyUnevenSensors } from "./accuracy/uneven.ts";
@@ -28,6 +29,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   uneven: studyUnevenSensors,
   shared: studySharedErrors,
   heights: studyHeights,
+  repeaters: studyRepeaters,
   reversals: studyReversals,
   corrections: studyCorrections,
   examples: studyExamples,

@@ -110,7 +110,7 @@ export function* fitNoise(
   ratios: RatioNoise = new RatioNoise(search.catalog.settings.ratioNoise),
 ): Generator<void, NoiseModel | undefined> {
   const sample = search.catalog;
-  const { events, settings } = sample;
+  const { events } = sample;
   const counts = rowsBySensor(sample, "polarities").map(({ length }) => length);
   const polarityCount = counts.reduce((sum, count) => sum + count, 0);
   const earthquakes = events.reduce((sum, { sets }) => sum + sets.length, 0);

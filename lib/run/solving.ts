@@ -12,10 +12,10 @@ import type { RunSummary } from "../records/summary.ts";
 async function learnNoise(
   inputs: Inputs,
   settings: Settings,
-  { signal, warn }: StreamOptions,
+  { sensors, signal, warn }: StreamOptions,
 ): Promise<void> {
   const { NoiseLearner } = await import("../network/learn.ts");
-  const learner = new NoiseLearner(settings, inputs.network);
+  const learner = new NoiseLearner(settings, inputs.network, sensors);
   for await (const event of await inputs.eventsAgain()) {
     learner.add(event);
     await nextTurn();

@@ -42,7 +42,7 @@ export class Selector {
     this.#settings = settings;
     this.#sensors = sensors;
     this.#hasModels = Boolean(network.models?.length);
-    this.#noise = AppliedNoise.of(network, settings);
+    this.#noise = AppliedNoise.of(network, settings, sensors);
     this.edits = network.edits && new Edits(network.edits, sensors);
   }
 
@@ -93,7 +93,7 @@ export class Selector {
     };
     if (rejection) return { result };
     if (datum) result.datum = datum;
-    const noise = this.#noise?.apply(polarities, ratios);
+    const noise = this.#noise?.apply(polarities, ratios, time);
     const data = {
       polarities: polarities.map(({ polarity }) => polarity),
       emergent: polarities.map(({ emergent }) => emergent),
