@@ -100,10 +100,16 @@ export class Selector {
       weights: screening.isWeighted ? polarities.map(({ weight }) => weight!) : undefined,
       logRatios: ratios.map(({ logRatio }) => logRatio),
     };
-    const isComposite = polarities.some(({ member }) => member);
-    const stations = isComposite ? stationNumbers([...polarities, ...ratios]) : undefined;
+    const repeats = repeatsStation(polarities) || repeatsStation(ratios);
+    const stations = repeats ? stationNumbers([...polarities, ...ratios]) : undefined;
     return { result, job: { data, rays, draw, ratioRules, noise, stations } };
   }
+}
+
+function repeatsStation(picks: Observation[]): boolean {
+  const names = new Set<string>();
+  for (const { station } of picks) names.add(station);
+  return names.size < picks.length;
 }
 
 /** A pick that names no station gets a number of its own. */
