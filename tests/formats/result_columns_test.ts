@@ -50,7 +50,7 @@ Deno.test("a user's table keeps its own columns, and gains no value that it lack
 });
 
 Deno.test("a cell that a mechanism can do without does not lose it", async () => {
-  const text = "event_id,strike,dip,rake,time,radius_90\na,10,80,0,3/1/24 12:00,wide\n";
+  const text = "event_id,strike,dip,rake,time,Radius 90\na,10,80,0,3/1/24 12:00,wide\n";
   const { results: [{ id, time, solutions }], warnings } = await saved(CSV, text);
   assert.deepEqual([id, time, solutions[0].radius90, solutions[0].dip], [
     "a",

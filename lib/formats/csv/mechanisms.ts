@@ -1,7 +1,7 @@
 import { quote } from "../../records/errors.ts";
 import { idFromTime } from "../../records/event.ts";
 import {
-  isResultColumn,
+  RESULT_COLUMNS,
   type ResultColumn,
   resultOfValues,
   STORED_COLUMNS,
@@ -10,7 +10,7 @@ import {
 import type { SavedResult } from "../../records/saved_result.ts";
 import { detached } from "../events/event_faults.ts";
 import { storedValue, withWrappedAngles } from "../fields/mechanism_fields.ts";
-import { HYPOCENTER } from "./column_names.ts";
+import { columnKey, HYPOCENTER } from "./column_names.ts";
 import {
   forgiving,
   MAGNITUDE,
@@ -50,8 +50,15 @@ function commonGetters(table: Table): Record<string, Getter<Value> | undefined> 
   };
 }
 
-/** Any other column of results is read under its exact name. */
-function exactGetter(table: Table, column: ResultColumn, index: number): Getter<Value> {
+/** Our name for a heading in any spelling. `Method` and the like are other programs' own words. */
+function ourName(heading: string): string | undefined {
+  return RESULT_COLUMNS.find(({ name }) =>
+    name.includes("_") ? columnKey(name) === columnKey(heading) : name === heading
+  )?.name;
+}
+
+/** Any other column of results is read only under our name. */
+function namedGetter(table: Table, column: ResultColumn, index: number): Getter<Value> {
   const mark = decimalMarkOf(table.sample.flat());
   const parse = (text: string): number | undefined => numberOf(text, mark);
   return forgiving(table, (row) => {
@@ -71,11 +78,11 @@ export function resultGetter(table: Table): Getter<SavedResult> {
   for (const name of ORIGINS.flat()) if (!originColumns?.includes(name)) table.ignore(name);
   const common = commonGetters(table);
   const unread = [...table.unreadColumns()];
-  const own = unread.filter(([, heading]) => !isResultColumn(heading));
+  const own = unread.filter(([, heading]) => !ourName(heading));
   const read = STORED_COLUMNS.flatMap((column) => {
-    const index = unread.find(([, heading]) => heading === column.name)?.[0];
+    const index = unread.find(([, heading]) => ourName(heading) === column.name)?.[0];
     const getter = common[column.name] ??
-      (index !== undefined && exactGetter(table, column, index));
+      (index !== undefined && namedGetter(table, column, index));
     return getter ? [{ column, getter }] : [];
   });
   const columns = read.map(({ column }) => column);
