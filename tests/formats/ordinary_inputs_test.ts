@@ -111,6 +111,8 @@ Deno.test("lists of other formats keep their format under a heading", async () =
   const stations = "station lat lon elev_km\nKAVA -21.4 169.3 0.25\n";
   assert.equal((await read("stations", stations)).name, "hash");
   assert.equal(detectFormat("picks", await sourceOf(stations)), undefined);
+  const notes = "Our files\n\n| Name | Source | Remark |\n| - | - | - |\n";
+  assert.equal(detectFormat("picks", await sourceOf(notes)), undefined);
   const meca = "# lon lat depth strike dip rake mag\n169.3 -21.4 11 30 60 90 4.1\n";
   assert.equal((await read("mechanisms", meca)).name, "gmt");
   const reversals = await read("reversals", "station location start_time\nKAVA 00 2031-01-01\n");

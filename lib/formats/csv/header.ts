@@ -128,8 +128,8 @@ export interface TableOutline {
   /** Whether two or more of the headings are known. */
   isKnown: boolean;
   /**
-   * Whether it has blanks between its cells, and is no table of picks or hypocentres. Many a list of
-   * another format looks so, once it has a heading, and that format comes first.
+   * Whether it has blanks between its cells, or unknown headings below a title, and is no table of
+   * picks or hypocentres. Many a file of another kind looks so, and that kind comes first.
    */
   isDoubtful: boolean;
   /** The kinds of table that the headings are enough for. */
@@ -157,8 +157,8 @@ function outline(head: readonly string[]): TableOutline | undefined {
   const kinds = header.hasBlanks
     ? kindsWithBlanks(headings, head[header.line - 1])
     : kindsOf(headings);
-  const isDoubtful = Boolean(header.hasBlanks) &&
-    !kinds.some((kind) => /picks|amplitudes|catalog/.test(kind));
+  const isPlain = !header.hasBlanks && (known || header.line <= head.findIndex(isContent) + 1);
+  const isDoubtful = !isPlain && !kinds.some((kind) => /picks|amplitudes|catalog/.test(kind));
   const isModel = kinds.length === 0 && headings.some((name) => /^(v_?p|vel)/i.test(name));
   return isModel ? undefined : { headings, isKnown: known !== undefined, isDoubtful, kinds };
 }
