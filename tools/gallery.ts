@@ -42,7 +42,13 @@ export async function tutorialFigures(folder: string): Promise<Record<string, ha
   const sphere = (id: string): hashfm.Figure =>
     hashfm.sphereFigure(results.find((result) => result.id === id)!);
   const good = results.filter(({ grade }) => grade === "A" || grade === "B");
+  const archive = hashfm.solveFiles({
+    picks: join(folder, "valley4.phase"),
+    stations: join(folder, "valley4.stations"),
+    models: join(folder, "crust1.vz"),
+  }, { scope: hashfm.createScope({ read: [folder] }), eventIds: ["7001"] });
   return {
+    "files": hashfm.sphereFigure((await Array.fromAsync(archive))[0]),
     "tutorial-good": sphere("7001"),
     "tutorial-poor": sphere("7012"),
     "tutorial-map": hashfm.mapFigure(good, { width: 700, stations: [] }),

@@ -1,4 +1,4 @@
-// Diagnostics of the datum, for runs whose rays are traced. See docs/datums.md.
+// Diagnostics of the datum, for runs whose rays are traced. See docs/guides/files.md.
 
 import { counted } from "../records/counts.ts";
 import { HeightTable, straightTakeoff } from "../rays/height_table.ts";

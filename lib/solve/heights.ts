@@ -1,5 +1,5 @@
 // Puts an event's hypocentres and sensors on the depth axis of the velocity model. An elevation of
-// e metres lies at the depth (m - e) / 1000 km, where m is the model's datum. See docs/datums.md.
+// e metres lies at the depth (m - e) / 1000 km, where m is the model's datum. See docs/guides/files.md.
 
 import { RADIANS_PER_DEGREE } from "../mechanism/vector.ts";
 import { picksByHypocenter, type TracedRays } from "../rays/trials.ts";
