@@ -112,7 +112,10 @@ export function segmentsIn(channel: Channel, [fromMs, toMs]: TimeWindow): Stored
 }
 
 /** The unbroken traces that reach into a window. A damaged record there is an `InputError`. */
-export function tracesIn(channel: Channel, window: TimeWindow): Trace[] {
+export function tracesIn(channel: Channel, [fromMs, toMs]: TimeWindow): Trace[] {
+  // The sample nearest to an end of the window may lie outside it, in the next record.
+  const stepMs = 1000 / channel.segments[0].rate;
+  const window: TimeWindow = [fromMs - stepMs, toMs + stepMs];
   return joinPieces(
     segmentsIn(channel, window).flatMap((segment) => {
       using bytes = segment.file.open();

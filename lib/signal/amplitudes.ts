@@ -54,8 +54,8 @@ export function peakToPeak(trace: Trace, window: TimeWindow): number {
 }
 
 /** Shares of the range, from an extreme, within which a sample is at it or near it. */
-const AT_EXTREME = 0.005;
-const NEAR_EXTREME = 0.1;
+const AT_EXTREME = 0.002;
+const NEAR_EXTREME = 0.05;
 /** Fewer samples than these, in all or in a row, may be at an extreme by chance. */
 const LEAST_CLIPPED = { all: 5, inRow: 3 };
 /** A trace of fewer steps than this has flat tops from rounding alone. */
@@ -65,7 +65,7 @@ const FULL_SCALE = [0.8 * 2 ** 23, 1.2 * 2 ** 23];
 
 /**
  * Whether a trace reaches full scale, or its samples pile up at an extreme. Of those near a round
- * peak, √0.05 or 22 % are at it; at a flat top most are. A top that a filter has rounded is missed.
+ * peak, √0.04 or 20 % are at it; at a flat top most are. A top that a filter has rounded is missed.
  */
 export function isClipped({ samples }: Trace): boolean {
   const [least, most] = extremes(samples);

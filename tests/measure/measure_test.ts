@@ -67,6 +67,21 @@ Deno.test("a gap, damage or a contradicting copy costs that trace alone", async 
   assert.match(warnings[0], /^damaged-waveform: .*all: the record of SY.B..HHZ at byte 8704/);
 });
 
+Deno.test("a window that ends between two records finds no gap", async () => {
+  const rows = [0, 3, 6, 9].map((ms) => ({
+    event_id: ms,
+    station: "A",
+    p_time: iso(6.34 + ms / 1000),
+  }));
+  const { events } = await measured(rows, {
+    "traces/a": concat(records(codesOf("SY.A..HHZ"), traceOf())),
+  });
+  assert.deepEqual(
+    events.map(({ polarities }) => Boolean(polarities[0].onset.trace)),
+    Array(4).fill(true),
+  );
+});
+
 Deno.test("a vertical is turned by its dip or a negative gain, and two turns cancel", async () => {
   const row = (station, channel, dip, gain) =>
     `SY|${station}||${channel}|1|1|0|0|0|${dip}|x|${gain}|1|M/S|100|2020-01-01T00:00:00|\n`;
