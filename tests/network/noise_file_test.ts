@@ -31,12 +31,35 @@ async function read(text) {
   return await readNoise(folder.at("noise.csv"), { scope: createScope({ read: [folder.path] }) });
 }
 
-Deno.test("a noise file of version 1 is read and written", async () => {
+Deno.test("a noise file of version 1 is read", async () => {
   assert.deepEqual(await read(VERSION_1), NOISE);
+});
+
+Deno.test("a noise file of version 2 carries all that was learned", async () => {
+  const reversedPeriods = [
+    { startMs: Date.UTC(2022, 0, 3, 4, 5, 6, 70), endMs: Date.UTC(2022, 1, 1) },
+    { startMs: Date.UTC(2023, 0, 1) },
+  ];
+  const noise = {
+    ...NOISE,
+    effectiveCount: 55,
+    sensors: [{ ...NOISE.sensors[0], reversedPeriods }, { ...NOISE.sensors[1], undecided: true }],
+  };
+  const text = `\
+level,station,network,location,channel,class,wrong_share,weight,takeoff_scatter,sp_correction,sp_spread,polarities,ratios,after_reversals,noise_version,start_time,end_time,effective_polarities,undecided
+network,,,,,,0.12,,4.5,0.1,0.31,900,40,,2,,,55,
+class,,,,,emergent,,0.45,,,,300,,,2,,,,
+sensor,KAVA,SY,--,HHZ,,0.96,,,-0.25,0.2,80,12,yes,2,,,,
+reversal,KAVA,SY,--,HHZ,,,,,,,,,,2,2022-01-03 04:05:06.070,2022-02-01 00:00:00.000,,
+reversal,KAVA,SY,--,HHZ,,,,,,,,,,2,2023-01-01 00:00:00.000,,,
+sensor,007,,,,,0.04,,,,,,,,2,,,,yes
+`;
   using folder = temporaryFolder();
   const scope = createScope({ write: [folder.path] });
-  await writeNoise(folder.at("noise.csv"), { sensors: [], noise: NOISE }, { scope });
-  assert.equal(Deno.readTextFileSync(folder.at("noise.csv")), VERSION_1);
+  await writeNoise(folder.at("noise.csv"), { sensors: [], noise }, { scope });
+  assert.equal(Deno.readTextFileSync(folder.at("noise.csv")), text);
+  assert.deepEqual(await read(text), noise);
+  await assert.rejects(read(text.replace("2023-01-01 00:00:00.000", "")), /csv:6: a reversal row/);
 });
 
 Deno.test("a noise file may come from a spreadsheet, or be typed with few columns", async () => {
@@ -51,11 +74,11 @@ Deno.test("a noise file may come from a spreadsheet, or be typed with few column
 
 Deno.test("a faulty noise file is refused, with its line and the cause", async () => {
   const faults = [
-    ["40,,1", "40,,2", /csv:2: .*A newer hashfm/],
-    ["0.96", "96", /csv:4: .*wrong_share.*from 0 to 1/],
-    ["0.12", "0.7", /csv:2: .*wrong_share.*from 0 to 0.5/],
+    ["40,,1", "40,,3", /csv:2: .*A newer hashfm/],
+    ["0.96", "96", /csv:4: .*wrong_share.*0 to 1/],
+    ["0.12", "0.7", /csv:2: .*wrong_share.*0 to 0.5/],
     ["wrong_share", "wrong_shares", /csv:1: .*wrong_shares.*wrong_share/],
-    ["emergent", "emergant", /csv:3: .*class.*one of: impulsive/],
+    ["emergent", "emergant", /csv:3: .*class.*Did you mean emergent/],
     ["0.04,,", "0.04,1,", /csv:5: .*weight.*only a class row/],
     ["007,,,", "KAVA,SY,--,HHZ", /csv:5: .*also in line 4/],
     ["0.04,,,,,,,,1", "0.04", /csv:5: .*found 7 cells/],

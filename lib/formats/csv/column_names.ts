@@ -56,12 +56,25 @@ export const MEANINGS = {
   kind: "which pick an edit is for: polarity or ratio",
   note: "the reason for an edit",
   edits_version: "the version of the edits file",
+  level: "what a row of a noise file is about",
+  class: "a class of polarities",
+  wrong_share: "the share of wrong polarities",
+  class_weight: "the weight of a class of polarities",
+  takeoff_scatter: "the extra error in take-off",
+  sp_correction: "what is subtracted from log10(S/P)",
+  sp_spread: "the standard deviation of log10(S/P)",
+  polarities: "the number of polarities",
+  ratios: "the number of S/P ratios",
+  after_reversals: "whether a reversal list was applied first",
+  noise_version: "the version of the noise file",
+  effective_polarities: "how many independent polarities they are worth",
+  undecided: "whether a fault could not be told from a bent ray",
 } as const;
 
 export type ColumnName = keyof typeof MEANINGS;
 
-/** Columns of the edits file that any other table may have too, with another meaning. */
-export const EVERYDAY_WORDS = ["kind", "action", "note"];
+/** Columns of our own files that any other table may have too, with another meaning. */
+export const EVERYDAY_WORDS = ["level", "class", "polarities", "ratios", "kind", "action", "note"];
 
 const CODES = ["station", "network", "location", "channel"] as const;
 const PERIOD = ["start_time", "end_time"] as const;
@@ -126,6 +139,23 @@ export const COLUMNS = {
   corrections: [...CODES, "sta_correction"],
   reversals: [...CODES, ...PERIOD, "reversed"],
   edits: ["event_id", "event_id2", ...CODES, "kind", "action", "note", "edits_version"],
+  noise: [
+    "level",
+    ...CODES,
+    "class",
+    "wrong_share",
+    "class_weight",
+    "takeoff_scatter",
+    "sp_correction",
+    "sp_spread",
+    "polarities",
+    "ratios",
+    "after_reversals",
+    "noise_version",
+    ...PERIOD,
+    "effective_polarities",
+    "undecided",
+  ],
 } as const satisfies Record<string, readonly ColumnName[]>;
 
 export type TableKind = keyof typeof COLUMNS;
@@ -140,6 +170,7 @@ export const CONTENTS: Record<TableKind, string> = {
   corrections: "station corrections",
   reversals: "reversals",
   edits: "edits",
+  noise: "sensors' noise",
 };
 
 /** A heading without case, spaces, punctuation and "(deg)": `Event ID` is `event_id`. */

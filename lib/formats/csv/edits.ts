@@ -1,28 +1,7 @@
 import type { PickEdit } from "../../records/edits.ts";
-import { quote } from "../../records/errors.ts";
-import { didYouMean } from "../../records/suggest.ts";
-import type { ColumnName } from "./column_names.ts";
-import { codesGetter } from "./fields.ts";
-import { isMissing } from "./numbers.ts";
+import { codesGetter, wordGetter } from "./fields.ts";
 import type { Getter, Table } from "./table.ts";
 import { EDITS_VERSION } from "./write_edits.ts";
-
-/** Undefined for an empty cell. */
-function wordGetter<Word extends string>(
-  table: Table,
-  name: ColumnName,
-  words: Word[],
-): Getter<Word | undefined> {
-  const textOf = table.text(name);
-  return (row) => {
-    const text = textOf(row) ?? "";
-    const word = words.find((word) => word === text.toLowerCase());
-    if (word || isMissing(text)) return word;
-    const expected = `${words.slice(0, -1).join(", ")} or ${words.at(-1)}`;
-    const hint = didYouMean(text, words);
-    throw table.error(row, `found ${quote(text)}; expected ${expected}${hint && "."}${hint}`, name);
-  };
-}
 
 /** A row with no action is no edit, so that a table of residuals with a few actions added serves. */
 export function editGetter(table: Table): Getter<PickEdit | undefined> {

@@ -1,8 +1,10 @@
-import { InputError } from "../../records/errors.ts";
+import { InputError, quote } from "../../records/errors.ts";
 import type { Origin, SensorCodes, Site } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
+import { didYouMean } from "../../records/suggest.ts";
 import { wrapLongitude } from "../fields/column_fields.ts";
 import type { ColumnName } from "./column_names.ts";
+import { isMissing } from "./numbers.ts";
 import type { Getter, Range, Table } from "./table.ts";
 
 const LATITUDE: Range = { what: "degrees north", least: -90, most: 90 };
@@ -51,6 +53,23 @@ export function codesGetter(table: Table): Getter<SensorCodes> {
     if (location !== undefined) codes.location = locationCode(location);
     if (channel && channel !== "--") codes.channel = channel;
     return codes;
+  };
+}
+
+/** Undefined for an empty cell. */
+export function wordGetter<Word extends string>(
+  table: Table,
+  name: ColumnName,
+  words: readonly Word[],
+): Getter<Word | undefined> {
+  const textOf = table.text(name);
+  return (row) => {
+    const text = textOf(row) ?? "";
+    const word = words.find((word) => word === text.toLowerCase());
+    if (word || isMissing(text)) return word;
+    const expected = `${words.slice(0, -1).join(", ")} or ${words.at(-1)}`;
+    const hint = didYouMean(text, words);
+    throw table.error(row, `found ${quote(text)}; expected ${expected}${hint && "."}${hint}`, name);
   };
 }
 

@@ -5,7 +5,7 @@ import { mapping, offer } from "./heading_messages.ts";
 import { isKnownHeading } from "./match_columns.ts";
 import { cellText, type Getter, type Table } from "./table.ts";
 
-function periodGetter(table: Table): Getter<Period> {
+export function periodGetter(table: Table): Getter<Period> {
   const startOf = table.time("start_time");
   const endOf = table.time("end_time", "last");
   return (row): Period => {

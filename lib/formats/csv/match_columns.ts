@@ -105,6 +105,7 @@ export function kindsOf(headings: readonly string[], userColumns?: UserColumns):
     catalog: has("catalog", "latitude", "longitude", "depth") && !ofSensors,
     stations: has("stations", "station", "latitude", "longitude") && !ofEvents,
     corrections: has("corrections", "sta_correction"),
+    noise: has("noise", "noise_version"),
     edits: has("edits", "event_id", "station", "action"),
   };
   // Any table of sensors would do for a list of reversals, so it must hold nothing else.

@@ -187,6 +187,16 @@ export const READERS: { [Kind in TableKind]: Reader<Contents[Kind]> } = {
   stations: listReader("stations", stationGetter),
   reversals: listReader("reversals", reversalGetter),
   corrections: listReader("corrections", correctionGetter),
+  async noise(source, context) {
+    const { noiseOf, noiseRowGetter } = await import("../noise/read.ts");
+    // The run's own mappings are for other tables, and this one needs no word to the user.
+    const rows = await listReader("noise", noiseRowGetter)(source, {
+      scratch: context.scratch,
+      columns: { class_weight: "weight" },
+      warn: (code, ...rest): void => code === "no-effect" ? undefined : context.warn(code, ...rest),
+    });
+    return noiseOf(rows, source.name);
+  },
   edits: async (source, context) =>
     (await listReader("edits", editGetter)(source, context)).filter((edit) => edit !== undefined),
   mechanisms: readMechanisms,
