@@ -7,7 +7,15 @@ const folder = join(CHECKOUT, "lib", "plot", "report");
 const target = join(folder, "page_build.ts");
 
 const entry = join(folder, "page", "main.ts");
-const script = deno("bundle", "--quiet", "--minify", "--platform=browser", entry).trim();
+// The build contains only our own code. Each library that it imports needs a stand-in.
+const standIns = [
+  "--no-config",
+  "--no-npm",
+  "--import-map",
+  join(folder, "page", "stand_ins", "import_map.json"),
+];
+const script = deno("bundle", "--quiet", "--minify", "--platform=browser", ...standIns, entry)
+  .trim();
 if (/<\/script|<!--/i.test(script)) throw new Error("The script would end its own HTML element");
 
 const built = `// Generated from ./page by \`deno task report\`. Do not edit.

@@ -98,8 +98,11 @@ export function catalogFigures(results, options = {}) {
   };
 }
 
-export async function reportOf(results, limits = undefined) {
-  const writer = reportWriter({ settings: { ...DEFAULT_SETTINGS, trials: 50 } }, limits);
+export async function reportOf(results, limits = undefined, context = {}) {
+  const writer = reportWriter(
+    { settings: { ...DEFAULT_SETTINGS, trials: 50 }, ...context },
+    limits,
+  );
   let html = await writer.start();
   for (const result of results) html += await writer.event(result);
   return html + await writer.end();

@@ -1,16 +1,10 @@
 import { grouped } from "../../records/counts.ts";
-import type { EventResult } from "../../records/result.ts";
+import type { PickEdit } from "../../records/edits.ts";
 import { type SavedResult, withoutPicks } from "../../records/saved_result.ts";
 import { type Content, serialize } from "../drawing/markup.ts";
-import { dataElement } from "./data_element.ts";
-import {
-  BATCH_SIZE,
-  batchId,
-  type PackedResult,
-  packResult,
-  ROWS_ID,
-  toColumns,
-} from "./packing.ts";
+import { dataElement, pageElement } from "./data_element.ts";
+import { editsOf } from "./edits.ts";
+import { BATCH_SIZE, batchId, type PackedResult, packResult } from "./packing.ts";
 
 /** How much of a run a report holds. Beyond these, a browser would be slow to open it. */
 export interface ReportLimits {
@@ -24,7 +18,9 @@ export const REPORT_LIMITS: ReportLimits = { events: 20_000, pickBytes: 16e6 };
 
 /** The rows and picks that the page's script reads. Picks are written out as they come. */
 export class EventData {
-  #rows: SavedResult[] = [];
+  /** The listed events, without their picks. */
+  readonly rows: SavedResult[] = [];
+  readonly #edits: PickEdit[] = [];
   #batch: PackedResult[] = [];
   #seen = 0;
   #packed = 0;
@@ -33,9 +29,10 @@ export class EventData {
   constructor(private limits: ReportLimits) {}
 
   /** The next piece of the file, often empty. */
-  add(result: EventResult): Content {
+  add(result: SavedResult): Content {
+    this.#edits.push(...editsOf(result));
     if (this.#seen++ >= this.limits.events) return [];
-    this.#rows.push(withoutPicks(result));
+    this.rows.push({ ...withoutPicks(result), place: undefined });
     if (this.#bytes >= this.limits.pickBytes) return [];
     return this.#batch.push(packResult(result)) === BATCH_SIZE ? this.#flush() : [];
   }
@@ -50,22 +47,21 @@ export class EventData {
 
   /** The last piece. */
   end(): Content {
-    return [this.#flush(), dataElement(ROWS_ID, toColumns(this.#rows))];
-  }
-
-  isListed(index: number): boolean {
-    return index < this.#rows.length;
+    return [this.#flush(), pageElement("rows", this.rows), pageElement("edits", this.#edits)];
   }
 
   /** What the limits kept out, or nothing. Ask after `end`. */
   shortfall(): string {
-    const listed = this.#rows.length;
+    const listed = this.rows.length;
     const cuts = [
       listed < this.#seen && `lists the first ${grouped(listed)} of ${grouped(this.#seen)} events`,
-      this.#packed < listed && `holds the picks of the first ${grouped(this.#packed)} events only`,
+      this.#packed < listed &&
+      `contains the picks of the first ${grouped(this.#packed)} events only`,
     ].filter(Boolean);
     if (cuts.length === 0) return "";
-    return `To stay small, this report ${cuts.join(", and ")}. Its counts are of the whole run, ` +
-      "and the run's other outputs hold every event.";
+    return `To stay small, this report ${
+      cuts.join(", and ")
+    }. The counts above are of the whole run. ` +
+      "For the other events, choose them with hashfm select and write a report of those.";
   }
 }

@@ -1,64 +1,49 @@
-import { grouped } from "../../records/counts.ts";
-import type { RunSummary } from "../../records/summary.ts";
-import { type Content, type Markup, tag } from "../drawing/markup.ts";
-import { gradeColor } from "../drawing/palette.ts";
+import { type Markup, tag } from "../drawing/markup.ts";
+import { bar, button, checkbox, GAP, SAVE_EDITS } from "./controls.ts";
 import type { ReportSection } from "./section.ts";
-
-function button(id: string, label: string): Markup {
-  return tag("button", { type: "button", id }, label);
-}
-
-function checkbox(attributes: Markup["attributes"], label: Content): Markup {
-  return tag("label", {}, tag("input", { type: "checkbox", checked: "", ...attributes }), label);
-}
-
-function filters({ grades }: RunSummary): Markup {
-  const hint = "Filter by id, time or remark";
-  return tag(
-    "div",
-    { id: "filters", class: "bar" },
-    tag("input", { type: "search", id: "search", placeholder: hint, "aria-label": hint }),
-    Object.entries(grades).filter(([, count]) => count > 0).map(([grade, count]) =>
-      checkbox(
-        { name: "grade", value: grade, style: `accent-color:${gradeColor(grade)}` },
-        `${grade} (${grouped(count)})`,
-      )
-    ),
-    tag("span", { id: "count", class: "aside", role: "status" }),
-    button("previous-page", "Previous"),
-    button("next-page", "Next"),
-  );
-}
 
 function eventDialog(): Markup {
   return tag(
     "dialog",
     { id: "event", "aria-label": "Event" },
-    tag(
-      "div",
-      { class: "bar" },
+    bar(
+      {},
       button("previous-event", "← Previous"),
       button("next-event", "Next →"),
-      checkbox({ id: "station-names" }, "Station names"),
-      tag("span", { class: "aside" }),
+      tag("span", { id: "event-place" }),
+      GAP,
       button("save-event", "Save SVG"),
-      button("close-event", "Close"),
+      button("close-event", "Close", { autofocus: "" }),
     ),
     tag("div", { id: "sphere", class: "figure" }),
+    bar(
+      { id: "sphere-bar" },
+      checkbox({ id: "station-names" }, "Station names"),
+      tag(
+        "span",
+        { class: "hint" },
+        "Click a pick once to flip it, twice to drop it, and again to undo.",
+      ),
+    ),
     tag("div", { id: "picks" }),
+    // Last, so that the sphere does not move between two clicks on a pick.
+    bar({ class: "bar notice" }, tag("span", { id: "event-notice", role: "status" }), SAVE_EDITS),
   );
 }
 
 /** The frame of the table of events, and of the view of one. The page's script fills them. */
-export function eventsSection(summary: RunSummary): ReportSection {
-  return {
-    id: "events",
-    heading: "Events",
-    content: () => [
-      tag("noscript", {}, "The figures and the table need JavaScript."),
-      filters(summary),
-      tag("div", { class: "wide" }, tag("table", { id: "table" })),
-      eventDialog(),
-    ],
-  };
-}
+export const EVENTS_SECTION: ReportSection = {
+  id: "events",
+  heading: "Events",
+  content: () => [
+    bar(
+      {},
+      tag("span", { id: "count" }),
+      GAP,
+      button("previous-page", "Previous page"),
+      button("next-page", "Next page"),
+    ),
+    tag("div", { class: "wide" }, tag("table", { id: "table" })),
+    eventDialog(),
+  ],
+};

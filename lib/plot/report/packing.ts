@@ -1,30 +1,85 @@
 // How events travel from the writer to the page's script. Both sides import this file.
 
-import type { EventResult } from "../../records/result.ts";
-import { evenSample, isWrong } from "../events.ts";
+import type { Overlay } from "../../formats/geojson/overlay.ts";
+import type { Position } from "../../formats/geojson/positions.ts";
+import type { PickEdit } from "../../records/edits.ts";
+import type { Station } from "../../records/network.ts";
+import type { SavedResult } from "../../records/saved_result.ts";
+import type { Atlas } from "../basemap/atlas.ts";
+import type { Bounds, GeoLine } from "../basemap/view.ts";
+import { type BriefSavedResult, evenSample, isWrong } from "../events.ts";
+import type { ComparedRatio } from "../figures/ratios.ts";
 import { CLOUD_SIZE } from "../sphere/sphere.ts";
 
 /** Results are packed this many at a time, so that opening one unpacks little. */
 export const BATCH_SIZE = 100;
 
-export const ROWS_ID = "rows";
-
 export function batchId(index: number): string {
   return `results-${Math.floor(index / BATCH_SIZE)}`;
 }
 
-export function figureId(name: string): string {
-  return `figure-${name}`;
+/** What else the writer packs, by the id of its element. */
+export interface PageData {
+  /** The listed events, without their picks. */
+  rows: SavedResult[];
+  /** The edits that the results were solved with. */
+  edits: PickEdit[];
+  map: MapData;
+  ratios: RatioSample;
+  sensors: Columns;
+  /** Set where the run has more events than the report lists. */
+  sample: { events: BriefSavedResult[]; title?: string };
 }
 
-/** Events are linked by their place in the run, since ids can repeat. */
-export function eventLink(index: number): string {
-  return `#event-${index + 1}`;
+/** The tabs of figures. */
+export type FigureName =
+  | "map"
+  | "network"
+  | "section"
+  | "timeline"
+  | "axes"
+  | "faulting"
+  | "quality"
+  | "ratios";
+
+/** Degrees. A region of more than one turn would be read as a narrow one. */
+export const WIDEST_MAP = 359.99;
+
+export interface MapData {
+  /** What each map shows before it is zoomed. */
+  homes: { map: Bounds; network: Bounds };
+  /** How far the coasts reach. */
+  limits: Bounds;
+  stations: Station[];
+  overlay?: Overlay;
+  atlas: Record<keyof Atlas, number[][]>;
 }
 
-export function linkedIndex(link: string): number | undefined {
-  const number = /^#event-([1-9]\d*)$/.exec(link)?.[1];
-  return number ? Number(number) - 1 : undefined;
+/** One in `stride` of the listed events' S/P ratios, each with its event's row. */
+export interface RatioSample {
+  ratios: (ComparedRatio & { row: number })[];
+  stride: number;
+}
+
+/** Finer than the atlas, whose points lie on a grid of 0.002° to 0.004°. */
+const STEPS_A_DEGREE = 2000;
+
+/** Longitude and latitude in turn, each as whole steps from the one before, which compress well. */
+export function packLine(positions: Position[]): number[] {
+  const steps = positions.flatMap(([x, y]) => [x, y]).map((at) => Math.round(at * STEPS_A_DEGREE));
+  return steps.map((step, i) => step - (steps[i - 2] ?? 0));
+}
+
+export function unpackLine(moves: number[]): GeoLine {
+  const degrees = new Float64Array(moves.length);
+  const line = { degrees, west: Infinity, east: -Infinity, south: Infinity, north: -Infinity };
+  for (let i = 0; i < moves.length; i += 2) {
+    const x = degrees[i] = (degrees[i - 2] ?? 0) + moves[i] / STEPS_A_DEGREE;
+    const y = degrees[i + 1] = (degrees[i - 1] ?? 0) + moves[i + 1] / STEPS_A_DEGREE;
+    [line.west, line.east] = [Math.min(line.west, x), Math.max(line.east, x)];
+    [line.south, line.north] = [Math.min(line.south, y), Math.max(line.north, y)];
+  }
+  return line;
 }
 
 /** A list of objects as a list for each field, which compresses better. */
@@ -72,10 +127,10 @@ function trimmed<Pick extends object>(pick: Pick): Pick {
 }
 
 type PickLists = "polarities" | "ratios" | "omitted";
-export type PackedResult = Omit<EventResult, PickLists> & Record<PickLists, Columns>;
+export type PackedResult = Omit<SavedResult, PickLists> & Record<PickLists, Columns>;
 
 /** All that the page shows of a result. */
-export function packResult(result: EventResult): PackedResult {
+export function packResult(result: SavedResult): PackedResult {
   const { acceptable, solutions: [best] } = result;
   const polarities = result.polarities.map((pick) => {
     const short = trimmed(pick);
@@ -101,7 +156,7 @@ export function packResult(result: EventResult): PackedResult {
   };
 }
 
-export function unpackResult({ polarities, ratios, omitted, ...rest }: PackedResult): EventResult {
+export function unpackResult({ polarities, ratios, omitted, ...rest }: PackedResult): SavedResult {
   return {
     ...rest,
     polarities: fromColumns(polarities),

@@ -9,7 +9,8 @@ export function leftOutSection(summary: RunSummary): ReportSection {
   return {
     id: "left-out",
     heading: "Left out",
-    content: () => tag("div", { class: "wide" }, leftOutTable(summary)),
+    content: () =>
+      summary.events > 0 ? tag("div", { class: "wide" }, leftOutTable(summary)) : undefined,
   };
 }
 
@@ -23,9 +24,14 @@ export function settingsSection(settings: Partial<Settings>): ReportSection {
     const shown = used === usual ? used : [tag("b", {}, used), ` (default ${usual})`];
     return tag("div", {}, tag("dt", {}, name), tag("dd", {}, shown));
   };
+  const known = Object.entries(settings);
+  const unknown = "The input does not say which settings these results were solved with.";
   return {
     id: "settings",
     heading: "Settings",
-    content: () => tag("dl", {}, Object.entries(settings).map(entry)),
+    content: () => [
+      tag("dl", {}, known.map(entry)),
+      known.every(([name]) => name === "method") && tag("p", {}, unknown),
+    ],
   };
 }

@@ -2,11 +2,13 @@ import { SensorPicks } from "../../network/sensor_picks.ts";
 import { checkWithPauses } from "../../network/check.ts";
 import type { SensorCheck } from "../../network/findings.ts";
 import { counted, grouped } from "../../records/counts.ts";
+import { isWhole } from "../../records/saved_result.ts";
 import type { Settings } from "../../records/settings.ts";
-import { type Content, svgImage, tag } from "../drawing/markup.ts";
-import { stationFigure } from "../figures/stations.ts";
+import { type Content, tag } from "../drawing/markup.ts";
 import { SENSOR_COLUMNS } from "../tables/sensors.ts";
 import { htmlTable } from "../tables/table.ts";
+import { pageElement } from "./data_element.ts";
+import { toColumns } from "./packing.ts";
 import type { ReportSection } from "./section.ts";
 
 const MOST_PICKS = 200_000;
@@ -29,6 +31,7 @@ export function stationsSection(settings: Settings): ReportSection {
     id: "stations",
     heading: "Stations",
     add(result): void {
+      if (!isWhole(result)) return;
       isFull = picks.table.count >= MOST_PICKS;
       hasList ||= result.polarities.some(({ reversed }) => reversed);
       if (!isFull) picks.add(result);
@@ -50,6 +53,7 @@ export function stationsSection(settings: Settings): ReportSection {
               `${hasList ? " and after the reversal list" : ""}.`
             : `No sensor can be judged from ${events}.`,
           isFull && " hashfm stations takes all events.",
+          " The selection does not change this section.",
         ),
         reversed.length > 0 && tag(
           "p",
@@ -57,10 +61,13 @@ export function stationsSection(settings: Settings): ReportSection {
           `${counted(reversed.length, "sensor is", "sensors are")} reversed. The mechanisms here ` +
             "use those polarities as they stand; hashfm stations --write-reversals writes a list.",
         ),
-        isJudged && svgImage(stationFigure(check, { width: 760 }).svg, {
-          alt: "Each sensor's agreement with the others",
-          class: "hashfm-figure",
-        }),
+        isJudged && [
+          tag("div", { id: "sensors-figure", class: "figure" }),
+          pageElement(
+            "sensors",
+            toColumns(sensors.map((each) => ({ ...each, reason: undefined }))),
+          ),
+        ],
         reversed.length + suspect.length > 0 && sensorTable([...reversed, ...suspect]),
         tag("details", {}, all, sensorTable(sensors)),
       ];

@@ -1,37 +1,37 @@
 import { createHash } from "node:crypto";
-import { basename } from "node:path";
 import { nextTurn } from "../../files/turns.ts";
 import type { ResultWriter, WriteContext } from "../../formats/registry/format.ts";
 import type { Overlay } from "../../formats/geojson/overlay.ts";
 import { describeDatum } from "../../records/datum.ts";
+import { withFlags } from "../../records/option_names.ts";
+import { isWhole, type SavedResult } from "../../records/saved_result.ts";
 import { addToSummary, emptySummary } from "../../records/summary.ts";
 import { VERSION } from "../../version.ts";
 import { type Content, serialize, tag } from "../drawing/markup.ts";
 import { summaryText } from "../tables/summary.ts";
+import { Contents } from "./contents.ts";
 import { EventData, REPORT_LIMITS, type ReportLimits } from "./event_data.ts";
-import { eventsSection } from "./events_section.ts";
-import { figuresSection } from "./figures_section.ts";
+import { EVENTS_SECTION } from "./events_section.ts";
+import { figureSections } from "./figures_section.ts";
+import { libraryScripts, type Script } from "./libraries.ts";
 import { PAGE_SCRIPT } from "./page_build.ts";
 import { leftOutSection, settingsSection } from "./run_sections.ts";
 import type { ReportSection } from "./section.ts";
+import { selectionSection } from "./selection_section.ts";
 import { stationsSection } from "./stations_section.ts";
 import { STYLE } from "./style.ts";
-import { withFlags } from "../../records/option_names.ts";
 
 const WARNINGS_SHOWN = 8;
 const TITLE = "Focal mechanisms";
 
-const FILES_NAMED = 5;
-
-function filesText(files: string[]): string {
-  const more = files.length > FILES_NAMED ? " and others" : "";
-  return files.length > 0 ? `Picks from ${files.slice(0, FILES_NAMED).join(", ")}${more}. ` : "";
+function digest(text: string): string {
+  return createHash("sha256").update(text).digest("base64");
 }
 
-function head(): string {
-  // The browser itself then refuses any request, and any script but ours.
+function head(scripts: Script[]): string {
+  // The browser itself then refuses any request, and any script but these.
   const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; " +
-    `script-src 'sha256-${createHash("sha256").update(PAGE_SCRIPT).digest("base64")}'`;
+    `script-src ${scripts.map(({ text }) => `'sha256-${digest(text)}'`).join(" ")}`;
   const elements = serialize([
     tag("meta", { charset: "utf-8" }),
     tag("meta", { "http-equiv": "Content-Security-Policy", content: policy }),
@@ -40,6 +40,15 @@ function head(): string {
     tag("title", {}, `${TITLE} · hashfm`),
   ]);
   return `<head>${elements}<style>${STYLE}</style></head>`;
+}
+
+function notices(texts: string[], warnings: readonly string[]): Content {
+  const more = warnings.length - WARNINGS_SHOWN;
+  return [
+    ...texts,
+    ...warnings.slice(0, WARNINGS_SHOWN).map((text) => `Warning: ${withFlags(text)}`),
+    more > 0 ? `The run gave ${more} more warnings.` : "",
+  ].filter(Boolean).map((text) => tag("p", { class: "notice" }, text));
 }
 
 /** One HTML file that needs no network. `limits` bound both its size and the writer's memory. */
@@ -51,27 +60,36 @@ export function reportWriter(
     },
   limits: ReportLimits = REPORT_LIMITS,
 ): ResultWriter {
+  /** Of the results that have their picks. */
   const summary = emptySummary();
+  const contents = new Contents();
   const data = new EventData(limits);
-  const files = new Set<string>();
+  const [figures, wholeRun] = figureSections(data.rows, overlay);
   const sections: ReportSection[] = [
-    figuresSection(data, overlay),
-    eventsSection(summary),
+    selectionSection(data.rows),
+    figures,
+    EVENTS_SECTION,
+    wholeRun,
     stationsSection(settings),
     leftOutSection(summary),
     settingsSection(knownSettings),
   ];
+  let scripts: Script[];
   return {
-    start: () => `<!doctype html>\n<html lang="en">${head()}<body>\n`,
-    event(result): string {
-      addToSummary(summary, result);
-      if (result.place && files.size <= FILES_NAMED) files.add(basename(result.place.file));
+    async start(): Promise<string> {
+      scripts = [...await libraryScripts(), { text: PAGE_SCRIPT, isModule: true }];
+      return `<!doctype html>\n<html lang="en">${head(scripts)}<body>\n`;
+    },
+    event(result: SavedResult): string {
+      if (isWhole(result)) addToSummary(summary, result);
+      contents.add(result);
+      // First, so that the sections know whether the event is listed.
+      const piece = data.add(result);
       for (const section of sections) section.add?.(result);
-      return serialize(data.add(result));
+      return serialize(piece);
     },
     async end(): Promise<string> {
-      const lastData = data.end();
-      const shortfall = data.shortfall();
+      const lastData = serialize(data.end());
       const datum = describeDatum(summary, withModels);
       const shown: (ReportSection & { body: Content })[] = [];
       for (const section of sections) {
@@ -84,32 +102,29 @@ export function reportWriter(
           "header",
           {},
           tag("h1", {}, TITLE),
-          tag("p", {}, summaryText(summary)),
-          tag("p", {}, filesText([...files]), `Method ${settings.method}, hashfm ${VERSION}.`),
+          tag("p", {}, contents.hasAllPicks ? summaryText(summary) : contents.countText()),
+          tag("p", {}, contents.sourceText(), `Written by hashfm ${VERSION}.`),
           datum !== undefined && tag("p", {}, datum),
-          shortfall !== "" && tag("p", { class: "notice" }, shortfall),
-          warnings.slice(0, WARNINGS_SHOWN).map((text) =>
-            tag("p", { class: "notice" }, `Warning: ${withFlags(text)}`)
+          notices([data.shortfall(), contents.lackText()], warnings),
+          tag(
+            "nav",
+            {},
+            shown.map(({ id, heading }) => heading && tag("a", { href: `#${id}` }, heading)),
           ),
-          warnings.length > WARNINGS_SHOWN &&
-            tag(
-              "p",
-              { class: "notice" },
-              `The run gave ${warnings.length - WARNINGS_SHOWN} more warnings.`,
-            ),
-          tag("nav", {}, shown.map(({ id, heading }) => tag("a", { href: `#${id}` }, heading))),
         ),
         tag(
           "main",
-          {},
+          // The browser keeps the reader's marks under this name.
+          { id: "report", "data-name": digest(lastData) },
           shown.map(({ id, heading, body }) =>
-            tag("section", { id }, tag("h2", {}, heading), body)
+            tag("section", { id }, heading && tag("h2", {}, heading), body)
           ),
         ),
       ];
-      return `${
-        serialize([lastData, page])
-      }\n<script type="module">${PAGE_SCRIPT}</script></body></html>\n`;
+      const code = scripts.map(({ text, isModule }) =>
+        `\n<script${isModule ? ' type="module"' : ""}>${text}</script>`
+      );
+      return `${lastData}${serialize(page)}${code.join("")}</body></html>\n`;
     },
   };
 }

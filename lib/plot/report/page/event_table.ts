@@ -1,97 +1,137 @@
 /// <reference lib="dom" />
+import { grouped } from "../../../records/counts.ts";
+import { type ResultRow, resultRows } from "../../../records/result_columns.ts";
+import type { SavedResult } from "../../../records/saved_result.ts";
 import { type Markup, serialize, tag } from "../../drawing/markup.ts";
-import { timeText } from "../../drawing/text.ts";
 import { ballIcon } from "../../sphere/ball.ts";
 import { eventColumns } from "../../tables/events.ts";
 import { type Column, headingsOf, linesOf, usedColumns } from "../../tables/table.ts";
-import { eventLink } from "../packing.ts";
-import { grouped } from "../../../records/counts.ts";
-import type { ResultRow } from "../../../records/result_columns.ts";
+import { address, addressWith, go } from "./address.ts";
 import { byId } from "./document.ts";
+import { linkTo } from "./links.ts";
 
 const PAGE_SIZE = 50;
 
 const compareText = new Intl.Collator("en", { numeric: true }).compare;
 
-/** The table of events: filtered, sorted, and drawn a page at a time. */
+/** The keys that move among the headings and among the rows, so that each is one tab stop. */
+const MOVES: Record<string, [among: string, step: number]> = {
+  ArrowLeft: ["th button", -1],
+  ArrowRight: ["th button", 1],
+  ArrowUp: ["td a", -1],
+  ArrowDown: ["td a", 1],
+};
+
+/** The table of the selected events: sorted, and drawn a page at a time. */
 export class EventTable {
-  /** The places in the run of the events that pass the filter, in the table's order. */
-  order: number[] = [];
-  #columns: Column<ResultRow>[];
-  #sort?: { column: Column<ResultRow>; sign: number };
-  #page = 0;
+  readonly #element = byId("table");
+  readonly #columns: Column<ResultRow>[];
+  readonly #rows: ResultRow[];
+  /** All rows in the order of the last sort, which a change of filter leaves as it is. */
+  #sorted?: { by: string; rows: number[] };
 
-  constructor(private rows: ResultRow[], private onFilter: (matching: Set<number>) => void) {
-    this.#columns = usedColumns(eventColumns((mechanism) => ballIcon(mechanism, 26)), rows);
-    byId("filters").oninput = () => this.#arrange();
-    byId("previous-page").onclick = () => this.#draw(this.#page - 1);
-    byId("next-page").onclick = () => this.#draw(this.#page + 1);
-    byId("table").onclick = ({ target }) => this.#clicked(target as Element);
-    this.#arrange();
+  constructor(private results: SavedResult[]) {
+    this.#rows = results.map((result) => resultRows(result)[0]);
+    this.#columns = usedColumns(eventColumns((mechanism) => ballIcon(mechanism, 26)), this.#rows);
+    this.#element.onclick = (click) => this.#clicked(click);
+    this.#element.onkeydown = (press) => this.#move(press);
+    addEventListener("resize", () => this.#fit());
   }
 
-  #clicked(target: Element): void {
-    const heading = target.closest("th");
-    const link = target.closest("tr")?.querySelector("a");
-    if (link && !target.closest("a")) link.click();
-    if (!heading?.querySelector("button")) return;
-    const place = heading.cellIndex;
-    const column = this.#columns[place];
-    this.#sort = { column, sign: this.#sort?.column === column ? -this.#sort.sign : 1 };
-    this.#arrange();
-    byId("table").querySelectorAll("th")[place].querySelector("button")!.focus();
-  }
-
-  #arrange(): void {
-    const words = byId<HTMLInputElement>("search").value.toLowerCase().split(/\s+/);
-    const boxes = document.querySelectorAll<HTMLInputElement>("[name=grade]:checked");
-    const grades = Array.from(boxes, ({ value }) => value);
-    this.order = this.rows.flatMap(({ event: { id, time }, grade, reason = "" }, index) => {
-      const text = `${id} ${timeText(time)} ${reason}`.toLowerCase();
-      return grades.includes(grade!) && words.every((word) => text.includes(word)) ? index : [];
-    });
-    if (this.#sort) {
-      const { column, sign } = this.#sort;
-      const values = this.rows.map(column.value);
-      this.order.sort((i, j) => {
-        const a = values[i];
-        const b = values[j];
+  /** All rows, in the order that the address asks for: `sort=Rake`, or `sort=-Rake` to fall. */
+  get order(): number[] {
+    const by = address().get("sort") ?? "";
+    if (this.#sorted?.by === by) return this.#sorted.rows;
+    const rows = [...this.results.keys()];
+    const column = this.#columns.find(({ heading }) => by && heading === by.replace(/^-/, ""));
+    if (column) {
+      const sign = by.startsWith("-") ? -1 : 1;
+      const values = this.#rows.map(column.value);
+      rows.sort((i, j) => {
+        const [a, b] = [values[i], values[j]];
         // Rows without a value come last either way.
         if (a === undefined || b === undefined) return +(a === undefined) - +(b === undefined);
         return sign * (column.numeric ? +a - +b : compareText(String(a), String(b)));
       });
     }
-    this.onFilter(new Set(this.order));
-    this.#draw(0);
+    return (this.#sorted = { by, rows }).rows;
+  }
+
+  #clicked(click: MouseEvent): void {
+    const target = click.target as Element;
+    const row = target.closest("tbody")?.dataset.row;
+    if (row !== undefined && !click.ctrlKey && !click.metaKey) {
+      click.preventDefault();
+      return go(linkTo(this.results, Number(row)), { step: true });
+    }
+    const heading = target.closest("th")?.textContent;
+    if (!heading) return;
+    go({ sort: address().get("sort") === heading ? `-${heading}` : heading, page: "" });
+    this.#element.querySelector<HTMLElement>("[aria-sort] button")!.focus();
+  }
+
+  #move(press: KeyboardEvent): void {
+    if (!(press.key in MOVES) || press.altKey) return;
+    const [among, step] = MOVES[press.key];
+    const stops = [...this.#element.querySelectorAll<HTMLElement>(among)];
+    const place = stops.indexOf(press.target as HTMLElement);
+    if (place < 0 || !stops[place + step]) return;
+    press.preventDefault();
+    stops.forEach((stop, i) => stop.tabIndex = i === place + step ? 0 : -1);
+    stops[place + step].focus();
   }
 
   #headings(): Markup[] {
-    return headingsOf(this.#columns).map(({ attributes, children: [text] }, i) => {
-      const sign = this.#sort?.column === this.#columns[i] ? this.#sort.sign : 0;
-      const sort = ["descending", undefined, "ascending"][sign + 1];
-      return tag("th", { ...attributes, "aria-sort": sort }, text && tag("button", {}, text));
+    const by = address().get("sort");
+    const headings = headingsOf(this.#columns);
+    const sortOf = ({ children: [text] }: Markup): string | undefined =>
+      by === text ? "ascending" : by === `-${text}` ? "descending" : undefined;
+    const stop = headings.find(sortOf) ?? headings.find(({ children: [text] }) => text);
+    return headings.map((heading) => {
+      const { attributes, children: [text] } = heading;
+      const button = { type: "button", tabindex: heading === stop ? 0 : -1 };
+      const sort = { "aria-sort": sortOf(heading) };
+      return tag("th", { ...attributes, ...sort }, text && tag("button", button, text));
     });
   }
 
-  #row(index: number): Markup[] {
-    const cell = ({ event }: ResultRow): Markup => tag("a", { href: eventLink(index) }, event.id);
-    const linked = this.#columns.map((each) => each.heading === "Event" ? { ...each, cell } : each);
-    return linesOf(linked, this.rows[index]);
+  #event(row: number, isFirst: boolean): Markup {
+    const lines = linesOf(this.#columns, this.#rows[row]);
+    (lines[0].children as Markup[]).forEach((cell, i) => {
+      const { heading } = this.#columns[i];
+      cell.attributes["data-label"] = heading || undefined;
+      if (heading !== "Event") return;
+      const href = addressWith(linkTo(this.results, row), new URLSearchParams());
+      cell.children = [tag("a", { href, tabindex: isFirst ? 0 : -1 }, cell.children)];
+    });
+    return tag("tbody", { "data-row": row }, lines);
   }
 
-  #draw(page: number): void {
-    this.#page = page;
-    const { length } = this.order;
-    const from = page * PAGE_SIZE;
-    const to = Math.min(length, from + PAGE_SIZE);
-    byId("table").innerHTML = serialize([
+  /** Where the columns are wider than the window, each event's cells wrap instead. */
+  #fit(): void {
+    const { classList, parentElement } = this.#element;
+    classList.remove("wrapped");
+    classList.toggle("wrapped", this.#element.offsetWidth > parentElement!.clientWidth);
+  }
+
+  show(rows: number[]): void {
+    const pages = Math.ceil(rows.length / PAGE_SIZE);
+    const page = Math.max(1, Math.min(pages, Math.floor(Number(address().get("page"))) || 1));
+    const from = (page - 1) * PAGE_SIZE;
+    const shown = rows.slice(from, from + PAGE_SIZE);
+    this.#element.innerHTML = serialize([
       tag("thead", {}, tag("tr", {}, this.#headings())),
-      tag("tbody", {}, this.order.slice(from, to).map((index) => this.#row(index))),
+      shown.map((row, i) => this.#event(row, i === 0)),
     ]);
-    byId("count").textContent = length === 0
+    this.#fit();
+    byId("count").textContent = rows.length === 0
       ? "No events"
-      : `${grouped(from + 1)} to ${grouped(to)} of ${grouped(length)}`;
-    byId<HTMLButtonElement>("previous-page").disabled = page === 0;
-    byId<HTMLButtonElement>("next-page").disabled = to === length;
+      : `${grouped(from + 1)} to ${grouped(from + shown.length)} of ${grouped(rows.length)}`;
+    for (const [id, to] of [["previous-page", page - 1], ["next-page", page + 1]] as const) {
+      const button = byId<HTMLButtonElement>(id);
+      button.hidden = pages < 2;
+      button.disabled = to < 1 || to > pages;
+      button.onclick = () => go({ page: String(to) });
+    }
   }
 }

@@ -1,78 +1,93 @@
 /// <reference lib="dom" />
-import type { EventResult } from "../../../records/result.ts";
-import { type Content, serialize, tag } from "../../drawing/markup.ts";
+import { grouped } from "../../../records/counts.ts";
+import { isWhole, type SavedResult } from "../../../records/saved_result.ts";
 import { sphereFigure } from "../../figures/sphere.ts";
 import { fileNamer } from "../../file_names.ts";
-import { OMITTED_COLUMNS, polarityColumns, ratioColumns } from "../../tables/picks.ts";
-import { type Column, htmlTable } from "../../tables/table.ts";
-import {
-  BATCH_SIZE,
-  batchId,
-  eventLink,
-  linkedIndex,
-  type PackedResult,
-  unpackResult,
-} from "../packing.ts";
-import { byId, readData, saveSvg } from "./document.ts";
+import { BATCH_SIZE, batchId, type PackedResult, unpackResult } from "../packing.ts";
+import { address, go } from "./address.ts";
+import { byId, download, lookIn, unpacked } from "./document.ts";
+import { linkedRow, linkTo } from "./links.ts";
+import type { Marks } from "./marks.ts";
+import { showPicks } from "./pick_review.ts";
 
-function pickTables({ polarities, ratios, omitted, solutions: [best] }: EventResult): Content {
-  const part = <Pick>(heading: string, columns: Column<Pick>[], picks: Pick[]): Content =>
-    picks.length > 0 && [
-      tag("h3", {}, `${heading} (${picks.length})`),
-      tag("div", { class: "wide" }, htmlTable(columns, picks)),
-    ];
-  return [
-    part("Polarities", polarityColumns(best), polarities),
-    part("S/P ratios", ratioColumns(best), ratios),
-    part("Left out", OMITTED_COLUMNS, omitted),
-  ];
-}
+const WIDTH = 800;
 
-function draw(result: EventResult | undefined): void {
-  byId<HTMLButtonElement>("save-event").disabled = !result;
-  if (!result) {
-    byId("sphere").textContent = "To stay small, this report does not hold this event's picks.";
-    byId("picks").replaceChildren();
-    return;
+/** The event that the page's address names, in a dialog. */
+export class EventView {
+  readonly #dialog = byId<HTMLDialogElement>("event");
+  readonly #names = byId<HTMLInputElement>("station-names");
+  readonly #steps: Record<string, HTMLButtonElement> = {
+    ArrowLeft: byId("previous-event"),
+    ArrowRight: byId("next-event"),
+  };
+  #row?: number;
+  /** Counts the calls of `show`, so that a slow one cannot undo a later one. */
+  #turn = 0;
+
+  constructor(private results: SavedResult[], private marks: Marks) {
+    addEventListener("keydown", ({ key, altKey, target }) => {
+      const isTyping = (target as Element).matches("select, [type=text]");
+      if (this.#dialog.open && !altKey && !isTyping) this.#steps[key]?.click();
+    });
+    this.#names.onchange = () => go({});
+    byId("close-event").onclick = () => this.#dialog.close();
+    this.#dialog.onclose = () => this.#dialog.open || go({ event: "", nth: "" });
   }
-  const stationNames = byId<HTMLInputElement>("station-names").checked;
-  const width = Math.max(320, Math.min(800, innerWidth - 80));
-  const { svg } = sphereFigure(result, { stationNames, width });
-  byId("sphere").innerHTML = svg;
-  byId("picks").innerHTML = serialize(pickTables(result));
-  byId("save-event").onclick = () => saveSvg(fileNamer("event-")(result.id), svg);
-}
 
-/** Shows the event that the page's address names. `order` gives the table's, to step through. */
-export function eventView(order: () => number[]): void {
-  const dialog = byId<HTMLDialogElement>("event");
-  const steps = {
-    ArrowLeft: byId<HTMLButtonElement>("previous-event"),
-    ArrowRight: byId<HTMLButtonElement>("next-event"),
-  };
-  const show = async (): Promise<void> => {
-    const index = linkedIndex(location.hash);
-    if (index === undefined) return dialog.close();
-    const packed = (await readData<PackedResult[]>(batchId(index)))?.[index % BATCH_SIZE];
-    if (index !== linkedIndex(location.hash)) return;
-    draw(packed && unpackResult(packed));
-    const place = order().indexOf(index);
-    for (const [button, step] of [[steps.ArrowLeft, -1], [steps.ArrowRight, 1]] as const) {
-      const neighbor = place < 0 ? undefined : order()[place + step];
+  /** The steps go through the selection, or through all where it gives the event no neighbour. */
+  #offerSteps(row: number | undefined, selected: number[], all: number[]): void {
+    const rows = selected.length > 1 && selected.includes(row!) ? selected : all;
+    const place = rows.indexOf(row!);
+    const among = rows.length < all.length ? " selected" : "";
+    byId("event-place").textContent = place < 0
+      ? ""
+      : `${grouped(place + 1)} of ${grouped(rows.length)}${among}`;
+    Object.values(this.#steps).forEach((button, i) => {
+      const neighbor = place < 0 ? undefined : rows[place + 2 * i - 1];
       button.disabled = neighbor === undefined;
-      button.onclick = () => location.replace(eventLink(neighbor!));
+      button.onclick = () => go(linkTo(this.results, neighbor!));
+    });
+  }
+
+  #draw(result: SavedResult): void {
+    const options = { stationNames: this.#names.checked };
+    byId("sphere").innerHTML =
+      sphereFigure(result, { ...options, ...lookIn(byId("sphere"), WIDTH) }).svg;
+    byId("save-event").onclick = () =>
+      download(
+        `${fileNamer("event-")(result.id)}.svg`,
+        sphereFigure(result, { ...options, width: WIDTH }).svg,
+      );
+  }
+
+  /** `selected` and `all` are rows in the table's order. */
+  async show(selected: number[], all: number[]): Promise<void> {
+    const turn = ++this.#turn;
+    const id = address().get("event");
+    if (id === null) return this.#dialog.close();
+    const row = linkedRow(this.results, address());
+    const batch = row === undefined ? undefined : await unpacked<PackedResult[]>(batchId(row));
+    if (turn !== this.#turn) return;
+    const packed = batch?.[row! % BATCH_SIZE];
+    const result = packed ? unpackResult(packed) : this.results[row!] as SavedResult | undefined;
+    const isNew = !this.#dialog.open || row !== this.#row;
+    this.#row = row;
+    if (!this.#dialog.open) this.#dialog.showModal();
+    this.#offerSteps(row, selected, all);
+    const hasPicks = result !== undefined && isWhole(result);
+    byId("sphere-bar").hidden = !hasPicks;
+    byId("save-event").hidden = !result;
+    byId("sphere").onclick = null;
+    for (const part of ["sphere", "picks"]) byId(part).replaceChildren();
+    if (result) this.#draw(result);
+    if (hasPicks) showPicks(result, this.marks);
+    else {
+      byId("event-notice").textContent = !result
+        ? `This report lists no event with the id ${id}.`
+        : packed
+        ? "The input gives no picks for this event."
+        : "To stay small, this report does not contain this event's picks.";
     }
-    if (!dialog.open) dialog.showModal();
-  };
-  addEventListener("hashchange", show);
-  addEventListener("keydown", ({ key, altKey }) => {
-    if (dialog.open && !altKey && key in steps) steps[key as keyof typeof steps].click();
-  });
-  byId("station-names").onchange = show;
-  byId("close-event").onclick = () => dialog.close();
-  dialog.onclose = () => {
-    if (dialog.open || linkedIndex(location.hash) === undefined) return;
-    history.replaceState(null, "", location.href.split("#")[0]);
-  };
-  show();
+    if (isNew) this.#dialog.scrollTop = 0;
+  }
 }

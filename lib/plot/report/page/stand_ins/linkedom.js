@@ -1,0 +1,2 @@
+// A browser has a document of its own.
+export const parseHTML = () => ({ document });
