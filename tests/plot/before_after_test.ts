@@ -58,7 +58,7 @@ Deno.test("a sphere shows each edit and each reversal as such", () => {
     pick("REV", 90, 120, 1, { reversed: true }),
     pick("BOTH", 130, 120, -1, { reversed: true, edit: { action: "up", was: 0 } }),
   ];
-  const dropped = { kind: "polarity", reason: "no-polarity", edit: { action: "drop", was: 1 } };
+  const dropped = { kind: "polarity", reason: "dropped", edit: { action: "drop", was: 1 } };
   const omitted = [{ ...dropped, station: "DROP", azimuth: 200, takeoff: 130 }];
   const figure = sphereFigure(slip(0, polarities, { omitted }));
   const all = elementsOf(figure.svg);
@@ -74,6 +74,6 @@ Deno.test("a sphere shows each edit and each reversal as such", () => {
   assert.match(wordsOf(figure), /Reversed Edited Dropped/);
   assert.match(
     figure.note,
-    /Edited: EDIT up to down \(clear on the trace\); BOTH no polarity to up; DROP dropped\. Reversed: REV; BOTH\./,
+    /Edits: EDIT changed from up to down .*clear on the trace.*BOTH .*none to up.*DROP dropped.* Reversed: REV; BOTH\./,
   );
 });

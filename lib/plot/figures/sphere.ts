@@ -1,3 +1,4 @@
+import { changesOf } from "../../records/edits.ts";
 import type { EventHeader } from "../../records/event.ts";
 import { isWhole, type SavedResult } from "../../records/saved_result.ts";
 import { addToSummary, emptySummary, leftOut } from "../../records/summary.ts";
@@ -19,13 +20,7 @@ import { fitText, fixed, listText, timeText } from "../drawing/text.ts";
 import { ANY, validateOptions } from "../options.ts";
 import { LABEL_MARGIN } from "../sphere/labels.ts";
 import { panel, PANEL_WIDTH } from "../sphere/panel.ts";
-import {
-  CLOUD_SIZE,
-  type Omission,
-  sphere,
-  type SphereData,
-  type SphereOptions,
-} from "../sphere/sphere.ts";
+import { CLOUD_SIZE, sphere, type SphereData, type SphereOptions } from "../sphere/sphere.ts";
 import { placeText } from "./geography.ts";
 
 /** How one event is drawn. */
@@ -49,23 +44,16 @@ function omissionText(result: SavedResult): string {
 }
 
 /** Each edit and each reversal. Dropped picks are named too, since their rays may not be known. */
-function changesText({ polarities, omitted }: SavedResult): string {
-  const motion = (polarity: number): string =>
-    ["down", "no polarity", "up"][Math.sign(polarity) + 1];
-  const edits = [...polarities, ...omitted as Omission[]].flatMap((pick) => {
-    if (!pick.edit) return [];
-    const { action, was, note } = pick.edit;
-    const isRatio = "kind" in pick && pick.kind === "ratio";
-    const what = action === "drop"
-      ? `${isRatio ? "S/P " : ""}dropped`
-      : `${motion(was)} to ${action}`;
-    return `${pick.station} ${what}${note ? ` (${fitText(note, 11, 300)})` : ""}`;
-  });
-  const reversed = new Set(
-    polarities.filter(({ reversed }) => reversed).map(({ station }) => station),
+function changesText(result: SavedResult): string {
+  const { edit = [], reversal = [] } = Object.groupBy(changesOf(result), ({ kind }) => kind);
+  const edits = edit.map(({ pick, text }) =>
+    `${pick.station}${"kind" in pick && pick.kind === "ratio" ? " S/P" : ""} ${
+      fitText(text, 11, 400)
+    }`
   );
-  return (edits.length > 0 ? `\nEdited: ${listText(edits)}.` : "") +
-    (reversed.size > 0 ? `\nReversed: ${listText([...reversed])}.` : "");
+  const reversed = [...new Set(reversal.map(({ pick }) => pick.station))];
+  return (edits.length > 0 ? `\nEdits: ${listText(edits)}.` : "") +
+    (reversed.length > 0 ? `\nReversed: ${listText(reversed)}.` : "");
 }
 
 /** A sphere with its panel beside it, or below it in a narrow figure. */

@@ -3,12 +3,7 @@ import { doubleCoupleOf, type Plane } from "../../mechanism/planes.ts";
 import { rayVector } from "../../mechanism/radiation.ts";
 import { sensorName } from "../../records/event.ts";
 import type { OmittedPick } from "../../records/reasons.ts";
-import type {
-  AcceptableSet,
-  EventResult,
-  Observation,
-  PolarityObservation,
-} from "../../records/result.ts";
+import type { AcceptableSet, EventResult, Observation } from "../../records/result.ts";
 import { gridMechanism, gridOf } from "../../search/grid.ts";
 import { type Content, type Markup, tag, translate } from "../drawing/markup.ts";
 import { BLUE, GREY, SPHERE } from "../drawing/palette.ts";
@@ -50,14 +45,9 @@ export interface Comparison {
   earlier?: Plane;
 }
 
-/** An omitted pick, with its edit and its ray where it has them. */
-export type Omission =
-  & OmittedPick
-  & Partial<Pick<PolarityObservation, "edit" | "azimuth" | "takeoff">>;
-
 /** The first motions that edits dropped, as far as their rays are known. */
 export function droppedRays({ omitted = [] }: SphereData): (OmittedPick & Ray)[] {
-  return (omitted as Omission[]).filter((pick): pick is OmittedPick & Ray =>
+  return omitted.filter((pick): pick is OmittedPick & Ray =>
     pick.edit !== undefined && pick.kind === "polarity" && pick.takeoff !== undefined &&
     pick.azimuth !== undefined
   );
