@@ -35,7 +35,10 @@ const PLOT = `
   MapOptions PlotOptions PngOptions SectionOptions SheetOptions SphereFigureOptions SphereOptions
   Theme VelocityOptions beachball faultingFigure focalSphere kaganFigure mapFigure plot
   qualityFigure ratioFigure sectionFigure sheetFigure sphereFigure stationFigure takeoffFigure
-  timelineFigure toPng velocityFigure Overlay onsetFigure traceSphereFigure`;
+  timelineFigure toPng velocityFigure Overlay
+  AxesOptions BriefSavedResult ColorBy EventFigureOptions FaultingOptions MapFigure PanelOptions
+  ProfileOptions RoseOptions WriteFigureOptions axesFigure beforeAfterFigure collectCatalog
+  readOverlay roseFigure writeFigure onsetFigure traceSphereFigure`;
 const EXPORTS = {
   ".": CORE,
   "./plot": PLOT,
@@ -71,6 +74,9 @@ const FLAGS = {
     left-out plots png quiet -q prefer min-onset-probability pick-error onset-high-pass-hz
     ratio-low-hz ratio-high-hz window-lead noise-window p-window s-window vp-vs
     min-signal-to-noise ignore-codes`,
+  plot: `event grade max-radius min-polarities region depth magnitude time type input-format column
+    figure output -o width dpi title no-caption quiet -q color-by ball-scale overlap profile swath
+    azimuth exaggeration overlay station-names no-stations no-coasts by smoothing of`,
   verify: "",
   compare: "output -o within column",
   stations:
