@@ -1,7 +1,7 @@
 import { wrongChance } from "../likelihood/input.ts";
 import { counted, grouped } from "../records/counts.ts";
 import { sensorName } from "../records/event.ts";
-import type { NoiseModel, SensorNoise } from "../records/noise.ts";
+import { type NoiseModel, repeatLines, type SensorNoise } from "../records/noise.ts";
 import { quantile } from "../records/quantile.ts";
 import { periodText } from "./describe.ts";
 import { LEAST_TO_LEARN } from "./fit_noise.ts";
@@ -10,8 +10,6 @@ import { LEAST_TO_LEARN } from "./fit_noise.ts";
 const IGNORED_FROM = 0.35;
 const IGNORED_TO = 0.65;
 const SENSORS_NAMED = 10;
-/** A catalogue is mostly repeats where this many polarities count as one. */
-const MOSTLY_REPEATS = 5;
 
 function percent(share: number): string {
   return `${Math.round(100 * share)} %`;
@@ -29,15 +27,6 @@ function sensorsLine(
   const more = sensors.length - named.length;
   const rest = more > 0 ? ` and ${grouped(more)} more` : "";
   return [`${opening}: ${named.join(", ")}${rest}.`];
-}
-
-/** Says so where repeats of like events are most of the catalogue. */
-export function repeatLines({ polarityCount = 0, effectiveCount }: NoiseModel): string[] {
-  if (!(effectiveCount! < polarityCount / MOSTLY_REPEATS)) return [];
-  return [
-    `The events are so alike that their polarities count as about ${grouped(effectiveCount!)} ` +
-    "independent ones. They say little about reversed sensors, rays and S/P corrections.",
-  ];
 }
 
 function polarityLines(

@@ -1,3 +1,4 @@
+import { grouped } from "./counts.ts";
 import { EMERGENT_WEIGHT, type PolarityPick, type SensorCodes } from "./event.ts";
 import type { Period } from "./network.ts";
 
@@ -126,4 +127,16 @@ export function noiseProblem(noise: NoiseModel): string | undefined {
       : `noise.classes[${at}].name is ${row?.name}; expected one of: ${PICK_CLASSES.join(", ")}`
   );
   return [rangeProblem(noise, "noise"), ...ofSensors, ...ofClasses].find(Boolean);
+}
+
+/** A catalogue is mostly repeats where this many polarities count as one. */
+const MOSTLY_REPEATS = 5;
+
+/** Says so where repeats of like events are most of the catalogue. */
+export function repeatLines({ polarityCount = 0, effectiveCount }: NoiseModel): string[] {
+  if (!(effectiveCount! < polarityCount / MOSTLY_REPEATS)) return [];
+  return [
+    `The events are so alike that their polarities count as about ${grouped(effectiveCount!)} ` +
+    "independent ones. They say little about reversed sensors, rays and S/P corrections.",
+  ];
 }
