@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { hashfm } from "../support/command.ts";
 import { sacBytes } from "./files.ts";
-import { codesOf, folderWith, instrument, picksCsv, traceOf } from "./scene.ts";
+import { codesOf, folderWith, instrument, iso, picksCsv, traceOf } from "./scene.ts";
 
 const rowsOf = (text) => {
   const [names, ...rows] = text.trim().split("\n").map((line) => line.split(","));
@@ -69,4 +69,22 @@ Deno.test("mistakes are named, and no input is replaced", async () => {
     assert.match(outcome.said, expected);
     assert.equal(outcome.code, code, line);
   }
+});
+
+Deno.test("an event that gives no row is listed, and a composite keeps its members", async () => {
+  using folder = folderWith({
+    ...instrument("SY.A..HH"),
+    "picks.csv": picksCsv([
+      { station: "A", event_id2: "first" },
+      { station: "A", event_id2: "second", p_time: iso(100) },
+      { station: "A", event_id: 2, p_time: "", s_time: iso(9) },
+      { station: "A", event_id: 3, p_polarity: "sideways" },
+    ]),
+  });
+  const line = "measure picks.csv --waveforms traces --left-out l.csv";
+  const { stdout, code } = await hashfm(line.split(" "), { cwd: folder.path });
+  const picks = rowsOf(stdout).map((row) => [row.event_id, row.event_id2, row.p_polarity]);
+  assert.deepEqual(picks.slice(0, 2), [["1", "first", "0.98"], ["1", "second", ""]]);
+  const reasons = rowsOf(Deno.readTextFileSync(`${folder.path}/l.csv`)).map((row) => row.reason);
+  assert.deepEqual([code, reasons], [1, ["no-trace", "no-p-time", "bad-input"]]);
 });

@@ -23,7 +23,7 @@ Deno.test("a sample that equals SAC's version does not make a file SAC", () => {
   assert.deepEqual(decoded(miniseedBytes(CODES, trace)).traces, [{ codes: CODES, ...trace }]);
 });
 
-Deno.test("the checksum is CRC-32C, and a miniSEED 3 record is held to it", () => {
+Deno.test("the checksum is CRC-32C, and a miniSEED 3 record must have the right one", () => {
   assert.equal(checksum(new TextEncoder().encode("123456789")), 0xe3069283);
   const bytes = concat(records(CODES, TRACE, { version: 3, encoding: ENCODINGS.int32 }));
   bytes[200] ^= 1;

@@ -122,7 +122,10 @@ interface LeftOutRow extends PickRay {
 }
 
 function leftOutRows({ fault, leftOut, place, omitted, polarities }: MeasuredEvent): LeftOutRow[] {
-  const rejection = fault ? { reason: "bad-input", message: fault.message } : leftOut;
+  const isEmpty = polarities.length + omitted.length === 0;
+  const rejection = fault
+    ? { reason: "bad-input", message: fault.message }
+    : leftOut ?? (isEmpty && { reason: "no-p-time", message: "the event has no P pick" });
   if (rejection) {
     const { reason, message: explanation } = rejection;
     return [{ station: "", line: place?.line, kind: "event", reason, explanation }];

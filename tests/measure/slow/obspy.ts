@@ -1,4 +1,4 @@
-// Holds the decoders to ObsPy, which $HASHFM_PYTHON must have.
+// Compares the decoders with ObsPy, which $HASHFM_PYTHON must have.
 
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
