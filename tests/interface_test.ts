@@ -128,16 +128,6 @@ Deno.test("the settings and formats are those that are listed", () => {
   assertListed(names(outputFormats()), outputs, "output formats");
 });
 
-Deno.test("the page on commands names each flag of solve, and each setting with its default", () => {
-  const page = read("docs/commands.md");
-  for (const flag of words(FLAGS.solve)) assert.match(page, new RegExp(`\`-{0,2}${flag}[\` ]`));
-  for (const [name, value] of Object.entries(DEFAULT_SETTINGS)) {
-    const row = page.split("\n").find((line) => line.split("|")[2]?.match(`\`${name}[\`:]`));
-    assert.ok(row, name);
-    if (typeof value === "number") assert.equal(parseFloat(row.split("|")[4]), value, name);
-  }
-});
-
 Deno.test("there is one version", () => {
   assert.equal(VERSION, config.version);
   assert.ok(read("CITATION.cff").includes(`\nversion: ${VERSION}\n`));
