@@ -36,6 +36,21 @@ async function tutorialResults(folder: string): Promise<hashfm.EventResult[]> {
   return Array.fromAsync(hashfm.solveFiles(files, { ...options, reversals }));
 }
 
+/** The example of docs/guides/review.md. */
+async function reviewFigure(folder: string): Promise<hashfm.Figure> {
+  const scope = hashfm.createScope({ read: [folder] });
+  const { events, network } = await hashfm.readControlFile(join(folder, "example1.inp"), { scope });
+  const event = events.find(({ id }) => id === "7017")!;
+  const edits: hashfm.PickEdit[] = [
+    { station: "BAM", action: "down" },
+    { station: "ZIP", action: "drop" },
+  ];
+  const [before, after] = [[], edits].map((edits) =>
+    hashfm.solveEvent(event, { ...network, edits })
+  );
+  return hashfm.beforeAfterFigure(before, after);
+}
+
 /** The figures of the tutorial, from the built-in examples in `folder`. */
 export async function tutorialFigures(folder: string): Promise<Record<string, hashfm.Figure>> {
   const results = await tutorialResults(folder);
@@ -49,6 +64,7 @@ export async function tutorialFigures(folder: string): Promise<Record<string, ha
   }, { scope: hashfm.createScope({ read: [folder] }), eventIds: ["7001"] });
   return {
     "files": hashfm.sphereFigure((await Array.fromAsync(archive))[0]),
+    "review": await reviewFigure(folder),
     "tutorial-good": sphere("7001"),
     "tutorial-poor": sphere("7012"),
     "tutorial-map": hashfm.mapFigure(good, { width: 700, stations: [] }),
