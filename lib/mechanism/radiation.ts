@@ -21,12 +21,27 @@ export function pRadiation(couple: DoubleCouple, ray: Vector): number {
   return 2 * dot(couple.normal, ray) * dot(couple.slip, ray);
 }
 
+function logRatioOf(s: number, p: number): number {
+  if (p === 0) return GREATEST_LOG_RATIO;
+  return Math.min(GREATEST_LOG_RATIO, Math.max(LEAST_LOG_RATIO, Math.log10(S_TO_P_SCALE * s / p)));
+}
+
 /** The predicted log10(S/P) along a ray. */
 export function predictedLogRatio(couple: DoubleCouple, ray: Vector): number {
   const x = dot(couple.normal, ray);
   const y = dot(couple.slip, ray);
   const p = 2 * Math.abs(x * y);
-  if (p === 0) return GREATEST_LOG_RATIO;
-  const s = Math.sqrt(Math.max(0, x * x + y * y - p * p));
-  return Math.min(GREATEST_LOG_RATIO, Math.max(LEAST_LOG_RATIO, Math.log10(S_TO_P_SCALE * s / p)));
+  return logRatioOf(Math.sqrt(Math.max(0, x * x + y * y - p * p)), p);
+}
+
+/** The same for SH alone: (n·r)(s·t) + (s·r)(n·t), where t is level and across the ray's azimuth. */
+export function predictedShLogRatio(
+  { normal, slip }: DoubleCouple,
+  ray: Vector,
+  azimuth: number,
+): number {
+  const across = rayVector(azimuth + 90, 90);
+  const x = dot(normal, ray);
+  const y = dot(slip, ray);
+  return logRatioOf(Math.abs(x * dot(slip, across) + y * dot(normal, across)), 2 * Math.abs(x * y));
 }

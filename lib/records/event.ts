@@ -126,6 +126,8 @@ export const EMERGENT_WEIGHT = 0.5;
 export interface RatioPick extends PickRay {
   /** S over |P|: linear, before any station correction. */
   ratio: number;
+  /** Whether S was read on the transverse component, and so is SH alone. */
+  isSh?: boolean;
   /** The lesser of P's and S's signal-to-noise ratios, where known. */
   signalToNoise?: number;
 }

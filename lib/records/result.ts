@@ -95,6 +95,8 @@ export interface RatioObservation extends Observation {
   logRatio: number;
   /** The station correction that was subtracted. Absent where none was listed. */
   correction?: number;
+  /** Where only SH was measured: the expected log10(S/SH), which `logRatio` includes. */
+  shToS?: number;
 }
 
 /**

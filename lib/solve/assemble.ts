@@ -28,6 +28,11 @@ export function assemble(result: EventResult, answer: Answer): EventResult {
     observation.takeoffSpread = answer.takeoffSpreads[pick];
     if (answer.meanTakeoffs) observation.meanTakeoff = answer.meanTakeoffs[pick];
   }
+  answer.shToS?.forEach((added, at) => {
+    if (ratios[at].shToS === undefined) return;
+    ratios[at].shToS = added;
+    ratios[at].logRatio += added;
+  });
   if (answer.uncertain.length > 0) leaveOut(result, answer.uncertain);
   result.grade = solutions[0]?.grade ?? (rejection?.reason === "few-polarities" ? "F" : "E");
   result.solutions = solutions;

@@ -19,6 +19,8 @@ export interface Job {
   ratioRules: boolean;
   /** Set where the network has a noise model. Otherwise the settings give the noise. */
   noise?: PickNoise;
+  /** Set where some ratios are of SH alone: for each ratio, whether it is. */
+  isSh?: boolean[];
   /** Set for a composite: a number for each pick's station. */
   stations?: number[];
 }
@@ -46,6 +48,8 @@ export interface Answer {
   takeoffSpreads: number[];
   /** The picks that were left out for the spread of their angles. */
   uncertain: number[];
+  /** For each ratio of a job with SH ratios, what was added to its logarithm. */
+  shToS?: number[];
   gaps?: Gaps;
   rejection?: Rejection;
   solutions: Solution[];

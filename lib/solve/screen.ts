@@ -114,6 +114,7 @@ export class Screening {
     if (reason) return this.#omit(observation, "ratio", reason);
     observation.logRatio = Math.log10(pick.ratio) - (correction ?? 0);
     observation.correction = correction;
+    if (pick.isSh) observation.shToS = 0;
     this.ratios.push(observation);
     this.rayList.add(observation, ray, this.#originOf(pick), site);
   }

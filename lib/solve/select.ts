@@ -8,7 +8,7 @@ import {
   type OmittedPick,
   type Rejection,
 } from "../records/reasons.ts";
-import type { EventResult, Observation } from "../records/result.ts";
+import type { EventResult, Observation, RatioObservation } from "../records/result.ts";
 import type { Settings } from "../records/settings.ts";
 import { eventProblem } from "./validate_event.ts";
 import { Edits } from "./edits.ts";
@@ -102,7 +102,8 @@ export class Selector {
     };
     const repeats = repeatsStation(polarities) || repeatsStation(ratios);
     const stations = repeats ? stationNumbers([...polarities, ...ratios]) : undefined;
-    return { result, job: { data, rays, draw, ratioRules, noise, stations } };
+    const isSh = ratios.some(isOfSh) ? ratios.map(isOfSh) : undefined;
+    return { result, job: { data, rays, draw, ratioRules, noise, stations, isSh } };
   }
 }
 
@@ -110,6 +111,10 @@ function repeatsStation(picks: Observation[]): boolean {
   const names = new Set<string>();
   for (const { station } of picks) names.add(station);
   return names.size < picks.length;
+}
+
+function isOfSh({ shToS }: RatioObservation): boolean {
+  return shToS !== undefined;
 }
 
 /** A pick that names no station gets a number of its own. */

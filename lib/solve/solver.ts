@@ -8,6 +8,7 @@ import { type Gaps, gapsOf } from "./gaps.ts";
 import type { Answer, Job, TracedEvent } from "./job.ts";
 import { likelihoodInputOf } from "./likelihood_input.ts";
 import { type Method, METHODS } from "./methods.ts";
+import { withWholeS } from "./sh_ratios.ts";
 import { firstTrial, Tracer } from "./tracer.ts";
 
 function rejectionOf(count: number, gaps: Gaps, settings: Settings): Rejection | undefined {
@@ -92,10 +93,14 @@ export class Solver {
   }
 
   /** The first step alone: an answer that has the rays, and no solution. */
-  rays(job: Job): { answer: Answer; event: TracedEvent } {
+  rays(measured: Job): { answer: Answer; event: TracedEvent } {
     const settings = this.#settings;
-    const hasTrials = job.rays.traced || this.#method.perturbsGivenAngles;
-    const { answer, data, trials } = this.tracer.traced(job, hasTrials ? settings.trials : 1);
+    const hasTrials = measured.rays.traced || this.#method.perturbsGivenAngles;
+    const traced = this.tracer.traced(measured, hasTrials ? settings.trials : 1);
+    const { answer, trials } = traced;
+    const { job, data } = measured.isSh
+      ? withWholeS(measured, answer)
+      : { job: measured, data: traced.data };
     if (job.rays.traced) {
       // The trials hold only the picks that are used. Nothing reads the means of the others.
       const means = answer.meanTakeoffs = meanTakeoffs(trials);

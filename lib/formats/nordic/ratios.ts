@@ -95,7 +95,7 @@ function ratioOf(s: Amplitude, p: Amplitude, picks: TimedPick[], context: RatioC
   const ratio = sh / (atSource(p, pSeconds) / pAtSurface(p.component, incidence));
   if (!Number.isFinite(ratio)) return leftOut(s, "unreadable");
   // Station lists and corrections know the sensor by its vertical channel.
-  return { ...p.pick, line: s.pick.line, distanceKm, azimuth, takeoff, ratio };
+  return { ...p.pick, line: s.pick.line, distanceKm, azimuth, takeoff, ratio, isSh: true };
 }
 
 /** A ratio for each pair, and one that is marked as left out for each amplitude in none. */
