@@ -207,12 +207,17 @@ export function columnValue({ from, kind }: ResultColumn, row: ResultRow): Value
   return kind === "percent" && value ? 100 * (value as number) : value;
 }
 
-/** The result of one row of a file, from the values of some of the `STORED_COLUMNS`. */
+/**
+ * The result of one row of a file, from the values of some of the `STORED_COLUMNS`, and from its
+ * hypocentre where that was read separately.
+ */
 export function resultOfValues(
   columns: readonly ResultColumn[],
   values: readonly Value[],
+  hypocentre?: Origin,
 ): SavedResult {
   const parts: Parts = { row: {}, event: { id: "" }, counts: {}, origin: {}, solution: {} };
+  Object.assign(parts.origin, hypocentre);
   columns.forEach(({ from, kind }, index) => {
     const value = values[index];
     if (value === undefined) return;

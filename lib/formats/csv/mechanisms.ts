@@ -88,9 +88,8 @@ export function resultGetter(table: Table): Getter<SavedResult> {
   const columns = read.map(({ column }) => column);
   return (row): SavedResult => {
     table.validateShape(row);
-    const result = resultOfValues(columns, read.map(({ getter }) => getter(row)));
+    const result = resultOfValues(columns, read.map(({ getter }) => getter(row)), originOf?.(row));
     result.id = detached(result.id || (result.time ? idFromTime(result.time) : `line-${row.line}`));
-    result.origin = originOf?.(row);
     result.place = { file: table.place.file, line: row.line };
     if (own.length > 0) {
       const cells = own.map(([index, heading]) => [heading, cellText(row.texts[index])]);
