@@ -5,3 +5,4 @@ unset HASH_EXAMPLES
 deno task notebooks --check
 HASH_EXAMPLES="$HASHFM_CONFORMANCE/reference/hash-1.2" deno task notebooks --check
 deno test --no-check --allow-all tests/jupyter/browser/notebook.ts
+deno test --no-check --allow-all tests/jupyter/slow/exercises.ts
