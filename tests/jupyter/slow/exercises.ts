@@ -110,9 +110,13 @@ Deno.test("lesson 8 answers its exercises", async () => {
       "eventCount = 80",
       "eventCount = 20",
     ]];
-    const { standard, learned, used } = await lesson("08", changes, "standard, learned, used");
+    const { standard, learned, stations } = await lesson(
+      "08",
+      changes,
+      "standard, learned, stations",
+    );
     assert.equal(learned.length, 20);
-    assert.ok(used.some(({ station, reversed }) => station === "ZUBUH" && reversed));
+    assert.ok(stations.some(({ truly, found }) => truly === "reversed" && found));
     return standard.filter(({ solutions }) => solutions.length > 0).length;
   };
   assert.ok(await solvedWith(8) < await solvedWith(20));
