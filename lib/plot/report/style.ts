@@ -2,7 +2,7 @@ import { THEMES } from "../drawing/palette.ts";
 
 const { light, dark } = THEMES;
 
-/** The colour of the reader's marks. No symbol on a sphere has it. */
+/** The colour of the reader's marks. */
 const MARK = "#b5179e";
 
 /** The report's style sheet. It is a string so that it needs neither a file nor a Deno flag. */
