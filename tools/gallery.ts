@@ -51,6 +51,23 @@ async function reviewFigure(folder: string): Promise<hashfm.Figure> {
   return hashfm.beforeAfterFigure(before, after);
 }
 
+/** The examples of docs/guides/draw.md. */
+async function drawFigures(folder: string): Promise<Record<string, hashfm.Figure>> {
+  const run = hashfm.solveFiles({
+    picks: join(folder, "valley4.phase"),
+    stations: join(folder, "valley4.stations"),
+    models: join(folder, "crust1.vz"),
+    reversals: join(folder, "valley4.reverse"),
+  }, { scope: hashfm.createScope({ read: [folder] }) });
+  const best = await Array.fromAsync(hashfm.selectResults(run, { grades: ["A", "B"] }));
+  const line = { profile: [-116.55, 39.13, -116.33, 39.13], swathKm: 7, widthMm: 85 } as const;
+  return {
+    "draw-map": hashfm.mapFigure(best, { ...line, colorBy: "depth" }),
+    "draw-section": hashfm.sectionFigure(best, { ...line, colorBy: "type" }),
+    "draw-axes": hashfm.axesFigure(best, { by: "depth:10", widthMm: 85 }),
+  };
+}
+
 /** The figures of the tutorial, from the built-in examples in `folder`. */
 export async function tutorialFigures(folder: string): Promise<Record<string, hashfm.Figure>> {
   const results = await tutorialResults(folder);
@@ -64,6 +81,7 @@ export async function tutorialFigures(folder: string): Promise<Record<string, ha
   }, { scope: hashfm.createScope({ read: [folder] }), eventIds: ["7001"] });
   return {
     "files": hashfm.sphereFigure((await Array.fromAsync(archive))[0]),
+    ...await drawFigures(folder),
     "review": await reviewFigure(folder),
     "tutorial-good": sphere("7001"),
     "tutorial-poor": sphere("7012"),

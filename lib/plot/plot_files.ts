@@ -48,7 +48,7 @@ export function plotFiles({ png, overlay }: { png: boolean; overlay?: Overlay })
     },
     async end(): Promise<NamedFile[]> {
       const all = sheet.length > 0 ? await sheetFiles() : [];
-      for (const { name, figure } of runFigures(sample, { overlay })) {
+      for (const [name, figure] of runFigures(sample, overlay)) {
         all.push(...await files(name, figure));
         await nextTurn();
       }

@@ -4,7 +4,7 @@ import { type Overlay, shapesOf } from "../../formats/geojson/overlay.ts";
 import { UsageError } from "../../records/errors.ts";
 import { type LegendEntry, lineSample } from "../drawing/legend.ts";
 import { type Content, tag } from "../drawing/markup.ts";
-import { GREY, ORANGE, PURPLE, SKY } from "../drawing/palette.ts";
+import { GREY, PURPLE, SKY } from "../drawing/palette.ts";
 import { atlas } from "./atlas.ts";
 import { type GeoLine, geoLine, type MapView } from "./view.ts";
 
@@ -20,7 +20,7 @@ const NARROW_KM = 50;
 
 const BORDER_DASHES = "5 2 1 2";
 
-/** Land, sea and borders. The colours are translucent, so they suit light and dark paper alike. */
+/** Land, sea and borders. The land is the paper, and the sea is translucent, to suit either theme. */
 export function landLayer(view: MapView, widthKm: number): Layer {
   const { coasts, land, borders } = atlas();
   const visible = (rings: GeoLine[]): GeoLine[] => rings.filter((ring) => !view.isSpeck(ring));
@@ -29,13 +29,16 @@ export function landLayer(view: MapView, widthKm: number): Layer {
   const coastPath = view.linePath(visible(coasts));
   const borderPath = view.linePath(borders);
   const line = { fill: "none", stroke: GREY, "stroke-linejoin": "round" };
-  const area = (label: string, d: string, fill: string, opacity: number): Content =>
-    tag("path", { "aria-label": label, d, fill, "fill-opacity": opacity, "fill-rule": "evenodd" });
   const isRough = widthKm < NARROW_KM && coastPath + borderPath !== "";
   return {
     content: [
-      landPath !== "" && area("land", landPath, ORANGE, 0.07),
-      area("sea", globe + landPath, SKY, 0.2),
+      tag("path", {
+        "aria-label": "sea",
+        d: globe + landPath,
+        fill: SKY,
+        "fill-opacity": 0.2,
+        "fill-rule": "evenodd",
+      }),
       coastPath !== "" &&
       tag("path", { "aria-label": "coasts", d: coastPath, ...line, "stroke-width": 0.8 }),
       borderPath !== "" &&

@@ -86,7 +86,7 @@ export interface Balls {
 const MOST_OVERLAPPING = 2000;
 
 /** Square pixels for each ball, below which leaders would hide more than they tell. */
-const ROOM_TO_MOVE = 1800;
+const ROOM_TO_MOVE = 1200;
 
 /** Square pixels for each event that may try for a ball. Poor events then get none in a crowd. */
 const ROOM_TO_TRY = 450;

@@ -162,7 +162,13 @@ export function mapFigure(catalog: Catalog, options: MapOptions = {}): MapFigure
           tickPadding: 3,
         } as Plot.AxisYOptions,
       ),
-      markupMark(scaleBar(frame, places), stack.map(({ content }) => content)),
+      markupMark(
+        scaleBar(frame, [
+          ...places,
+          ...[...stations, ...profileLines(options).flat()].map(frame.at),
+        ]),
+        stack.map(({ content }) => content),
+      ),
     ],
   });
   return Object.assign(figure, { view: { bounds, box: { ...box, y: box.y + bodyTop(layout) } } });

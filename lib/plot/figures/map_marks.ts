@@ -94,8 +94,8 @@ export function profileLayer(view: MapView, frame: MapFrame, options: ProfileOpt
   };
 }
 
-/** A bar in the corner of the map that has the fewest events. */
-export function scaleBar({ box, bounds, kmPerPixel }: MapFrame, events: Point[]): Markup {
+/** A bar in the corner of the map that has the fewest `marks`. */
+export function scaleBar({ box, bounds, kmPerPixel }: MapFrame, marks: Point[]): Markup {
   const km = roundLength(0.28 * box.width * kmPerPixel);
   const length = km / kmPerPixel;
   const { south, north } = bounds;
@@ -107,7 +107,7 @@ export function scaleBar({ box, bounds, kmPerPixel }: MapFrame, events: Point[])
     y: box.y + down * (box.height - size.height) / 2,
   }));
   const counts = corners.map((corner) =>
-    events.filter((event) => distance(nearestPoint(corner, event), event) < 25).length
+    marks.filter((mark) => distance(nearestPoint(corner, mark), mark) < 12).length
   );
   const { x, y } = corners[counts.indexOf(Math.min(...counts))];
   const half = { y: 4, width: length / 2, height: 4, stroke: "currentColor", "stroke-width": 0.8 };
