@@ -10,7 +10,7 @@ import { ARGS, inTurns, timeOfProcess } from "./support/timer.ts";
 
 const ROUNDS = 3;
 const PICKS = 30;
-const events = Number(ARGS[0] ?? 200);
+const events = Number(ARGS[0] ?? 60);
 
 using folder = temporaryFolder();
 const cwd = folder.path;
