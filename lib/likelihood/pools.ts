@@ -41,58 +41,61 @@ export function poolingOf(
 ): Pooling {
   const picks: number[] = [];
   for (let pick = start; pick < end; pick++) picks.push(pick);
-  picks.sort((a, b) => rays[a].takeoff - rays[b].takeoff || rays[a].azimuth - rays[b].azimuth);
+  picks.sort((a, b) =>
+    Math.sign(rays[a].takeoff - rays[b].takeoff || rays[a].azimuth - rays[b].azimuth) | 0
+  );
   const pools: Pool[] = [];
   const directions: number[] = [];
   // The pools before this one have take-offs too small for any later pick.
   let first = 0;
-  for (const pick of picks) {
-    const least = rays[pick].takeoff - SAME_RAY_TO_STATION;
-    while (first < pools.length && rays[pools[first][0]].takeoff < least) first++;
-    const { 0: x, 1: y, 2: z } = rayVector(rays[pick].azimuth, rays[pick].takeoff);
+  for (let next = 0; next < picks.length; next++) {
+    const pick = picks[next];
+    const { azimuth, takeoff } = rays[pick];
+    const count = pools.length;
+    while (first < count && rays[pools[first][0]].takeoff < takeoff - SAME_RAY_TO_STATION) first++;
+    const { 0: x, 1: y, 2: z } = rayVector(azimuth, takeoff);
     let pool = first;
-    for (let at = 3 * first; at < directions.length; at += 3, pool++) {
+    for (let at = 3 * first; pool < count; at += 3, pool++) {
       const cosine = x * directions[at] + y * directions[at + 1] + z * directions[at + 2];
       if (cosine < SAME_STATION_COSINE) continue;
       if (cosine >= SAME_RAY_COSINE || (stations && stations[pools[pool][0]] === stations[pick])) {
         break;
       }
     }
-    if (pool < pools.length) pools[pool].push(pick);
+    if (pool < count) pools[pool].push(pick);
     else {
       pools.push([pick]);
-      directions.push(x, y, z);
+      directions.push(x);
+      directions.push(y);
+      directions.push(z);
     }
   }
   return { pools, directions };
 }
 
-function meanOver(pool: Pool, valueOf: (pick: number) => number): number {
-  let sum = 0;
-  for (const pick of pool) sum += valueOf(pick);
-  return sum / pool.length;
-}
-
 /** The mean of a pool's rays. Their scatter about it adds to the mean of their variances. */
 export function meanRay(rays: UncertainRay[], pool: Pool): UncertainRay {
   const first = rays[pool[0]];
-  if (pool.length === 1) return first;
-  const turnOf = (pick: number): number =>
-    wrapAzimuth(rays[pick].azimuth - first.azimuth + 180) - 180;
-  const turn = meanOver(pool, turnOf);
-  const takeoff = meanOver(pool, (pick) => rays[pick].takeoff);
+  const count = pool.length;
+  if (count === 1) return first;
+  let turns = 0;
+  let tilts = 0;
+  let turnSquares = 0;
+  let tiltSquares = 0;
+  for (let at = 0; at < count; at++) {
+    const ray = rays[pool[at]];
+    const turn = wrapAzimuth(ray.azimuth - first.azimuth + 180) - 180;
+    const tilt = ray.takeoff - first.takeoff;
+    turns += turn;
+    tilts += tilt;
+    turnSquares += square(turn) + square(ray.azimuthSpread);
+    tiltSquares += square(tilt) + square(ray.takeoffSpread);
+  }
   return {
-    azimuth: first.azimuth + turn,
-    takeoff,
-    azimuthSpread: Math.sqrt(
-      meanOver(pool, (pick) => square(rays[pick].azimuthSpread) + square(turnOf(pick) - turn)),
-    ),
-    takeoffSpread: Math.sqrt(
-      meanOver(
-        pool,
-        (pick) => square(rays[pick].takeoffSpread) + square(rays[pick].takeoff - takeoff),
-      ),
-    ),
+    azimuth: first.azimuth + turns / count,
+    takeoff: first.takeoff + tilts / count,
+    azimuthSpread: Math.sqrt(turnSquares / count - square(turns / count)),
+    takeoffSpread: Math.sqrt(tiltSquares / count - square(tilts / count)),
   };
 }
 
@@ -106,16 +109,23 @@ function commonShare(
   valueOf: (pick: number) => number,
   varianceOf: (pick: number) => number,
 ): number {
-  let squares = PRIOR_SAMPLE_SIZE / 2;
+  let scatter = PRIOR_SAMPLE_SIZE / 2;
   let degreesOfFreedom = PRIOR_SAMPLE_SIZE;
   for (const pool of pools) {
     if (pool.length === 1) continue;
-    const mean = meanOver(pool, valueOf);
-    const scatter = meanOver(pool, (pick) => square(valueOf(pick) - mean));
-    squares += pool.length * scatter / meanOver(pool, varianceOf);
+    let sum = 0;
+    let squares = 0;
+    let variances = 0;
+    for (const pick of pool) {
+      const value = valueOf(pick);
+      sum += value;
+      squares += square(value);
+      variances += varianceOf(pick);
+    }
+    scatter += (pool.length * squares - square(sum)) / variances;
     degreesOfFreedom += pool.length - 1;
   }
-  return Math.max(LEAST_COMMON_SHARE, 1 - squares / degreesOfFreedom);
+  return Math.max(LEAST_COMMON_SHARE, 1 - scatter / degreesOfFreedom);
 }
 
 /**
@@ -131,9 +141,12 @@ export function pooledPolarities(pools: Pool[], values: number[]): number[] {
   );
   return pools.map((pool) => {
     if (pool.length === 1) return values[pool[0]];
-    const surest = pool.reduce((most, pick) => Math.max(most, Math.abs(values[pick])), 0);
+    let surest = 0;
+    for (const pick of pool) surest = Math.max(surest, Math.abs(values[pick]));
     const r = 1 - share * (1 - surest);
-    return r * Math.tanh(pool.length * meanOver(pool, (pick) => Math.atanh(values[pick] / r)));
+    let sum = 0;
+    for (const pick of pool) sum += Math.atanh(values[pick] / r);
+    return r * Math.tanh(sum);
   });
 }
 

@@ -28,15 +28,11 @@ const LOG10_OF_TWO: f32 = Mathf.LN2 / Mathf.LN10;
 const S_TO_P_SCALE: f32 = 4.9;
 export const NU: f32 = f32(DEGREES_OF_FREEDOM);
 
-/**
- * Picks are weighed in runs of this many, and the product for so many polarities cannot underflow. A
- * run goes through one stage at a time. The processor can then work on several picks at once,
- * instead of waiting for each long chain of divisions.
- */
+/** Picks are weighed in runs of this many. The product for so many polarities cannot underflow. */
 const RUN: usize = 12;
 /** The same for the scales of ratios. */
 const RATIO_RUN: usize = 4;
-/** What a pick carries from one stage to the next: three vectors. */
+/** What a ratio carries from one stage to the next: three vectors. */
 const SLOT_BYTES: usize = 48;
 const slots: usize = memory.data(i32(RUN * SLOT_BYTES), 16);
 
@@ -122,16 +118,7 @@ const OF_SS: usize = CONSTANTS + 40;
 const OF_LOG: usize = CONSTANTS + 44;
 const OF_BLUR: usize = CONSTANTS + 48;
 
-/** Stores A and 7 D². */
-function storeAmplitude(
-  pick: usize,
-  slot: usize,
-  nn: v128,
-  ee: v128,
-  ne: v128,
-  nd: v128,
-  ed: v128,
-): void {
+function signOf(pick: usize, nn: v128, ee: v128, ne: v128, nd: v128, ed: v128): v128 {
   const byTakeoff = inline.always(along(pick + BY_TAKEOFF, nn, ee, ne, nd, ed));
   let variance = mul(byTakeoff, byTakeoff);
   if (hasAzimuthErrors) {
@@ -139,28 +126,21 @@ function storeAmplitude(
     variance = add(variance, mul(byAzimuth, byAzimuth));
   }
   variance = add(variance, v128.load32_splat(pick, CURVATURE));
-  v128.store(slot, inline.always(along(pick, nn, ee, ne, nd, ed)));
-  v128.store(slot, mul(variance, broadcast(OF_SUPPORT)), 16);
-}
-
-/** Replaces them by u. */
-function storeStandardized(slot: usize): void {
-  const u = div(v128.load(slot), f32x4.sqrt(v128.load(slot, 16)));
-  v128.store(slot, clamp(u, broadcast(MINUS_ONE), broadcast(ONE)));
-}
-
-function signOf(slot: usize): v128 {
-  const u = v128.load(slot);
+  const reach = f32x4.sqrt(mul(variance, broadcast(OF_SUPPORT)));
+  const u = clamp(
+    div(inline.always(along(pick, nn, ee, ne, nd, ed)), reach),
+    broadcast(MINUS_ONE),
+    broadcast(ONE),
+  );
   const uu = mul(u, u);
   return mul(u, add(broadcast(OF_U), mul(uu, add(broadcast(OF_U3), mul(uu, broadcast(OF_U5))))));
 }
 
 /** The chance that the ray leaves upward, less the chance that it leaves downward. */
 export function expectedSign(group: usize, pick: usize): v128 {
-  inline.always(
-    storeAmplitude(
+  return inline.always(
+    signOf(
       pick,
-      slots,
       tensor(group, 0),
       tensor(group, 1),
       tensor(group, 2),
@@ -168,8 +148,6 @@ export function expectedSign(group: usize, pick: usize): v128 {
       tensor(group, 4),
     ),
   );
-  inline.always(storeStandardized(slots));
-  return inline.always(signOf(slots));
 }
 
 export function polarityFit(sign: v128, pick: usize): v128 {
@@ -250,17 +228,8 @@ function logOfPolarities(group: usize, pick: usize, end: usize): v128 {
   let product = all(1);
   let power = i32x4.splat(0);
   while (pick < end) {
-    const first = pick;
-    let slotsEnd = slots;
     for (const stop = min(end, pick + RUN * PICK_BYTES); pick < stop; pick += PICK_BYTES) {
-      inline.always(storeAmplitude(pick, slotsEnd, nn, ee, ne, nd, ed));
-      slotsEnd += SLOT_BYTES;
-    }
-    for (let slot = slots; slot < slotsEnd; slot += SLOT_BYTES) {
-      inline.always(storeStandardized(slot));
-    }
-    for (let slot = slots, each = first; slot < slotsEnd; slot += SLOT_BYTES, each += PICK_BYTES) {
-      product = mul(product, polarityFit(inline.always(signOf(slot)), each));
+      product = mul(product, polarityFit(inline.always(signOf(pick, nn, ee, ne, nd, ed)), pick));
     }
     power = i32x4.add(power, exponentOf(product));
     product = mantissaOf(product);
@@ -277,6 +246,8 @@ function logOfRatios(group: usize, pick: usize, end: usize): v128 {
   let widths = all(1);
   let scalePower = i32x4.splat(0);
   let widthPower = i32x4.splat(0);
+  // A run of ratios goes through one stage at a time. The processor can then work on several at
+  // once, instead of waiting for each long chain of divisions.
   for (; pick < end; pick += RUN * PICK_BYTES) {
     const count = min(RUN, (end - pick) / PICK_BYTES);
     for (let i: usize = 0; i < count; i++) {
