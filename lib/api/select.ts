@@ -63,7 +63,9 @@ export function selectResults(
   reader.formatOptions = formatOptionsOf({ columns: options.columns });
   return new ResultSelection(
     reader,
-    runInputs(scope!, { paths: reader.paths, warnings: log.texts }),
+    // No output may replace the inputs of a run, even where none of its events is kept.
+    (source as Partial<Selection>).inputs ??
+      runInputs(scope!, { paths: reader.paths, warnings: log.texts }),
     arePaths ? { paths, format: options.format } : { results: source as Iterable<SavedResult> },
     options,
     options.by,

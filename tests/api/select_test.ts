@@ -148,6 +148,8 @@ Deno.test("what the input cannot answer is refused, and no file is written or re
   }
   assert.deepEqual([...Deno.readDirSync(folder.path)].map(({ name }) => name), ["t.csv"]);
   assert.equal(text(at("t.csv")), TABLE);
+  Deno.writeTextFileSync(at("shard"), '{"format":"hashfm-shard","version":1}\n');
+  await assert.rejects(idsOf(selectResults(at("shard"), quiet)), /:1: this is one shard.*merge/);
   assert.throws(() => selectResults("t.csv", { scope, grade: ["A"] }), /Did you mean grades/);
 });
 

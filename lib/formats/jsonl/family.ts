@@ -1,9 +1,9 @@
 import type { Family } from "../registry/format.ts";
 
-/** Results that have lost their first line pass too, so that the reader can say so. */
+/** Shards, and results that have lost their first line, pass too, so that the reader can say so. */
 function looksLikeResults(head: readonly string[]): boolean {
   const first = head.find((text) => text.trim() !== "")?.trimStart() ?? "";
-  return first.startsWith("{") && /"hashfm-results"|"solutions"\s*:/.test(first);
+  return first.startsWith("{") && /"hashfm-(results|shard)"|"solutions"\s*:/.test(first);
 }
 
 export const JSONL: Family = {

@@ -45,6 +45,9 @@ function parseObject(text: string, place: Place): Fields {
 }
 
 function validateHeading({ format, version }: Fields, place: Place): void {
+  if (format === "hashfm-shard") {
+    throw new InputError(place, "this is one shard of a run; join the shards with hashfm merge");
+  }
   if (format !== FORMAT_NAME) {
     throw new InputError(place, `expected a first line with "format":"${FORMAT_NAME}"`);
   }
@@ -65,15 +68,16 @@ function brokenField(fields: Fields): string | undefined {
   const { id, time, origin, magnitude, solutions } = fields;
   const isSolution = (solution: Fields): boolean =>
     hasNumbers(solution, "strike", "dip", "rake") && typeof solution.grade === "string";
+  const isList = (picks: unknown): boolean => Array.isArray(picks) && picks.every(isObject);
   const sound = {
     id: typeof id === "string",
     time: time === undefined || typeof time === "string" && !Number.isNaN(Date.parse(time)),
     origin: origin === undefined || hasNumbers(origin, "latitude", "longitude", "depthKm"),
     magnitude: magnitude === undefined || Number.isFinite(magnitude),
     solutions: Array.isArray(solutions) && solutions.every(isSolution),
-    polarities: Array.isArray(fields.polarities),
-    ratios: Array.isArray(fields.ratios),
-    omitted: Array.isArray(fields.omitted),
+    polarities: isList(fields.polarities),
+    ratios: isList(fields.ratios),
+    omitted: isList(fields.omitted),
   };
   return Object.entries(sound).find(([, isSound]) => !isSound)?.[0];
 }
