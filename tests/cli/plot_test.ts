@@ -36,7 +36,7 @@ Deno.test("plot draws the chosen events, with a box and a range of depths as its
   );
   for (const name of ["axes", "rose", "types"]) {
     const words = await folder.words(`a.csv --figure ${name} --by cluster`);
-    assert.match(words, /\(a\) east n = 2 .*\(b\) west n = 1/);
+    assert.match(words, /\(a\) cluster east n = 2 .*\(b\) cluster west n = 1/);
   }
 });
 

@@ -63,6 +63,8 @@ export const BALL_RULES: Rules<BallFigureOptions> = {
 /** Colours and sizes. The panels of a figure share them. */
 export interface BallStyle extends Coloring {
   radiusOf(event: SolvedEvent): number;
+  /** The legend without the sizes, for a figure that has only dots. */
+  colorLegend: LegendEntry[];
 }
 
 /** Where the events of one panel stand. */
@@ -129,6 +131,7 @@ export function ballStyle(
   const { colorOf, legend } = COLORINGS[colorBy](events);
   return {
     colorOf,
+    colorLegend: legend,
     radiusOf: ({ magnitude }) => radius(magnitude),
     legend: [...legend, ...isSized ? [magnitudeLegend(least, most, radius)] : []],
   };

@@ -134,7 +134,7 @@ export function beforeAfterFigure(
           globe,
         ),
       ],
-      height: side - 14,
+      height: side,
     }, {
       ...facts,
       content: tag("g", {

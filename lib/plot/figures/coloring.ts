@@ -67,13 +67,13 @@ function timeTexts(times: number[]): string[] {
 const RAMPS = {
   depth: {
     label: "Depth (km)",
-    colors: { scheme: "plasma", range: [0.9, 0.05] },
+    colors: { scheme: "plasma", range: [0.9, 0.1] },
     leastSpan: 0.2,
     texts: (km: number[]) => km.map((value) => fixed(value, km.every(Number.isInteger) ? 0 : 1)),
   },
   time: {
     label: "Time (UTC)",
-    colors: { scheme: "viridis", range: [0.05, 0.92] },
+    colors: { scheme: "viridis", range: [0.1, 0.92] },
     leastSpan: 3_600_000,
     texts: timeTexts,
   },

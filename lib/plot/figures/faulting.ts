@@ -138,13 +138,14 @@ export function faultingFigure(catalog: Catalog, options: FaultingOptions = {}):
       ],
     },
   }));
+  const hasBalls = balls.some(({ counts }) => counts.balls > 0);
   return compose({
     ...frame,
     description: "Styles of faulting",
-    legend: style.legend,
+    legend: hasBalls ? style.legend : style.colorLegend,
     body: panelGrid(panels, grid, frame),
     note: "Dashed: B or P plunges 60°, or T 50° (Frohlich, 1992); between them faulting is " +
-      `oblique. Lower hemisphere, equal area. ${ballsNote(...balls)} ` +
+      `oblique. ${hasBalls ? "Lower hemisphere, equal area." : ""} ${ballsNote(...balls)} ` +
       absentNotes(all, { [`without ${needs}`]: members.length }),
   });
 }

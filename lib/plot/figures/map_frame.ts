@@ -47,20 +47,24 @@ export function boundsAround(sites: Site[]): Bounds {
 
 const MARGINS = { left: 34, right: 14, top: 8, bottom: 22 };
 
+/** The edges of a region are often round values, whose labels reach past the corners. */
+const WIDER_MARGINS = { ...MARGINS, right: 25, top: 19 };
+
 /** Degrees between ticks. Each divides 360, since longitudes run on past 180°. */
 const STEPS = [1e-5, 1e-4, 0.001, 0.01, 0.1, 1].flatMap((power) => [power, 2 * power, 5 * power])
   .concat(10, 20, 30, 60, 90);
 
-/** Round ticks, all to the same decimals. A label that would stick out past a corner is left out. */
+/** Round ticks, all to the same decimals. A label that would reach further past an end than `beyond` is left out. */
 function degreeAxis(
   [least, most]: number[],
   pixels: number,
+  beyond: [start: number, end: number],
   text: (degrees: number, decimals: number) => string,
 ): Plot.ScaleOptions {
   const decimalsOf = (step: number): number => Math.max(0, -Math.floor(Math.log10(step)));
   const fits = (step: number): boolean =>
     pixels * step / (most - least) >=
-      Math.max(textWidth(text(most, decimalsOf(step)), 11) + 8, pixels / 7);
+      Math.max(textWidth(text(most, decimalsOf(step)), 11) + 8, pixels / 9);
   const step = STEPS.find(fits) ?? 180;
   const first = Math.ceil(least / step - 1e-9);
   const decimals = decimalsOf(step);
@@ -70,8 +74,10 @@ function degreeAxis(
     ticks: Array.from({ length }, (_, i) => (first + i) * step),
     tickFormat(degrees: number): string {
       const label = text(degrees, decimals);
-      const room = Math.min(degrees - least, most - degrees) / (most - least) * pixels;
-      return room + MARGINS.top > textWidth(label, 11) / 2 ? label : "";
+      const rooms = [degrees - least, most - degrees].map((part, end) =>
+        part / (most - least) * pixels + beyond[end]
+      );
+      return Math.min(...rooms) > textWidth(label, 11) / 2 ? label : "";
     },
   };
 }
@@ -80,7 +86,8 @@ function degreeAxis(
 export function mapFrame(wanted: Bounds, figureWidth: number, isExact: boolean): MapFrame {
   const middle = { x: (wanted.west + wanted.east) / 2, y: (wanted.south + wanted.north) / 2 };
   const kmEast = kmPerDegreeEast(middle.y);
-  const room = figureWidth - MARGINS.left - MARGINS.right;
+  const margins = isExact ? WIDER_MARGINS : MARGINS;
+  const room = figureWidth - margins.left - margins.right;
   const { width, height, kmPerPixel } = trueScale(
     (wanted.east - wanted.west) * kmEast,
     (wanted.north - wanted.south) * KM_PER_DEGREE,
@@ -90,7 +97,7 @@ export function mapFrame(wanted: Bounds, figureWidth: number, isExact: boolean):
   const half = { x: width * kmPerPixel / kmEast / 2, y: height * kmPerPixel / KM_PER_DEGREE / 2 };
   const [west, east] = [middle.x - half.x, middle.x + half.x];
   const [south, north] = [middle.y - half.y, middle.y + half.y];
-  const { plot, box, at } = framed({ ...MARGINS, room, width, height }, {
+  const { plot, box, at } = framed({ ...margins, room, width, height }, {
     x: [west, east],
     y: [south, north],
   });
@@ -98,8 +105,8 @@ export function mapFrame(wanted: Bounds, figureWidth: number, isExact: boolean):
   return {
     plot: {
       ...plot,
-      x: degreeAxis([west, east], width, longitudeText),
-      y: degreeAxis([south, north], height, latitudeText),
+      x: degreeAxis([west, east], width, [margins.left, margins.right], longitudeText),
+      y: degreeAxis([south, north], height, [6, margins.top + 2], latitudeText),
     },
     bounds: { west, east, south, north },
     box,

@@ -63,10 +63,14 @@ export function groupsOf(
       } groups, but a figure has at most ${MOST_PANELS} panels`,
     );
   }
+  // A grade or a column's value does not say by itself what it is.
+  const name = typeof by === "string" && !/^(type$|(depth|magnitude|time)(:|$))/.test(by)
+    ? `${by} `
+    : "";
   const members = Map.groupBy(keyed, ({ key }) => labelOf(key));
   return {
     groups: labels.map((label) => ({
-      label,
+      label: name + label,
       events: members.get(label)!.map(({ event }) => event),
     })),
     members: keyed.map(({ event }) => event),

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import * as figures from "../../../lib/plot/mod.ts";
+import { createScope, selectResults } from "../../../mod.ts";
 import { gallery, solvedExamples } from "../../../tools/gallery.ts";
 import { conformanceTest, outside } from "../../support/conformance.ts";
 import { catalogFigures, wordsOf } from "../support.ts";
@@ -47,6 +48,39 @@ conformanceTest("no label overlaps or is clipped on the USGS examples", async ()
       assert.deepEqual(result.polarities.filter(({ station }) => !words.includes(station)), []);
       add(`sphere of ${result.id}`, sphere);
       add(`take-offs of ${result.id}`, figures.takeoffFigure(result));
+    }
+  }
+  await assertClear(named);
+});
+
+conformanceTest("labels are clear at a journal's widths, on Northridge and Mendocino", async () => {
+  const { examples: [, traced, withRatios] } = await solvedExamples(outside("reference/hash-1.2"));
+  const path = outside("samples/fpfit/ncsn-mendocino/2008-2024.fps");
+  const scope = createScope({ read: [path] });
+  const { events } = await figures.collectCatalog(selectResults(path, { scope, onWarning() {} }));
+  const samples = [
+    ["Northridge", withRatios, [-118.63, -118.6, 34.23, 34.25], [-118.62, 34.23, -118.61, 34.25]],
+    ["Mendocino", events, [-125, -123.5, 40, 41], [-124.9, 40.45, -123.1, 40.65]],
+  ];
+  const named = [];
+  for (const widthMm of [85, 170]) {
+    const add = (name, figure) => named.push([`${name} at ${widthMm} mm`, figure]);
+    add("before and after", figures.beforeAfterFigure(traced[0], withRatios[0], { widthMm }));
+    for (const [sample, catalog, region, profile] of samples) {
+      const drawn = [
+        ["mapFigure", { colorBy: "time", profile, swathKm: 1 }],
+        ["mapFigure", { colorBy: "depth", region }],
+        ["sectionFigure", { colorBy: "type", profile }],
+        ...["axesFigure", "roseFigure", "faultingFigure"].flatMap((name) =>
+          [undefined, "time", "depth"].map((by) => [name, { by }])
+        ),
+        ["roseFigure", { of: "p", by: "magnitude" }],
+      ];
+      for (const [name, options] of drawn) {
+        const figure = figures[name](catalog, { ...options, widthMm });
+        assert.ok(!figure.isEmpty, figure.note);
+        add(`${sample}, ${name} ${JSON.stringify(options)}`, figure);
+      }
     }
   }
   await assertClear(named);
