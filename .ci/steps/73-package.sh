@@ -13,6 +13,7 @@ npm_install() { node_only npm install --silent --prefer-offline --no-audit --no-
 mkdir "$work/from git" && cd "$work/from git"
 npm_install "git+file://$checkout"
 probe_worker node_modules/@hashfm/hashfm/dist/npm/lib/run/worker.js
+probe_worker node_modules/@hashfm/hashfm/dist/npm/command/worker.js
 check_command granted node_only node_modules/.bin/hashfm
 imported script.ts
 check_script node_modules/.bin/deno --allow-read
@@ -23,7 +24,7 @@ passed "npm, from git: the command, a script and a notebook"
 mkdir "$work/from tarball" && cd "$work/from tarball"
 npm_install --global --prefix "$work/global" "$checkout"/dist/hashfm-*.tgz
 hashfm=$work/global/bin/hashfm
-probe_worker "$work/global/lib/node_modules/@hashfm/hashfm/dist/npm/lib/run/worker.js"
+probe_worker "$work/global/lib/node_modules/@hashfm/hashfm/dist/npm/command/worker.js"
 check_command granted node_only "$hashfm"
 passed "npm, from the tarball: the command"
 

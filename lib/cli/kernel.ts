@@ -48,9 +48,10 @@ export function registerKernel(): string {
   return folder;
 }
 
-/** Where the source lies, as a URL that ends in "/". A package or a bundle has none. */
+/** Where the source lies, as a URL that ends in "/". A package or the single file has none. */
 function sourceUrl(): URL | undefined {
-  const isSource = !Deno.build.standalone && import.meta.url.endsWith("/lib/cli/kernel.ts");
+  const isSource = !Deno.build.standalone &&
+    /\/(lib\/cli\/kernel\.ts|dist\/installed\/[^/]+)$/.test(import.meta.url);
   return isSource ? new URL("../..", import.meta.url) : undefined;
 }
 

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { VERSION } from "../../lib/version.ts";
 import { PERMISSIONS, run } from "../checkout.ts";
 import launcher from "./launcher.sh" with { type: "text" };
-import { buildProgram, DIST, PROGRAM, reportBuilt } from "./program.ts";
+import { DIST, PROGRAM, reportBuilt } from "./program.ts";
+import { buildQuickProgram } from "./quick_start.ts";
 
 if (Deno.build.os === "windows") {
   console.error("The single file is a shell script. For Windows, use deno task compile.");
@@ -15,7 +16,7 @@ if (Deno.build.os === "windows") {
 const folder = join(DIST, "bundle");
 const archive = `${folder}.tgz`;
 const target = join(DIST, "hashfm");
-buildProgram(folder);
+buildQuickProgram(folder);
 Deno.copyFileSync(Deno.execPath(), join(folder, "deno"));
 const names = Array.from(Deno.readDirSync(folder), ({ name }) => name).sort();
 run("tar", "-czf", archive, "-C", folder, ...names);

@@ -1,6 +1,12 @@
-// Puts this checkout's command on the PATH. Arguments, such as --root DIR, go to `deno install`.
+// Builds dist/installed, and puts its command on the PATH. Arguments, such as --root DIR, go to
+// `deno install`.
 
+import { join } from "node:path";
 import { deno, PERMISSIONS } from "../checkout.ts";
+import { DIST, PROGRAM } from "./program.ts";
+import { buildQuickProgram } from "./quick_start.ts";
 
-const options = ["--global", "--force", "--name=hashfm", "--config=deno.json", ...PERMISSIONS];
-deno("install", ...options, ...Deno.args, "cli.ts");
+const folder = join(DIST, "installed");
+buildQuickProgram(folder);
+const options = ["--global", "--force", "--name=hashfm", "--config", join(folder, PROGRAM.config)];
+deno("install", ...options, ...PERMISSIONS, ...Deno.args, join(folder, PROGRAM.main));

@@ -31,7 +31,7 @@ function installedDeno() {
     .find(existsSync);
 }
 
-const program = fileURLToPath(new URL("cli.js", import.meta.url));
+const program = fileURLToPath(new URL("command/cli.js", import.meta.url));
 const deno = spawn(
   installedDeno() ?? "deno",
   ["run", ...FLAGS, program, ...process.argv.slice(2)],

@@ -8,6 +8,7 @@ import config from "../../deno.json" with { type: "json" };
 import manifest from "../../package.json" with { type: "json" };
 import { CHECKOUT, deno, emptied, PERMISSIONS, run } from "../checkout.ts";
 import launcher from "./npm_bin.mjs" with { type: "text" };
+import { buildQuickProgram } from "./quick_start.ts";
 
 const folder = emptied(join(CHECKOUT, "dist", "npm"));
 const archive = `${folder}.tgz`;
@@ -37,5 +38,6 @@ for (const [name, value] of Object.entries(expected)) {
 for (const name of ["package.json", "README.md", "LICENSE", ...manifest.files]) {
   rmSync(join(folder, name), { recursive: true, force: true });
 }
+buildQuickProgram(join(folder, "command"));
 const command = launcher.replace("@PERMISSIONS@", PERMISSIONS.join(" "));
 Deno.writeTextFileSync(join(CHECKOUT, manifest.bin.hashfm), command, { mode: 0o755 });

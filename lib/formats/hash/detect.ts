@@ -25,12 +25,20 @@ const POSITION = /\s-?\d\d?\.\d+\s+-?\d{1,3}\.\d+(\s+-?[\d.]+)?(\s+[\d/-]{10}){0
 
 /** MATLAB's comments start with %. Spreadsheets save an empty row as its separators alone. */
 export function isComment(text: string): boolean {
+  // A list may have many thousands of lines, and most start with a letter or a digit.
+  if (/^\w/.test(text)) return false;
   return /^[\s,;]*$|^\s*[!%]/.test(text) || isHashComment(text);
 }
 
+/** Every detector asks about the same lines, so they are kept. */
+const FIRST_LINES = new WeakMap<readonly string[], string[]>();
+
 function firstLines(head: readonly string[]): string[] {
-  return head.slice(0, 400).filter((text) => !isComment(text)).slice(0, 40)
-    .map((text) => text.slice(0, 200));
+  if (!FIRST_LINES.has(head)) {
+    const lines = head.values().take(400).filter((text) => !isComment(text)).take(40);
+    FIRST_LINES.set(head, lines.map((text) => text.slice(0, 200)).toArray());
+  }
+  return FIRST_LINES.get(head)!;
 }
 
 /** Whether at least half of the first lines fit: a title or a bad line must not hide the layout. */

@@ -5,6 +5,9 @@ import { cpuUsage } from "node:process";
 import { temporaryFolder } from "../../../lib/files/scratch.ts";
 import { median } from "../../../lib/records/quantile.ts";
 
+// Deno would otherwise look for a newer version of itself while it is timed.
+Deno.env.set("DENO_NO_UPDATE_CHECK", "1");
+
 /** What follows the benchmark's name on the command line. */
 export const ARGS: string[] = Deno.args.slice(1);
 
