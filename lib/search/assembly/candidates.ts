@@ -16,8 +16,9 @@ export let candidates: usize = 0;
 export let candidatesEnd: usize = 0;
 export let candidateBytes: usize = 0;
 
-export function beginCandidates(): void {
-  candidateBytes = emergentCount > 0 ? FULL_COSTS + BLOCK * 4 : FULL_COSTS;
+/** Each gets `costBytes` of room from `COSTS` on. */
+export function beginCandidates(costBytes: usize = (emergentCount > 0 ? 8 : 4) * BLOCK): void {
+  candidateBytes = COSTS + costBytes;
   candidates = candidatesEnd = mark();
 }
 

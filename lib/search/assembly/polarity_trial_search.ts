@@ -130,7 +130,7 @@ export function searchByTrials(trials: i32): void {
     store<i32>(at(nextNormals, normal), load<i32>(first));
     store<i32>(first, normal);
   }
-  beginCandidates();
+  beginCandidates(ratioCount > 0 ? 4 * BLOCK : boundsBytes);
   for (let rank = 0; rank < RANKS; rank++) {
     let normal = load<i32>(at(firstNormals, rank));
     for (; normal >= 0; normal = load<i32>(at(nextNormals, normal))) {

@@ -13,13 +13,16 @@ const MOST_SOLUTIONS = 5;
 /** The count, then for each solution: normal, slip, probability, and both spreads in radians. */
 const solutions = memory.data(8 * (1 + 9 * MOST_SOLUTIONS), 8);
 
-/** Trims the set to one cluster, whose average becomes the reference. Returns how many remain. */
-function trim(set: usize, count: i32, leastTrace: f32): i32 {
+/**
+ * Trims the set to one cluster, whose average becomes the reference. Returns how many remain, and
+ * gives up once they are under `fewest`.
+ */
+function trim(set: usize, count: i32, leastTrace: f32, fewest: i32): i32 {
   const end = endOf(set, count);
   alignWith(set, end, set);
   forgetForms(set, end);
   forgetTraces(count);
-  for (let first = 0;;) {
+  for (let first = 0; count >= fewest;) {
     mayStop(count / 16);
     if (load<i32>(memberOf(set, first), PRESENT) == 0) {
       while (load<i32>(memberOf(set, first), PRESENT) == 0) first++;
@@ -67,7 +70,7 @@ export function findPreferred(
   let set = whole;
   for (let count = size; count > 0 && found < MOST_SOLUTIONS; found++) {
     if (found > 0 && f64(count) / size < leastProbability) break;
-    const kept = trim(set, count, leastTrace);
+    const kept = trim(set, count, leastTrace, found > 0 ? i32(leastProbability * size) : 0);
     const probability = f64(kept) / size;
     if (found > 0 && probability < leastProbability) break;
     set = takeTrimmed(set, count, count - kept);

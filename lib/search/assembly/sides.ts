@@ -4,10 +4,9 @@
 // r·d < 0. A ray too near the plane to tell is neither. Each group of eight slots has 32 bytes for
 // ahead and 32 for behind: a byte is a trial, and a bit is a slot.
 
-import { BUNDLE_GROUP_BYTES, bundleOf, centersAlong, LEAST_COSINE, reachAlong } from "./bundles";
+import { A, B, bundleOf, C, HALF_A, HALF_B, LEAST_COSINE } from "./bundles";
 import { firstRatio } from "./event";
-import { down, east, north } from "./grid";
-import { add, all, mul, size, sub } from "./lanes";
+import { add, all, mul } from "./lanes";
 import { reserve } from "./memory";
 import { RAY_BYTES, RAY_GROUP_BYTES, raysOf } from "./rays";
 
@@ -25,11 +24,19 @@ const STEPS: f32 = 180;
 const QUANTIZATION_ERROR: f32 = 0.0097;
 /** By slot, then group of eight trials: north, east and down. */
 let quantizedRays: usize = 0;
+/** By group of eight slots: the bundles' C, halfA A and halfB B, each times the least cosine. */
+let quantizedBundles: usize = 0;
+const BUNDLE_BYTES: usize = HALF_A;
 
 /** Rounds to whole steps. Once 1.5 × 2²³ is added, a float's low bits hold the nearest integer. */
 function quantized(vector: v128): v128 {
   const rounder = all(12582912);
   return i32x4.sub(add(mul(vector, all(STEPS)), rounder), rounder);
+}
+
+function quantizedAxis(group: usize, field: usize): v128 {
+  const length = field < A ? all(1) : v128.load(group + (field < B ? HALF_A : HALF_B));
+  return quantized(mul(mul(v128.load(group + field), length), v128.load(group, LEAST_COSINE)));
 }
 
 export function beginSides(): void {
@@ -42,6 +49,13 @@ export function beginSides(): void {
       v128.store(steps, i16x8.narrow_i32x4_s(first, quantized(v128.load(part, RAY_GROUP_BYTES))));
     }
   }
+  steps = quantizedBundles = reserve(firstRatio * i32(BUNDLE_BYTES / 32));
+  for (let slot = 0; slot < firstRatio; slot += 8) {
+    for (let field = C; field < BUNDLE_BYTES; field += 16, steps += 16) {
+      const first = quantizedAxis(bundleOf(slot), field);
+      v128.store(steps, i16x8.narrow_i32x4_s(first, quantizedAxis(bundleOf(slot + 4), field)));
+    }
+  }
 }
 
 /** r·d in eight trials, in steps squared. */
@@ -52,10 +66,11 @@ function quantizedDot(rays: usize, x: v128, y: v128, z: v128): v128 {
   );
 }
 
-/** No ray of a bundle has |r·d| below this. */
-function clearance(group: usize, alongC: v128, x: v128, y: v128, z: v128): v128 {
-  const reach = inline.always(reachAlong(group, x, y, z));
-  return mul(sub(size(alongC), reach), v128.load(group, LEAST_COSINE));
+/** A margin for dot products, in steps squared. */
+function marginOf(radius: f32, errors: f32): v128 {
+  const margin = f32x4.pmin(all(1.01), all(radius + errors * QUANTIZATION_ERROR + ROUNDING));
+  const steps = quantized(mul(margin, all(STEPS)));
+  return i16x8.narrow_i32x4_s(steps, steps);
 }
 
 function storeInAllTrials(address: usize, slots: i32): void {
@@ -65,26 +80,25 @@ function storeInAllTrials(address: usize, slots: i32): void {
 }
 
 /** Writes the sides of those of up to 64 slots whose bundles are clear. Returns the other slots. */
-function placeBundles(sides: usize, firstSlot: i32, direction: v128, radius: f32): u64 {
-  const x = north(direction);
-  const y = east(direction);
-  const z = down(direction);
-  const margin = all(radius + ROUNDING);
+function placeBundles(sides: usize, firstSlot: i32, x: v128, y: v128, z: v128, margin: v128): u64 {
   const count = min(64, firstRatio - firstSlot);
-  let group = bundleOf(firstSlot);
+  let group = quantizedBundles + usize(firstSlot >> 3) * BUNDLE_BYTES;
   let cut: u64 = 0;
-  for (let slot = 0; slot < count; slot += 8) {
-    const next = group + BUNDLE_GROUP_BYTES;
-    const low = inline.always(centersAlong(group, x, y, z));
-    const high = inline.always(centersAlong(next, x, y, z));
-    const clear = i32x4.bitmask(f32x4.gt(inline.always(clearance(group, low, x, y, z)), margin)) |
-      i32x4.bitmask(f32x4.gt(inline.always(clearance(next, high, x, y, z)), margin)) << 4;
-    const negative = i32x4.bitmask(low) | i32x4.bitmask(high) << 4;
-    storeInAllTrials(sides, clear & ~negative);
-    storeInAllTrials(sides + BEHIND, clear & negative);
-    cut |= u64(clear ^ 255) << slot;
-    group = next + BUNDLE_GROUP_BYTES;
-    sides += SIDES_GROUP_BYTES;
+  for (let slot = 0; slot < count; slot += 8, group += BUNDLE_BYTES, sides += SIDES_GROUP_BYTES) {
+    const alongC = inline.always(quantizedDot(group + C, x, y, z));
+    const alongA = inline.always(quantizedDot(group + A, x, y, z));
+    const alongB = i16x8.add(
+      i16x8.mul(v128.load(group, B), x),
+      i16x8.mul(v128.load(group, B + 16), y),
+    );
+    // No ray of a bundle has |r·d| below |C·d| less the reach of its half axes.
+    const least = i16x8.add_sat_s(i16x8.add_sat_s(i16x8.abs(alongA), i16x8.abs(alongB)), margin);
+    const bits = i8x16.bitmask(
+      i8x16.narrow_i16x8_s(i16x8.gt_s(alongC, least), i16x8.lt_s(alongC, i16x8.neg(least))),
+    );
+    storeInAllTrials(sides, bits);
+    storeInAllTrials(sides + BEHIND, bits >> 8);
+    cut |= u64(~(bits | bits >> 8) & 255) << slot;
   }
   return cut;
 }
@@ -96,14 +110,15 @@ function setBits(address: usize, bit: v128, first: v128, second: v128): void {
 }
 
 /** Adds the sides of the `cut` slots, ray by ray. */
-function placeRays(sides: usize, firstSlot: i32, cut: u64, direction: v128, radius: f32): void {
-  const steps = quantized(direction);
-  const x = v128.shuffle<i16>(steps, steps, 0, 0, 0, 0, 0, 0, 0, 0);
-  const y = v128.shuffle<i16>(steps, steps, 2, 2, 2, 2, 2, 2, 2, 2);
-  const z = v128.shuffle<i16>(steps, steps, 4, 4, 4, 4, 4, 4, 4, 4);
-  const ahead = i16x8.splat(
-    i16(min<f32>(1.01, radius + QUANTIZATION_ERROR + ROUNDING) * STEPS * STEPS),
-  );
+function placeRays(
+  sides: usize,
+  firstSlot: i32,
+  cut: u64,
+  x: v128,
+  y: v128,
+  z: v128,
+  ahead: v128,
+): void {
   const behind = i16x8.neg(ahead);
   const firstRays = quantizedRays + usize(firstSlot) * 4 * RAY_GROUP_BYTES;
   for (; cut != 0; cut &= cut - 1) {
@@ -124,7 +139,12 @@ function placeRays(sides: usize, firstSlot: i32, cut: u64, direction: v128, radi
 
 /** Writes the sides that hold for every direction within `radius` of `direction`. */
 export function writeSides(sides: usize, direction: v128, radius: f32): void {
+  const steps = quantized(direction);
+  const x = v128.shuffle<i16>(steps, steps, 0, 0, 0, 0, 0, 0, 0, 0);
+  const y = v128.shuffle<i16>(steps, steps, 2, 2, 2, 2, 2, 2, 2, 2);
+  const z = v128.shuffle<i16>(steps, steps, 4, 4, 4, 4, 4, 4, 4, 4);
   for (let slot = 0; slot < firstRatio; slot += 64, sides += 8 * SIDES_GROUP_BYTES) {
-    placeRays(sides, slot, placeBundles(sides, slot, direction, radius), direction, radius);
+    const cut = inline.always(placeBundles(sides, slot, x, y, z, marginOf(radius, 3)));
+    inline.always(placeRays(sides, slot, cut, x, y, z, marginOf(radius, 1)));
   }
 }
