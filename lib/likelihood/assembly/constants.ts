@@ -15,6 +15,3 @@ export const NODAL_SLOPE = 0.68;
 
 /** The squared scale of the t distribution that stands in for normal noise of variance 1. */
 export const T_SCALE_SQUARED = 0.9;
-
-/** The old name, until lib/network has changed over. */
-export const FREEDOM = DEGREES_OF_FREEDOM;

@@ -3,11 +3,19 @@
 import { add, all, mul, sub, sumLanes } from "../../search/assembly/lanes";
 import { at, reserve } from "../../search/assembly/memory";
 import { CENTER, GROUP_BYTES, HALF_WIDTH, placeGroup, QUATERNION, WEIGHT } from "./cells";
-import { cells, cellsEnd } from "./weigh";
+import { cells, cellsEnd, totalWeight } from "./weigh";
 
 function chanceOf(group: usize, byRoot: bool): v128 {
   const weight = v128.load(group, WEIGHT);
   return byRoot ? f32x4.sqrt(weight) : weight;
+}
+
+function totalOfRoots(): f32 {
+  let total = all(0);
+  for (let group = cells; group < cellsEnd; group += GROUP_BYTES) {
+    total = add(total, chanceOf(group, true));
+  }
+  return sumLanes(total);
 }
 
 function slotOf(sample: usize, index: i32): usize {
@@ -25,11 +33,7 @@ function copyField(cell: usize, slot: usize, field: usize): void {
  */
 function chooseCells(groups: i32, count: i32, byRoot: bool): usize {
   const sample = reserve(groups * i32(GROUP_BYTES / 4));
-  let total = all(0);
-  for (let group = cells; group < cellsEnd; group += GROUP_BYTES) {
-    total = add(total, chanceOf(group, byRoot));
-  }
-  const step = f64(sumLanes(total)) / count;
+  const step = f64(byRoot ? totalOfRoots() : totalWeight) / count;
   // Half a step at each end is far more than the rounding of the total, so all are chosen.
   let ahead = step / 2;
   let chosen = 0;

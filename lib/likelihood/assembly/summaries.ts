@@ -105,13 +105,24 @@ export function halfSineHolding(share: f32): f32 {
 
 /** Returns the address of the weighted mean of the moment tensors: nn, ee, ne, nd and ed. */
 export function meanTensor(): usize {
-  for (let part = 0; part < 5; part++) {
-    let sum = all(0);
-    for (let group = cells; group < cellsEnd; group += GROUP_BYTES) {
-      sum = add(sum, mul(v128.load(group, WEIGHT), v128.load(group + 16 * part, TENSOR)));
-    }
-    answer(part, sum);
+  let nn = all(0);
+  let ee = all(0);
+  let ne = all(0);
+  let nd = all(0);
+  let ed = all(0);
+  for (let group = cells; group < cellsEnd; group += GROUP_BYTES) {
+    const weight = v128.load(group, WEIGHT);
+    nn = add(nn, mul(weight, v128.load(group, TENSOR)));
+    ee = add(ee, mul(weight, v128.load(group, TENSOR + 16)));
+    ne = add(ne, mul(weight, v128.load(group, TENSOR + 32)));
+    nd = add(nd, mul(weight, v128.load(group, TENSOR + 48)));
+    ed = add(ed, mul(weight, v128.load(group, TENSOR + 64)));
   }
+  answer(0, nn);
+  answer(1, ee);
+  answer(2, ne);
+  answer(3, nd);
+  answer(4, ed);
   return answers;
 }
 
