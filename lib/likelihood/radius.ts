@@ -7,7 +7,7 @@ import type { Posterior } from "./posterior.ts";
 import { square } from "./terms.ts";
 
 /** Degrees of radius for each degree of error in traced take-offs. Fitted: see tools/accuracy/refit/likelihood.ts. */
-const COMMON_ERROR_FACTOR = 1;
+const COMMON_ERROR_FACTOR = 1.25;
 
 const CONFIDENCE = 0.9;
 const GREATEST_KAGAN_ANGLE = 120;

@@ -2,7 +2,7 @@ import { square, type UncertainRay } from "./terms.ts";
 
 // The first two are fitted: see tools/accuracy/refit/likelihood.ts.
 /** The density of take-offs is smoothed over this many of a ray's own standard deviations. */
-const BANDWIDTH = 0.8;
+const BANDWIDTH = 1.1;
 /** Smoothing flattens the slope, and this factor makes up for it. */
 const SHRINKAGE_GAIN = 1.4;
 /** A biweight ends at this many of its standard deviations. */

@@ -35,7 +35,12 @@ async function printLearned(title: string, scenarios: Scenario[]): Promise<[Scor
   const learnedColumns = SCORE_COLUMNS.map((column) => `${column}, \`--learn\``);
   printHeading(title, "Case", "Events", ...SCORE_COLUMNS, ...learnedColumns);
   for (const each of scenarios) {
-    const scenario = { ...each, ...SCORING, events: EVENTS, eventsPerNetwork: EVENTS_PER_NETWORK };
+    const scenario = {
+      ...each,
+      ...SCORING,
+      events: 4 * EVENTS_PER_NETWORK,
+      eventsPerNetwork: EVENTS_PER_NETWORK,
+    };
     const plain = await scoresOf(scenario, LIKELIHOOD);
     const learned = await scoresOf(scenario, { ...LIKELIHOOD, learn: true });
     printRow(scenario.name, plain.length, ...scoreCells(plain), ...scoreCells(learned));

@@ -4,17 +4,13 @@ import { type Score, SCORE_COLUMNS, scoreCells, scoresOf } from "./scores.ts";
 import { degrees, percent, printHeading, printRow } from "./tables.ts";
 
 const EVENTS_BY_METHOD = 1000;
-/** This estimate and its radius do not depend on the search, so the coarsest grid will do. */
-const LIKELIHOOD_ESTIMATE = { gridSpacing: 45, estimate: "likelihood" } as const;
 
 async function printScenarios(title: string, scenarios: Scenario[]): Promise<Score[][]> {
-  const likelihood = SCORE_COLUMNS.map((column) => `${column} (L)`);
   const all: Score[][] = [];
-  printHeading(title, "Case", "Events", ...SCORE_COLUMNS, ...likelihood);
+  printHeading(title, "Case", "Events", ...SCORE_COLUMNS);
   for (const scenario of scenarios) {
     const scores = await scoresOf(scenario);
-    const weighed = await scoresOf(scenario, LIKELIHOOD_ESTIMATE);
-    printRow(scenario.name, scores.length, ...scoreCells(scores), ...scoreCells(weighed));
+    printRow(scenario.name, scores.length, ...scoreCells(scores));
     all.push(scores);
   }
   return all;
