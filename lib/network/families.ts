@@ -2,14 +2,18 @@
 // events have like mechanisms and like rays, so what is wrong in one is wrong in the others too.
 // The picks are compared, and not the mechanisms, since those scatter widely where picks are few.
 
+import { DEFAULT_SETTINGS } from "../records/settings.ts";
 import type { StoredCatalog, StoredEvent } from "./sensor_picks.ts";
 
 /** A family's number fits in a byte. */
 export const MOST_FAMILIES = 255;
 const PASSES = 3;
 /** 1 - 2b, for the default share b of wrong polarities. */
-const RELIABILITY = 0.8;
-/** Families whose patterns correlate this well are joined. Fitted: `accuracy refit`. */
+const RELIABILITY = 1 - 2 * DEFAULT_SETTINGS.badPolarityShare;
+/**
+ * Families whose patterns correlate this well are joined. Source: `deno task accuracy refit`, on
+ * planted reversals.
+ */
 const JOINING_CORRELATION = 0.8;
 
 /** What each family's events recorded at one sensor, by the family's number. */
@@ -83,7 +87,7 @@ class Mixture {
 }
 
 /** For each family, the largest one that it resembles. A split family would be counted twice. */
-function joined(mixture: Mixture): number[] {
+export function joined(mixture: Pick<Mixture, "sizes" | "correlation">): number[] {
   const { sizes } = mixture;
   const kept: number[] = [];
   const targets: number[] = [];

@@ -90,7 +90,7 @@ class NoiseFit {
     }
     // A sensor is not blamed for what the picks of a look get wrong together, unless a stack can tell.
     for (const look of allLooks) looks.condition(look, observed, signs);
-    predictFromStacks(some.table, looks, allLooks, this.polarities.signOf, signs);
+    predictFromStacks(some, looks, allLooks, this.polarities.signOf, signs);
     this.polarities.fit(rowsOf, signs);
     this.effectiveCount = allLooks.reduce(
       (sum, look) => sum + look.length * looks.weightIn(look),

@@ -11,17 +11,24 @@ import { MOST_FAMILIES } from "./families.ts";
 const STEPS = 10;
 /** The values of ρ that are tried, the most cautious first. */
 const CORRELATIONS = [0.9, 0.6, 0.35, 0.15, 0];
-/** From this ρ up, a family's events count as repeats of one mechanism. Fitted: `accuracy refit`. */
+/**
+ * From this ρ up, a family's events count as repeats of one mechanism. Source: `deno task accuracy
+ * refit`, on planted reversals.
+ */
 const REPEATING_CORRELATION = 0.35;
 /**
- * Events were put in a family because their picks agree, so even unrelated ones seem correlated.
- * ρ > 0 must raise the log-likelihood by more than this for each event. Fitted: `accuracy refit`.
+ * Events were put in a family because their picks agree, so even unrelated ones seem correlated. ρ
+ * > 0 must raise the log-likelihood by more than this for each event. Source: `deno task accuracy
+ * refit`, on planted shares.
  */
 const SELECTION_GAIN = 1;
 /** No prediction is surer than this. */
 const SUREST = 0.9999;
 
-/** Before any data, the chance that a sensor is reversed. Fitted: `accuracy refit`. */
+/**
+ * Before any data, the chance that a sensor is reversed. Source: `deno task accuracy refit`, on
+ * planted shares.
+ */
 export const PRIOR_REVERSED_SHARE = 0.02;
 
 /** For a row: s (1 - 2b), where s = ±1 is the polarity and b the chance that it is wrong. */
@@ -147,7 +154,7 @@ export class Looks {
     const totals = Array.from({ length: MOST_FAMILIES }, () => CORRELATIONS.map(() => 0));
     const priors = [1 - PRIOR_REVERSED_SHARE, PRIOR_REVERSED_SHARE];
     const sizes = new Int32Array(MOST_FAMILIES);
-    for (const rows of rowsOf.flatMap((ofSensor) => this.of(ofSensor))) {
+    for (const rows of rowsOf.values().flatMap((ofSensor) => this.of(ofSensor))) {
       if (rows.length === 1) continue;
       sizes[this.families[rows[0]]] = Math.max(sizes[this.families[rows[0]]], rows.length);
       const look = new Look(rows, signOf);

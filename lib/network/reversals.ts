@@ -26,8 +26,9 @@ const MOST_ROUNDS = 3;
 /**
  * Degrees. Trials in layered models miss how the real crust bends a ray, and it bends the ray to
  * one station the same way each time. A sensor near a nodal plane must not be blamed for that.
+ * Source: `deno task accuracy refit`, on planted reversals.
  */
-const LEAST_SPREAD = 5;
+const LEAST_RAY_SPREAD = 5;
 
 /** What one sensor's first motions show. */
 export interface SensorVerdict {
@@ -62,7 +63,7 @@ export class ReversalSearch {
   readonly assumptions: Assumptions = {
     wrongChance: (row) => (1 - this.#factors[row] * this.#reliability(row)) / 2,
     takeoffScatter: 0,
-    leastSpread: LEAST_SPREAD,
+    leastSpread: LEAST_RAY_SPREAD,
   };
 
   constructor(catalog: StoredCatalog, looks: Looks) {

@@ -12,7 +12,10 @@ interface WeightedLook {
 /** Signs are predicted for these scatters, in degrees, and interpolated between them. */
 export const SCATTERS = [0, 6, 12, 19, 28];
 const STEPS_BETWEEN = 4;
-/** Before any data, each further this many degrees are e times less likely. */
+/**
+ * Before any data, each further this many degrees are e times less likely. Source: `deno task
+ * accuracy refit`, on planted scatter.
+ */
 const PRIOR_MEAN_SCATTER = 8;
 
 /**

@@ -5,14 +5,18 @@ import { Posterior, QUICK } from "../likelihood/posterior.ts";
 import { square, type UncertainRay } from "../likelihood/terms.ts";
 import { wrapAzimuth } from "../mechanism/vector.ts";
 import type { Looks } from "./looks.ts";
-import type { PickTable } from "./pick_table.ts";
+import type { StoredCatalog } from "./sensor_picks.ts";
 
 /**
- * A stack knows more than its events only if they were picked by different sensors. It is used where
- * at most this share of an event's sensors picked another event too. Fitted: `accuracy refit`.
+ * A stack knows more than its events only if they were picked by different sensors. It is used
+ * where at most this share of an event's sensors picked another event too. Source: `deno task
+ * accuracy refit`, on synthetic repeaters.
  */
 const MOST_OVERLAP = 0.65;
-/** 1 - 2b for a look that always has one sign. A reversed sensor always has one sign too. */
+/**
+ * 1 - 2b for a look that always has one sign. A reversed sensor always has one sign too. Source:
+ * `deno task accuracy refit`, on synthetic repeaters.
+ */
 const BEST_RELIABILITY = 0.9;
 
 function mean(values: number[]): number {
@@ -35,10 +39,10 @@ function meanRay(rays: UncertainRay[]): UncertainRay {
   };
 }
 
-/** The chance that the sensor of a pick also picked a given event, going by the busiest sensor. */
-function overlapOf(family: number[][]): number {
+/** The chance that the sensor of a pick also picked a given one of the family's earthquakes. */
+function overlapOf(family: number[][], earthquakeCount: number): number {
   const counts = family.map(({ length }) => length);
-  return mean(counts.map(square)) / mean(counts) / counts.reduce((a, b) => Math.max(a, b));
+  return mean(counts.map(square)) / mean(counts) / earthquakeCount;
 }
 
 /**
@@ -47,14 +51,19 @@ function overlapOf(family: number[][]): number {
  * astray, whether its wiring or its ray is at fault.
  */
 export function predictFromStacks(
-  table: PickTable,
+  { table, events }: StoredCatalog,
   looks: Looks,
   allLooks: number[][],
   signOf: (row: number) => number,
   into: Float32Array,
 ): void {
-  for (const family of Map.groupBy(allLooks, ([row]) => looks.families[row]).values()) {
-    if (!looks.areRepeaters(family[0]) || overlapOf(family) > MOST_OVERLAP) continue;
+  const setsOf = Map.groupBy(
+    events.flatMap(({ sets }) => sets),
+    ({ start }) => looks.families[start],
+  );
+  for (const [number, family] of Map.groupBy(allLooks, ([row]) => looks.families[row])) {
+    if (!looks.areRepeaters(family[0])) continue;
+    if (overlapOf(family, setsOf.get(number)!.length) > MOST_OVERLAP) continue;
     const rays = family.map((look) => meanRay(look.map((row) => table.rayOf(row, 0))));
     const observed = family.map((look) =>
       BEST_RELIABILITY * mean(look.map(signOf)) * look.length / (look.length + 1)

@@ -7,10 +7,16 @@ export interface Stretch {
   end: number;
 }
 
-/** The chance beforehand that a fault lasts throughout, and that it covers only a first or last part. */
-const THROUGHOUT = 0.3;
-const AT_ONE_END = 0.1;
-/** A passing fault lasts about this many picks, or four times as many, and so on, equally often. */
+/**
+ * The prior chances that a fault lasts throughout, and that it covers only a first or last part.
+ * Source: `deno task accuracy refit`, on planted reversals.
+ */
+const PRIOR_THROUGHOUT = 0.3;
+const PRIOR_AT_ONE_END = 0.1;
+/**
+ * A passing fault lasts about this many picks, or four times as many, and so on, equally often.
+ * Source: `deno task accuracy refit`, on planted reversals.
+ */
 const SHORTEST_MEAN_LENGTH = 24;
 
 function logSum(a: number, b: number): number {
@@ -60,8 +66,11 @@ export function evidenceOfFault(series: Float64Array): number {
     scales++;
   }
   return logSum(
-    logSum(total(series) + Math.log(THROUGHOUT), endEvidence(series) + Math.log(AT_ONE_END)),
-    passing + Math.log((1 - THROUGHOUT - AT_ONE_END) / scales),
+    logSum(
+      total(series) + Math.log(PRIOR_THROUGHOUT),
+      endEvidence(series) + Math.log(PRIOR_AT_ONE_END),
+    ),
+    passing + Math.log((1 - PRIOR_THROUGHOUT - PRIOR_AT_ONE_END) / scales),
   );
 }
 

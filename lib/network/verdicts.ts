@@ -9,11 +9,15 @@ const SUSPICION = Math.log(20);
 const CLEARANCE = Math.log(100);
 export const LEAST_POLARITIES = 5;
 
-/** The chance that a family's ray or mechanism changes at a given time. Fitted: `accuracy refit`. */
+/**
+ * The chance that a family's ray or mechanism changes at a given time. Source: `deno task accuracy
+ * refit`, on planted reversals.
+ */
 const PRIOR_CHANGE_CHANCE = 0.1;
 /**
  * The limit for a reversal is a bound that holds for any data. The ratio of the looks keeps to the
- * false alarm rate with a limit that is this many times lower. Fitted: `accuracy refit`.
+ * false alarm rate with a limit that is this many times lower. Source: `deno task accuracy refit`,
+ * on planted reversals.
  */
 const MARGIN_OF_LOOKS = 3;
 
