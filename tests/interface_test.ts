@@ -52,12 +52,13 @@ const OPTIONS = `
   maxDistanceKm badPolarityShare minPolarityAllowance minWeight ratioNoise minRatioAllowance
   minSignalToNoise clusterAngle minProbability estimate radius maxListed takeoffError azimuthError
   maxTakeoffError maxAzimuthError verticalErrorKm horizontalErrorKm perturbEpicenter
-  dropDuplicates ignoredCodes keepHorizontals keepVerticalTakeoffs learn datum modelDatum`;
+  dropDuplicates ignoredCodes keepHorizontals keepVerticalTakeoffs learn datum modelDatum
+  maxWeightCode`;
 const SETTINGS = `
   method seed grid trials min-polarities max-azimuthal-gap max-takeoff-gap min-distance
   max-distance bad-polarities min-polarity-allowance min-weight ratio-noise min-ratio-allowance
   min-signal-to-noise cluster-angle min-probability estimate no-radius max-listed takeoff-error
-  azimuth-error max-takeoff-error max-azimuth-error vertical-error horizontal-error
+  azimuth-error max-takeoff-error max-azimuth-error vertical-error horizontal-error max-weight-code
   perturb-epicenter drop-duplicates ignore-codes keep-horizontals keep-vertical-takeoffs learn datum model-datum`;
 const INPUTS = `
   edits stations model reversals catalog amplitudes corrections rays input-format takeoff-from

@@ -11,6 +11,7 @@ interface RunFacts {
   hasLists: boolean;
   hasRatios: boolean;
   hasWeights: boolean;
+  hasWeightCodes: boolean;
   hasDistances: boolean;
 }
 
@@ -27,6 +28,7 @@ const NEEDS: Record<Need, [isLacking: (facts: RunFacts) => boolean, cause: strin
   ],
   ratios: [(run) => !run.hasRatios, "there are no S/P ratios"],
   weights: [(run) => !run.hasWeights, "no polarity has a weight"],
+  weightCodes: [(run) => !run.hasWeightCodes, "no polarity is judged by a weight code above 0"],
   givenAngles: [(run) => run.traced, "rays are traced, so the picks' own angles are not used"],
   tracedRays: [(run) => !run.traced, "no ray is traced; give `stations` and `models`"],
   movedEpicenter: [
@@ -65,6 +67,7 @@ export const settingsWithoutEffect: Diagnostic = ({ settings, network, chosen })
     hasLists: Boolean(network.stations ?? network.reversals ?? network.corrections),
     hasRatios: false,
     hasWeights: false,
+    hasWeightCodes: false,
     hasDistances: false,
   };
   let hasUsedPicks = false;
@@ -74,6 +77,10 @@ export const settingsWithoutEffect: Diagnostic = ({ settings, network, chosen })
       facts.hasRatios ||= ratios.length > 0 || omitted.some(({ kind }) => kind === "ratio");
       facts.hasWeights ||= polarities[0]?.weight !== undefined ||
         omitted.some(({ reason }) => reason === "low-weight");
+      facts.hasWeightCodes ||= omitted.some(({ reason }) => reason === "low-quality") ||
+        polarities.some((pick) =>
+          pick.weight === undefined && (pick.qualityCode || pick.timeWeightCode)
+        );
       facts.hasDistances ||= [polarities, ratios, omitted].some((picks) =>
         picks.some(({ distanceKm }) => distanceKm !== undefined)
       );

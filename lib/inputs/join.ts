@@ -71,9 +71,19 @@ export function withAmplitudes(event: EventRecord, amplitudes: EventStore): Even
 
 function withoutRay(pick: PolarityPick): PolarityPick {
   const { station, network, location, channel, label, line } = pick;
-  const { polarity, emergent, qualityCode, weight, leftOut } = pick;
+  const { polarity, emergent, qualityCode, timeWeightCode, weight, leftOut } = pick;
   const codes = { station, network, location, channel };
-  return { ...codes, polarity, emergent, qualityCode, weight, leftOut, label, line };
+  return {
+    ...codes,
+    polarity,
+    emergent,
+    qualityCode,
+    timeWeightCode,
+    weight,
+    leftOut,
+    label,
+    line,
+  };
 }
 
 /** SIMULPS has four columns for a name, so a ray's name can have a letter more or less. */

@@ -113,8 +113,10 @@ export interface PolarityPick extends PickRay {
   polarity: number;
   /** An emergent onset. The default is impulsive. */
   emergent?: boolean;
-  /** The picker's weight code. Above 1 the pick is left out, unless it has a `weight`. */
+  /** The picker's weight code. Above `maxWeightCode` the pick is left out, unless it has a `weight`. */
   qualityCode?: number;
+  /** The same in a format whose onsets decide, such as Nordic. By default it leaves no pick out. */
+  timeWeightCode?: number;
   /** Confidence from 0 to 1. If any pick has one, the event is solved by weights. */
   weight?: number;
 }

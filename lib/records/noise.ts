@@ -52,11 +52,18 @@ export interface NoiseModel extends NoiseLevels {
 }
 
 /** What a class of polarities is told by. */
-export type PickQuality = Pick<PolarityPick, "emergent" | "weight" | "qualityCode">;
+export type PickQuality = Pick<
+  PolarityPick,
+  "emergent" | "weight" | "qualityCode" | "timeWeightCode"
+>;
 
 /** Automatic pickers crowd their scores near 1, so the bands are narrower there. */
 const WEIGHT_EDGES = [0, 0.2, 0.4, 0.6, 0.8, 0.9, 0.95, 1];
-const ONSET_CLASSES = ["impulsive", "impulsive code 1", "emergent", "emergent code 1"];
+/** Higher weight codes are in this one's class. */
+const LAST_CODE = 4;
+const ONSET_CLASSES = ["impulsive", "emergent"].flatMap((onset) =>
+  Array.from({ length: LAST_CODE + 1 }, (_, code) => code > 0 ? `${onset} code ${code}` : onset)
+);
 
 /** The names of the classes. A band of weights includes its upper end. */
 export const PICK_CLASSES: readonly string[] = [
@@ -65,8 +72,13 @@ export const PICK_CLASSES: readonly string[] = [
 ];
 
 /** The position of a pick's class in `PICK_CLASSES`. */
-export function pickClassOf({ emergent, weight, qualityCode = 0 }: PickQuality): number {
-  if (weight === undefined) return (emergent ? 2 : 0) + (qualityCode > 0 ? 1 : 0);
+export function pickClassOf(
+  { emergent, weight, qualityCode, timeWeightCode }: PickQuality,
+): number {
+  if (weight === undefined) {
+    const code = Math.max(0, Math.min(LAST_CODE, Math.ceil(qualityCode ?? timeWeightCode ?? 0)));
+    return (emergent ? LAST_CODE + 1 : 0) + (code || 0);
+  }
   let band = 0;
   while (weight > WEIGHT_EDGES[band + 1]) band++;
   return ONSET_CLASSES.length + band;

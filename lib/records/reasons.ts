@@ -74,7 +74,7 @@ export interface Explanation {
 
 export const OMISSIONS: Record<OmissionReason, Explanation> = {
   "no-polarity": { cause: "no first motion" },
-  "low-quality": { cause: "weight code above 1" },
+  "low-quality": { cause: "weight code too high", remedy: "`maxWeightCode`" },
   "low-weight": { cause: "weight too low", remedy: "`minWeight`" },
   "emergent": {
     cause: "emergent, in a hash1.2 run with S/P ratios",

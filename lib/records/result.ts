@@ -85,6 +85,8 @@ export interface PolarityObservation extends Observation {
   weight?: number;
   /** The picker's weight code, where the file gives one. */
   qualityCode?: number;
+  /** The same in a format whose onsets decide, such as Nordic. Absent for code 0. */
+  timeWeightCode?: number;
   /** Under a noise model, the chance that the pick was wrong as given. Above 0.5 it is flipped. */
   wrongChance?: number;
 }

@@ -23,6 +23,7 @@ export type Need =
   | "distances"
   | "ratios"
   | "weights"
+  | "weightCodes"
   | "givenAngles"
   | "tracedRays"
   | "movedEpicenter"
@@ -202,6 +203,10 @@ export const SETTINGS = {
   learn: {
     default: false,
     help: "first learn each sensor's noise from the catalogue; this implies the method likelihood",
+  },
+  maxWeightCode: {
+    default: "auto", range: [0, 9], whole: true, unit: "N", choices: ["auto"], needs: ["weightCodes"],
+    help: "leave out polarities of a higher weight code; auto is 1, but keeps all of a Nordic file",
   },
 } as const satisfies Record<string, Setting>;
 

@@ -75,7 +75,10 @@ export class AppliedNoise {
   }
 
   #applyToPolarity(pick: PolarityObservation, eventTime: string | undefined): number {
-    const weight = this.#classWeights[pickClassOf(pick)] ?? ownWeightOf(pick);
+    // Noise files of version 1 have no classes for the codes of a Nordic file.
+    const weight = this.#classWeights[pickClassOf(pick)] ??
+      (pick.timeWeightCode && this.#classWeights[pickClassOf({ emergent: pick.emergent })]) ??
+      ownWeightOf(pick);
     const share = this.#wrongShareOf(pick, pick.member?.time ?? eventTime);
     const chance = pick.wrongChance = wrongChance(share, weight);
     if (chance <= 0.5) return chance;

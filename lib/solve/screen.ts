@@ -17,7 +17,15 @@ import { type Method, METHODS } from "./methods.ts";
 import { givenRayList, type RayList, tracedRayList } from "./ray_list.ts";
 import type { Sensors } from "./sensors.ts";
 
-const WORST_QUALITY_CODE = 1;
+/** As in HASH's first example, the default keeps the codes 0 and 1. */
+function hasHighCode(
+  { qualityCode, timeWeightCode }: PolarityPick,
+  { maxWeightCode }: Settings,
+): boolean {
+  return maxWeightCode === "auto"
+    ? qualityCode! > 1
+    : (qualityCode ?? timeWeightCode)! > maxWeightCode;
+}
 
 export function omission(
   pick: PickRay & Pick<Observation, "edit">,
@@ -97,6 +105,7 @@ export class Screening {
     observation.reversed = reversed;
     observation.emergent = pick.emergent ?? false;
     observation.qualityCode = pick.qualityCode;
+    if (pick.timeWeightCode) observation.timeWeightCode = pick.timeWeightCode;
     if (this.isWeighted) observation.weight = pick.weight ?? (pick.emergent ? EMERGENT_WEIGHT : 1);
     this.polarities.push(observation);
     this.rayList.add(observation, pick, this.#originOf(pick), site);
@@ -133,12 +142,12 @@ export class Screening {
   }
 
   #polarityFault(pick: PolarityPick, timeMs: number): OmissionReason | undefined {
-    const { polarity, weight, qualityCode = 0, emergent, leftOut } = pick;
+    const { polarity, weight, emergent, leftOut } = pick;
     if (leftOut && leftOut !== "horizontal") return leftOut;
     if (polarity === 0) return "no-polarity";
     if (!this.#settings.keepHorizontals && this.#isHorizontal(pick, timeMs)) return "horizontal";
     if (weight === 0 || (weight ?? 1) < this.#settings.minWeight) return "low-weight";
-    if (weight === undefined && qualityCode > WORST_QUALITY_CODE) return "low-quality";
+    if (weight === undefined && hasHighCode(pick, this.#settings)) return "low-quality";
     if (emergent && this.ratioRules) return "emergent";
   }
 

@@ -6,7 +6,7 @@ import type { Arrival } from "../events/event_lines.ts";
 import { type ReadContext, takeoffFromUp } from "../registry/format.ts";
 import { type ArchiveRules, PICK } from "./layout.ts";
 
-/** The least weight code that leaves a pick out. */
+/** The least weight code that leaves a pick out by default. */
 const LOW_QUALITY = 2;
 
 /** Hypoinverse takes any remark in columns 14-15 for a P reading. A line with S alone has none. */
@@ -86,7 +86,11 @@ export function readPickLine(columns: Columns, rules: ArchiveRules, context: Rea
     seconds: () => hasFractionalWeight(columns) ? undefined : secondsOf(columns, 30),
     sSeconds: () => hasFractionalWeight(columns) ? undefined : sSecondsOf(columns),
   };
-  if (rules === "hash4") return arrival;
+  if (rules === "hash4") {
+    const code = Number(columns.char(PICK.weight.first));
+    if (code > 0) pick.timeWeightCode = code;
+    return arrival;
+  }
   const isShifted = hasFractionalWeight(columns);
   pick.qualityCode = isShifted ? LOW_QUALITY : columns.number(PICK.weight);
   // Southern California, which writes the onset in lower case, gives most impulsive picks code 1.

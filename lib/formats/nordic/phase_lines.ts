@@ -92,6 +92,9 @@ export function readPhase(
   const pick = codesOf(columns, isNordic2) as PolarityPick;
   pick.polarity = polarity;
   pick.emergent = columns.char(at.onset).toUpperCase() === "E";
+  // Code 9 marks a wrong clock, and says nothing of the onset.
+  const code = isCovered ? 0 : Number(columns.char(at.weight));
+  if (code >= 1 && code <= 4) pick.timeWeightCode = code;
   pick.line = columns.line.number;
   try {
     if (pick.station === "") throw columns.error(2, 6, "found blanks; expected a station's name");
