@@ -12,10 +12,10 @@ const STEPS = 10;
 /** The values of ρ that are tried, the most cautious first. */
 const CORRELATIONS = [0.9, 0.6, 0.35, 0.15, 0];
 /**
- * From this ρ up, a family's events count as repeats of one mechanism. Source: `deno task accuracy
- * refit`, on planted reversals.
+ * Noisy picks make ρ seem smaller than it is, so a sensor is tested against repeaters with at least
+ * this. Source: `deno task accuracy refit`, on planted reversals.
  */
-const REPEATING_CORRELATION = 0.35;
+const LEAST_TESTED_CORRELATION = 0.35;
 /**
  * Events were put in a family because their picks agree, so even unrelated ones seem correlated. ρ
  * > 0 must raise the log-likelihood by more than this for each event. Source: `deno task accuracy
@@ -172,11 +172,10 @@ export class Looks {
    * prediction counts: a bent ray can answer their small differences in the opposite way each time.
    */
   logLikelihood(look: number[], observed: Observed): number {
-    const mean = new Look(look, this.#signOf).meanSign;
-    return new Look(look, this.areRepeaters(look) ? () => mean : this.#signOf).logLikelihoods(
-      observed,
-      [this.correlationOf(look)],
-    )[0];
+    const varied = new Look(look, this.#signOf);
+    if (!this.areRepeaters(look)) return varied.logLikelihoods(observed, [0])[0];
+    const correlation = Math.max(LEAST_TESTED_CORRELATION, this.correlationOf(look));
+    return new Look(look, () => varied.meanSign).logLikelihoods(observed, [correlation])[0];
   }
 
   /** Writes the sign of each of a look's rows, given its other picks too. */
@@ -190,7 +189,7 @@ export class Looks {
   }
 
   areRepeaters(look: number[]): boolean {
-    return this.correlationOf(look) >= REPEATING_CORRELATION;
+    return this.correlationOf(look) > 0;
   }
 
   correlationOf([row]: number[]): number {

@@ -67,10 +67,11 @@ Deno.test("SELECTION_GAIN: it takes two sensors that repeat to make events corre
   assert.deepEqual([correlation(1), correlation(2)], [0, 0.9]);
 });
 
-Deno.test("REPEATING_CORRELATION: events are repeaters from a correlation of 0.35", () => {
-  const withCorrelation = (correlation) =>
-    Looks.prototype.areRepeaters.call({ correlationOf: () => correlation }, [0]);
-  assert.deepEqual([0.15, 0.35].map(withCorrelation), [false, true]);
+Deno.test("LEAST_TESTED_CORRELATION: two picks of a loose family share 35 % of their error", () => {
+  const { looks } = looksOf(stored(2, 1, () => 1), () => 0);
+  looks.correlationOf = () => 0.15;
+  // The mean of (2p - 1)² is ρ + (1 - ρ) / 10, where p moves in tenths.
+  assertNear(Math.exp(looks.logLikelihood([0, 1], () => 1)), 1 + 0.35 + 0.65 / 10, 1e-9);
 });
 
 /** The first sensor of a family of repeaters is predicted to be up with a chance of 95 %. */

@@ -139,7 +139,7 @@ function fittedTo(
 export const NETWORK_CONSTANTS: FittedConstant[] = [
   ...fittedTo(`missed reversals, and ${COST_OF_FALSE_ALARM} for each false alarm`, verdictLoss, [
     ["families", "JOINING_CORRELATION", [0.6, 0.95]],
-    ["looks", "REPEATING_CORRELATION", [0.15, 0.6]],
+    ["looks", "LEAST_TESTED_CORRELATION", [0.15, 0.6]],
     ["verdicts", "PRIOR_CHANGE_CHANCE", [0.02, 0.5]],
     ["verdicts", "MARGIN_OF_LOOKS", [1, 10]],
     ["reversals", "LEAST_RAY_SPREAD", [0, 10]],
