@@ -4,7 +4,7 @@
 import { type NoiseModel, PICK_CLASSES, type SensorNoise } from "../records/noise.ts";
 import type { Sensors } from "../solve/sensors.ts";
 import { byName } from "./lists.ts";
-import { Looks } from "./looks.ts";
+import type { Looks } from "./looks.ts";
 import { isUndecided, type ReversalSearch } from "./reversals.ts";
 import { predictFromStacks } from "./stack.ts";
 import { PolarityNoise } from "./polarity_noise.ts";
@@ -48,7 +48,7 @@ class NoiseFit {
     const { catalog } = search;
     const column = (): Float32Array => new Float32Array(catalog.table.count);
     this.#catalog = catalog;
-    this.#looks = new Looks(search.looks.families);
+    this.#looks = search.looks;
     this.#ratios = ratios;
     this.polarities = new PolarityNoise(
       catalog.table,
@@ -76,7 +76,9 @@ class NoiseFit {
     );
     const rowsOf = rowsBySensor(some, "polarities");
     const allLooks = rowsOf.flatMap((rows) => looks.of(rows));
-    looks.fit(rowsOf, (row) => signs[row], observed);
+    if (this.polarities.shares.length > 0 && !ratios.areTrusted) {
+      looks.fit(rowsOf, (row) => signs[row], observed);
+    }
     if (fitsScatter) {
       const weighted = allLooks.map((rows) => ({ rows, weight: looks.weightIn(rows) }));
       const byScatter = otherScatters.map((other) => other.signs);

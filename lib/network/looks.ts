@@ -87,8 +87,8 @@ class Look {
   /** Writes each row's sign, given the look's other picks as well as the other sensors. */
   condition(observed: Observed, correlation: number, into: Float32Array): void {
     const values = this.#rows.map(observed);
-    const shifts = correlation === 0 ? [0] : this.#shifts();
-    const priors = correlation === 0 ? [1] : chancesOf((1 + this.meanSign) / 2, correlation);
+    const shifts = this.#shifts();
+    const priors = chancesOf((1 + this.meanSign) / 2, correlation);
     const logs = shifts.map((shift) => this.#logLikelihood(values, shift));
     const whole = logMean(logs, priors);
     const chances = priors.map((prior, step) => prior * Math.exp(logs[step] - whole));
@@ -148,7 +148,10 @@ export class Looks {
     return [...Map.groupBy(rows, (row) => this.families[row]).values()];
   }
 
-  /** Takes the signs that the other sensors predict, and finds each family's likeliest ρ. */
+  /**
+   * Takes the signs that the other sensors' polarities predict, and finds each family's likeliest ρ.
+   * Signs that rest on S/P ratios too would be right so often that repeaters would not show.
+   */
   fit(rowsOf: Int32Array[], signOf: (row: number) => number, observed: Observed): void {
     this.#signOf = signOf;
     const totals = Array.from({ length: MOST_FAMILIES }, () => CORRELATIONS.map(() => 0));
@@ -178,9 +181,10 @@ export class Looks {
     return new Look(look, () => varied.meanSign).logLikelihoods(observed, [correlation])[0];
   }
 
-  /** Writes the sign of each of a look's rows, given its other picks too. */
-  condition(look: number[], observed: Observed, into: Float32Array): void {
-    new Look(look, this.#signOf).condition(observed, this.correlationOf(look), into);
+  /** Replaces the sign that is predicted for each of a look's rows by that given its other picks too. */
+  condition(look: number[], observed: Observed, signs: Float32Array): void {
+    if (!this.areRepeaters(look)) return;
+    new Look(look, (row) => signs[row]).condition(observed, this.correlationOf(look), signs);
   }
 
   /** What one of a look's n picks is worth: 1 / (1 + (n - 1) ρ), the inverse design effect. */

@@ -91,7 +91,7 @@ export function withSharedErrors(
     const undone: Observed = (row) => (inside.has(row) ? factor : 1) * observed(row);
     // A fault that is not throughout could have been found in any run of the looks.
     const runs = ofSensor.length * (ofSensor.length + 1) / 2;
-    let ratio = inside.size < picks.length ? -Math.log(runs) : 0;
+    let ratio = inside.size < picks.length ? -faulty.length * Math.log(runs) : 0;
     for (const look of ofSensor.filter((look) => look.some((row) => inside.has(row)))) {
       const parts = [...Map.groupBy(look, (row) => inside.has(row)).values()];
       const [withFault, without] = [undone, observed].map((values) => {
@@ -104,18 +104,22 @@ export function withSharedErrors(
     }
     return ratio;
   };
-  const ofLooks = reversal > 0 ? ratioOf(stretches, -1) : reversal;
+  const whole = [{ start: 0, end: picks.length }];
+  const throughout = ratioOf(whole, -1);
+  const ofStretches = reversal > 0 ? ratioOf(stretches, -1) : reversal;
+  const ofLooks = Math.max(ofStretches, throughout);
   const shared = {
     reversal: Math.min(reversal, ofLooks),
     proof: Math.min(reversal, ofLooks + Math.log(MARGIN_OF_LOOKS)),
-    throughout: ratioOf([{ start: 0, end: picks.length }], -1),
+    throughout,
+    stretches: throughout > Math.max(0, ofStretches) ? whole : stretches,
     chance: chanceStretches.length > 0 ? Math.min(chance, ratioOf(chanceStretches, 0)) : chance,
   };
   const beatsChance = Math.max(reversal, stretchesFit) > chance;
   const doubt = Math.max(0, shared.reversal, shared.chance);
   const isClear = !beatsChance && doubt > SUSPICION;
   const mayBeShared = !isClear && Math.max(reversal, chance) > doubt + SUSPICION;
-  return { ...shared, stretches, beatsChance, mayBeShared };
+  return { ...shared, beatsChance, mayBeShared };
 }
 
 /**

@@ -7,13 +7,13 @@ import { median } from "../../../lib/records/quantile.ts";
 import { Sensors } from "../../../lib/solve/sensors.ts";
 import { checkStations, describeNoise, solveCatalog, solveEvent } from "../../../mod.ts";
 import { assertNear } from "../../support/checks.ts";
-import { catalog, NAMES, sensorOf } from "../support.ts";
+import { catalog, days, NAMES, sensorOf } from "../support.ts";
 
 const LIKELIHOOD = { method: "likelihood", onWarning() {} };
 
 function learnerOf(events, mostPicks = undefined) {
   const learner = new NoiseLearner(
-    resolveSettings({ method: "likelihood" }),
+    resolveSettings({ method: "likelihood", maxWeightCode: 3 }),
     {},
     new Sensors({}, []),
     mostPicks,
@@ -71,6 +71,7 @@ Deno.test("the share is learned by onset, by weight code and by the picker's sco
   const kinds = [
     ["emergent", { emergent: true }, {}],
     ["impulsive code 1", { qualityCode: 1 }, {}],
+    ["impulsive code 3", { qualityCode: 3 }, { qualityCode: 2 }],
     ["weight 0.8 to 0.9", { weight: 0.85 }, { weight: 1 }],
   ];
   for (const [name, poor, good] of kinds) {
@@ -155,4 +156,29 @@ Deno.test("a reversal list that came after the noise does not flip a sensor back
   assert.equal(solved({}), -polarity);
   assert.equal(solved({}, [{ station }]), -polarity);
   assert.equal(solved({ afterReversals: true }, [{ station }]), polarity);
+});
+
+Deno.test("a reversal of a period is applied, and is not undone by a list that has it too", async () => {
+  const [station] = NAMES;
+  const events = catalog(200, { reversals: [days(station, 60, 139)] });
+  const run = solveCatalog(events, { ...LIKELIHOOD, learn: true, threads: 1 });
+  const results = await Array.fromAsync(run);
+  const { noise } = run.network;
+  const flippedDays = (results) =>
+    results.flatMap(({ polarities }, day) =>
+      polarities.some(({ reversed }) => reversed) ? day : []
+    );
+  assertNear(flippedDays(results)[0], 60, 5);
+  assertNear(flippedDays(results).at(-1), 139, 5);
+  assertNear(sensorOf(noise, station).wrongShare, 0.1, 0.04);
+  assert.match(
+    describeNoise(noise).join("\n"),
+    new RegExp(`Flipped for a period: SY.${station}.*2022-0[23]`),
+  );
+  const found = await checkStations(results);
+  assert.deepEqual(found.noise, noise);
+  const again = events.map((event) =>
+    solveEvent(event, { ...LIKELIHOOD, noise, reversals: found.reversals })
+  );
+  assert.deepEqual(flippedDays(again), flippedDays(results));
 });
