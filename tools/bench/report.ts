@@ -68,7 +68,7 @@ for (let round = 0; round < ROUNDS; round++) {
     const before = await busySeconds();
     const elapsed = startTimer();
     await act();
-    if (shown) await page.waitForFunction(`document.querySelector(${JSON.stringify(shown)})`);
+    if (shown) await page.waitForSelector(shown, { state: "attached" });
     await page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))");
     const { seconds } = elapsed();
     (times[name] ??= []).push({ seconds, cpuSeconds: await busySeconds() - before });

@@ -16,6 +16,9 @@ import { boundsText, type Frame, keptWithin, parseBounds, zoomable } from "./zoo
 
 export const FIGURE_WIDTH = 860;
 
+/** More dots would make a change of filter slow. Zooming shows the rest. */
+const MOST_DOTS = 5000;
+
 /** Pixels above a map for a legend of one line. */
 const LEGEND_ROOM = 76;
 
@@ -118,6 +121,7 @@ export class FigureView {
     if (this.#colors.selectedIndex < 0) this.#colors.selectedIndex = 0;
     const drawing = this.#drawing();
     drawing.balls.href = (_, index) => `#${rows[index]}`;
+    drawing.balls.mostPoints = MOST_DOTS;
     const { svg, view } = FIGURES[this.#name](drawing);
     // As links, the events would each be a tab stop, and a click would go to the topmost.
     this.#element.innerHTML = svg.replace(/ href="#(\d+)"/g, ' data-row="$1"');

@@ -22,7 +22,7 @@ export interface Drawing {
   /** The row of each event. */
   rows: number[];
   look: Look;
-  balls: Pick<BallFigureOptions, "href" | "colorBy">;
+  balls: Pick<BallFigureOptions, "href" | "colorBy" | "mostPoints">;
   map?: MapData;
   zoom?: Bounds;
   ratios?: RatioSample;
@@ -61,7 +61,9 @@ export const FIGURES: Record<FigureName, (drawing: Drawing) => Figure & { view?:
   network: (drawing) => mapOf("network", drawing),
   section: ({ events, look, balls }) => sectionFigure(events, { ...look, ...balls }),
   timeline: ({ events, look, balls }) => timelineFigure(events, { ...look, ...balls }),
-  axes: ({ events, look, balls: { href } }) => axesFigure(events, { ...compact(look), href }),
+  // Each event has two dots here.
+  axes: ({ events, look, balls: { href, mostPoints } }) =>
+    axesFigure(events, { ...compact(look), href, mostPoints: mostPoints && mostPoints / 2 }),
   faulting: ({ events, look, balls }) => faultingFigure(events, { ...compact(look), ...balls }),
   quality: ({ events, look }) => qualityFigure(events, look),
   ratios: ratiosOf,
