@@ -32,8 +32,13 @@ export function polarityColumns(best: Plane | undefined): Column<PolarityObserva
     ...RAY,
     textColumn(
       "First motion",
-      ({ polarity, emergent, reversed }) =>
-        [polarity > 0 ? "up" : "down", emergent && "emergent", reversed && "after reversal"]
+      ({ polarity, emergent, edit, reversed }) =>
+        [
+          polarity > 0 ? "up" : "down",
+          emergent && "emergent",
+          edit && "edited",
+          reversed && "after reversal",
+        ]
           .filter(Boolean).join(", "),
     ),
     numberColumn("Weight", ({ weight }) => weight, hundredths),

@@ -308,7 +308,7 @@ reportTest(
 
 reportTest(
   "bare mechanisms are shown with nothing made up",
-  [resultOfMechanism({ id: "bare", strike: 10, dip: 50, rake: 90 })],
+  [resultOfMechanism({ id: "bare", strike: 10, dip: 50, rake: 90, columns: { swarm: "north" } })],
   async (page) => {
     assert.deepEqual(await page.locator("#table th button").allTextContents(), [
       "Event",
@@ -316,6 +316,7 @@ reportTest(
       "Dip",
       "Rake",
     ]);
+    assert.match((await downloaded(page, "#save-csv")).text, /,swarm\nbare,10.0,.*,north\n$/);
     await page.getByRole("link", { name: "bare" }).click();
     await showing(page, "bare");
     assert.equal(

@@ -29,7 +29,6 @@ export class EventView {
       const isTyping = (target as Element).matches("select, [type=text]");
       if (this.#dialog.open && !altKey && !isTyping) this.#steps[key]?.click();
     });
-    this.#names.onchange = () => go({});
     byId("close-event").onclick = () => this.#dialog.close();
     this.#dialog.onclose = () => this.#dialog.open || go({ event: "", nth: "" });
   }

@@ -33,6 +33,8 @@ const table = new EventTable(results);
 const figure = new FigureView(results, { map, ratios });
 const event = new EventView(results, new Marks(edits, byId("report").dataset.name!));
 
+const names = byId<HTMLInputElement>("station-names");
+
 let selection: Selection;
 /** The selected rows, in the table's order. */
 let listed: number[];
@@ -64,14 +66,18 @@ function show(): void {
   if (hasChanged("figure", filter, named("figure", "zoom", "color"), look)) {
     figure.show(selection.rows);
   }
-  event.show(listed, table.order);
+  // Not at each resize: a phone's keyboard causes one, and would close while a note is typed.
+  if (hasChanged("event", filter, named("sort", "event", "nth"), look, names.checked)) {
+    event.show(listed, table.order);
+  }
 }
 
 byId("save-csv").onclick = () => {
-  const writer = solutionWriter();
+  const ownColumns = new Set(results.flatMap(({ columns = {} }) => Object.keys(columns)));
+  const writer = solutionWriter({ ownColumns: [...ownColumns] });
   download(
     "events.csv",
-    writer.start!() + listed.map((row) => writer.event(results[row])).join(""),
+    writer.start() + listed.map((row) => writer.event(results[row])).join(""),
   );
 };
 // Following these links would put a section's name in the place of the view's address.
@@ -82,6 +88,7 @@ for (const link of document.querySelectorAll<HTMLAnchorElement>("nav a")) {
   };
 }
 watchFilters();
+names.onchange = show;
 onAddress(show);
 addEventListener("resize", show);
 DARK.addEventListener("change", show);

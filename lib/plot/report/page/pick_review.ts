@@ -112,7 +112,9 @@ export function showPicks(result: EventResult, marks: Marks): void {
     });
     const changes = list.filter(({ target }) => marks.isNew(target)).map((each) => {
       const action = marks.get(each.target)?.action;
-      const name = sensorName(each.target) + (each.target.kind === "ratio" ? " S/P" : "");
+      const { kind, memberId } = each.target;
+      const name = sensorName(each.target) + (kind === "ratio" ? " S/P" : "") +
+        (memberId ? ` in ${memberId}` : "");
       return `${name} ${action ? actionText(action, each) : "as in the input"}`;
     });
     byId("event-notice").textContent = changes.length === 0 ? "" : (
