@@ -6,8 +6,10 @@ import type { Quaternion } from "./orientation.ts";
 import type { Posterior } from "./posterior.ts";
 import { square } from "./terms.ts";
 
-/** Degrees of radius for each degree of error in traced take-offs. Fitted: see tools/accuracy/refit/likelihood.ts. */
-const COMMON_ERROR_FACTOR = 1.25;
+// Degrees of radius for each degree of error in the take-offs. Given take-offs are shrunk toward each
+// other, and so come to share a part of their errors. Fitted: see tools/accuracy/refit/likelihood.ts.
+const COMMON_ERROR_OF_TRACED = 1.25;
+const COMMON_ERROR_OF_GIVEN = 0.3;
 
 const CONFIDENCE = 0.9;
 const GREATEST_KAGAN_ANGLE = 120;
@@ -25,11 +27,12 @@ function rmsTakeoffSpread({ rays, exponents }: LikelihoodInput): number {
 
 /**
  * The Kagan angle in degrees about `center` that contains the true mechanism nine times in ten. It
- * is √(ρ² + (a σ)²), where ρ contains 90 % of the posterior and σ is the RMS error of traced take-offs.
+ * is √(ρ² + (a σ)²), where ρ contains 90 % of the posterior and σ is the RMS error of the take-offs.
  */
 export function confidenceRadius(posterior: Posterior, center: Quaternion): number {
   const { input } = posterior;
-  const common = input.traced ? COMMON_ERROR_FACTOR * rmsTakeoffSpread(input) : 0;
+  const common = rmsTakeoffSpread(input) *
+    (input.traced ? COMMON_ERROR_OF_TRACED : COMMON_ERROR_OF_GIVEN);
   const squares = square(posterior.angleHolding(center, CONFIDENCE)) + square(common);
   return Math.min(GREATEST_KAGAN_ANGLE, Math.sqrt(squares));
 }

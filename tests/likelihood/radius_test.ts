@@ -38,7 +38,7 @@ Deno.test("the radius follows the formula of docs/method.md", () => {
       input: { rays, exponents: [1, 0.5], traced },
       angleHolding: (_, share) => angle * share / 0.9,
     }, [1, 0, 0, 0]);
-  assertNear(radius(false, 12), 12, 1e-9);
+  assertNear(radius(false, 12), Math.hypot(12, 0.3 * 5), 1e-9);
   assertNear(radius(true, 12), Math.hypot(12, 1.25 * 5), 1e-9);
   assert.equal(radius(true, 120), 120);
 });

@@ -110,6 +110,7 @@ const ON_MODELS = onEvents("right and wrong models", [
 
 const RULES = "tests/likelihood/shared_errors_test.ts";
 const NODAL_RATIO = { file: "tests/likelihood/kernel_test.ts", filter: "a ratio has the centre" };
+const RADIUS = { file: "tests/likelihood/radius_test.ts", filter: "the formula" };
 const figures = (filter: string): FittedConstant["guard"] => ({
   file: "tests/likelihood/slow/coverage.ts",
   filter: `likelihood: ${filter}`,
@@ -148,12 +149,13 @@ const ROWS: [file: string, name: string, candidates: number[], Fit, FittedConsta
     ON_GIVEN,
     figures("150 polarities"),
   ],
+  ["likelihood/radius", "COMMON_ERROR_OF_TRACED", [0.5, 1.25, 2], ON_MODELS, RADIUS],
   [
     "likelihood/radius",
-    "COMMON_ERROR_FACTOR",
-    [0.5, 1.25, 2],
-    ON_MODELS,
-    figures("60 polarities"),
+    "COMMON_ERROR_OF_GIVEN",
+    [0, 0.3, 0.6],
+    onEvents("many given angles", [GIVEN[2], ...matching(/^150/)]),
+    RADIUS,
   ],
   [
     "solve/likelihood_input",
