@@ -97,6 +97,8 @@ export interface RatioObservation extends Observation {
   logRatio: number;
   /** The station correction that was subtracted. Absent where none was listed. */
   correction?: number;
+  /** Under a noise model, the standard deviation that it gives log10(S/P) at this sensor. */
+  spread?: number;
   /** Where only SH was measured: the expected log10(S/SH), which `logRatio` includes. */
   shToS?: number;
 }
@@ -146,6 +148,8 @@ export interface EventResult extends EventHeader {
   acceptable?: AcceptableSet;
   /** Set where rays were traced to the sensors' heights. Absent where they were flat, or given. */
   datum?: Datum;
+  /** Under a noise model, the degrees that it adds in quadrature to each `takeoffSpread`. */
+  takeoffScatter?: number;
   /** The settings that it was solved with. All results of a run share one object. */
   settings?: Readonly<Settings>;
   /** What its run read. All results of a run share one object, which JSON leaves out. */

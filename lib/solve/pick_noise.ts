@@ -94,6 +94,6 @@ export class AppliedNoise {
     const correction = row?.ratioCorrection ?? pick.correction ?? this.#noise.ratioCorrection;
     pick.logRatio += (pick.correction ?? 0) - (correction ?? 0);
     pick.correction = correction;
-    return row?.ratioSpread ?? this.#noise.ratioSpread ?? this.#settings.ratioNoise;
+    return pick.spread = row?.ratioSpread ?? this.#noise.ratioSpread ?? this.#settings.ratioNoise;
   }
 }

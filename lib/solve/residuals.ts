@@ -1,8 +1,10 @@
 // How well each pick of a result fits: the first solution, and the event's other picks.
 
 import { DEGREES_OF_FREEDOM } from "../likelihood/assembly/constants.ts";
-import { type EventPicks, likelihoodInput } from "../likelihood/input.ts";
+import { type EventPicks, type LikelihoodInput, likelihoodInput } from "../likelihood/input.ts";
+import { meanRay } from "../likelihood/pools.ts";
 import { Posterior, QUICK } from "../likelihood/posterior.ts";
+import { square, type UncertainRay } from "../likelihood/terms.ts";
 import { doubleCoupleOf } from "../mechanism/planes.ts";
 import { pRadiation, predictedLogRatio, rayVector } from "../mechanism/radiation.ts";
 import { dot, RADIANS_PER_DEGREE } from "../mechanism/vector.ts";
@@ -15,6 +17,9 @@ import type {
 import type { Settings } from "../records/settings.ts";
 import { statedWrongChance } from "./pick_noise.ts";
 import { stationNumbers } from "./select.ts";
+
+/** The shifts are estimates too, so they never remove all of the variance. */
+const LEAST_VARIANCE_SHARE = 0.25;
 
 /** What a solution says of a ray. All is absent where the event has no solution. */
 interface Fit {
@@ -76,6 +81,21 @@ function priorWrongChance(pick: PolarityObservation, settings: Settings): number
 }
 
 /**
+ * Given take-offs are shrunk toward the event's others, and then lie nearer to the true ones: by
+ * Tweedie's formula, the variance falls by the mean square of the shifts. Traced rays are not shifted, and stay as they are.
+ */
+function narrowed(input: LikelihoodInput, measured: UncertainRay[]): LikelihoodInput {
+  let explained = 0;
+  input.rays.forEach(({ takeoff, takeoffSpread }, pool) => {
+    const shift = takeoff - meanRay(measured, input.pools[pool]).takeoff;
+    if (takeoffSpread > 0) explained += square(shift / takeoffSpread) / input.rays.length;
+  });
+  const factor = Math.sqrt(Math.max(LEAST_VARIANCE_SHARE, 1 - explained));
+  const rays = input.rays.map((ray) => ({ ...ray, takeoffSpread: factor * ray.takeoffSpread }));
+  return { ...input, rays };
+}
+
+/**
  * Each pick is predicted from the others, over all the mechanisms that they allow, whatever method
  * solved the event. If they give F = P(up) - P(down), a pick of sign s that is wrong with the prior
  * chance b has, by Bayes' rule, the chance b (1 - s F) / (1 + s (1 - 2b) F).
@@ -105,10 +125,11 @@ export function residualsOf(
   };
   const noise = {
     wrongChances: result.polarities.map((pick) => priorWrongChance(pick, settings)),
-    ratioSpreads: ratios.map(() => settings.ratioNoise),
-    takeoffScatter: 0,
+    ratioSpreads: result.ratios.map(({ spread }) => spread ?? settings.ratioNoise),
+    takeoffScatter: result.takeoffScatter ?? 0,
   };
-  const predictions = new Posterior(likelihoodInput(picks, noise), QUICK).predictions();
+  const input = narrowed(likelihoodInput(picks, noise), picks.rays);
+  const predictions = new Posterior(input, QUICK).predictions();
   predictions.signs().forEach((sign, at) => {
     const b = noise.wrongChances[at];
     const agreement = picks.polarities[at] * Math.max(-1, Math.min(1, sign));

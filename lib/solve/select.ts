@@ -94,6 +94,7 @@ export class Selector {
     if (rejection) return { result };
     if (datum) result.datum = datum;
     const noise = this.#noise?.apply(polarities, ratios, time);
+    if (noise) result.takeoffScatter = noise.takeoffScatter;
     const data = {
       polarities: polarities.map(({ polarity }) => polarity),
       emergent: polarities.map(({ emergent }) => emergent),

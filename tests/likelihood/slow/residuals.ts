@@ -74,4 +74,7 @@ Deno.test("with errors of the angles that are twice the stated ones, the chances
   const understated = (event) => ({ ...event, polarities: event.polarities.map(halved) });
   const picked = { picks: 30, wrongShare: 0.1, takeoffNoise: 14, azimuthNoise: 4 };
   assertCalibrated((await residuals(2000, picked, {}, understated)).polarities, 0.2);
+  // A noise model that knows the extra scatter restores them.
+  const noise = { takeoffScatter: Math.sqrt(14 ** 2 - 7 ** 2), classes: [], sensors: [] };
+  assertCalibrated((await residuals(2000, picked, { noise }, understated)).polarities, 0.04);
 });
