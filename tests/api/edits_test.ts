@@ -91,7 +91,7 @@ Deno.test("an edit changes only the picks that it means", () => {
   assert.match(editedOf([at("HHZ"), at("HNZ", { polarity: -1 })]).join(), /HHZ,HNZ.*that disagree/);
   assert.match(
     editedOf([at("HHZ", { qualityCode: 3 })])[1],
-    /left out for another reason.*above 1/,
+    /left out for another reason.*weight code/,
   );
   assert.match(editedOf([at("HHZ")], { channel: "HNZ" })[1], /edits\[0\] changes nothing.*X\.HNZ/);
   assert.deepEqual(editedOf([at("HHZ")], { eventId: "8" }), ["", ""]);
