@@ -13,6 +13,7 @@ import {
 } from "../../../tools/accuracy/repeaters.ts";
 import { heldCount } from "../../../tools/accuracy/scores.ts";
 import { catalogScores, unevenCatalog } from "../../../tools/accuracy/uneven.ts";
+import { assertNear } from "../../support/checks.ts";
 import { called, check, sensorOf } from "../support.ts";
 
 const SEEDS = 20;
@@ -39,19 +40,23 @@ Deno.test("on one family, learning says that it cannot tell, and keeps the setti
   for (const { noise, sensors } of checks) {
     const lines = describeNoise(noise).join("\n");
     assert.match(lines, /so alike that their polarities count as about [23]\d /);
-    for (const { station, undecided, reason, correction, correctionError } of sensors) {
+    for (const { station, undecided, reason, correction } of sensors) {
       const { wrongShare, ratioCorrection } = sensorOf(noise, station);
       assert.ok(wrongShare < 0.2, `${station} has a share of ${wrongShare}`);
       const [applied, seen] = [ratioCorrection, correction].map((each) =>
         each - noise.ratioCorrection
       );
       assert.ok(Math.abs(applied) < 0.01 + 0.1 * Math.abs(seen), `${applied} of ${seen}`);
-      assert.ok(Math.abs(correction) < 4 * correctionError, `${correction} ± ${correctionError}`);
       if (!undecided) continue;
       assert.match(reason, /too alike to tell/);
       assert.match(lines, new RegExp(`cannot tell.* ${station}\\.HHZ`));
     }
   }
+  // The true corrections are 0, so each one that is found must lie within its stated error.
+  const misses = checks.flatMap(({ sensors }) => sensors).map(({ correction, correctionError }) =>
+    correction / correctionError
+  );
+  assertNear(Math.hypot(...misses) / Math.sqrt(misses.length), 1, 0.4);
   assert.ok(checks.some(({ sensors }) => sensors.some(({ undecided }) => undecided)));
 });
 
