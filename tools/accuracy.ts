@@ -1,5 +1,5 @@
 // deno task accuracy [PART]...
-// Prints the tables of docs/accuracy.md and docs/stations.md. `doubled` also draws their figure.
+// Prints the tables of docs/accuracy.md. `doubled` also draws their figure.
 //
 // deno task accuracy refit [CONSTANT]...    fits the constants of the likelihood and learning again
 // deno task accuracy guards [CONSTANT]...   changes each of them, and shows that a test fails
