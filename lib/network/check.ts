@@ -38,13 +38,21 @@ function* settleCorrections(
 }
 
 /** `listed` holds the lists that the catalogue was solved with. */
-function* checkSteps(catalog: SensorPicks, listed: Sensors): Generator<void, NetworkCheck> {
+function* checkSteps(
+  catalog: SensorPicks,
+  listed: Sensors,
+  wantsNoise: boolean,
+): Generator<void, NetworkCheck> {
   const { events, repeatCount, settings } = catalog;
   const ratioFit = new RatioNoise(settings.ratioNoise);
   const search = yield* findReversals(catalog);
-  const sample = evenSample(catalog, MOST_PICKS);
-  const ofSample = sample.step === 1 ? search : yield* findReversals(sample);
-  const noise = yield* fitNoise(ofSample, listed, ratioFit);
+  let noise: NetworkCheck["noise"];
+  // The corrections start from this fit.
+  if (wantsNoise || rowsBySensor(catalog, "ratios").some(({ length }) => length >= LEAST_RATIOS)) {
+    const sample = evenSample(catalog, MOST_PICKS);
+    const ofSample = sample.step === 1 ? search : yield* findReversals(sample);
+    noise = yield* fitNoise(ofSample, listed, ratioFit);
+  }
   const ratios = yield* settleCorrections(catalog, ratioFit, search);
   const sensors = ratios.map((finding, sensor) => describeSensor(sensor, catalog, search, finding))
     .sort(byName);
@@ -58,14 +66,18 @@ function* checkSteps(catalog: SensorPicks, listed: Sensors): Generator<void, Net
   };
 }
 
-/** `onPause` is called about ten times a second. It may throw, to stop the check. */
+/**
+ * `onPause` is called about ten times a second. It may throw, to stop the check. The noise model
+ * takes most of the time and memory, and the verdicts do not depend on it.
+ */
 export function checkWithPauses(
   catalog: SensorPicks,
   listed: Network,
   onPause: () => void,
+  { wantsNoise = true } = {},
 ): Promise<NetworkCheck> {
   return withPauses(
-    checkSteps(catalog, new Sensors(listed, catalog.settings.ignoredCodes)),
+    checkSteps(catalog, new Sensors(listed, catalog.settings.ignoredCodes), wantsNoise),
     onPause,
   );
 }

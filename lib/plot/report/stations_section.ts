@@ -38,7 +38,7 @@ export function stationsSection(settings: Settings): ReportSection {
     },
     async content(): Promise<Content> {
       if (picks.sensors.length === 0) return undefined;
-      const check = await checkWithPauses(picks, {}, () => {});
+      const check = await checkWithPauses(picks, {}, () => {}, { wantsNoise: false });
       const { sensors } = check;
       const { reversed = [], suspect = [] } = Object.groupBy(sensors, ({ verdict }) => verdict);
       const events = `${isFull ? "the first " : ""}${counted(check.eventCount, "usable event")}`;
