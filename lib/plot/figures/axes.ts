@@ -46,13 +46,10 @@ const FEWEST_CONTOURED = 10;
 
 function paint(name: AxisName, r: number, opacity = 1): Attributes {
   const { color, isFilled } = AXES[name];
-  return isFilled ? { fill: color, "fill-opacity": opacity } : {
-    fill: color,
-    "fill-opacity": 0,
-    stroke: color,
-    "stroke-width": 0.3 + 0.25 * r,
-    "stroke-opacity": opacity,
-  };
+  // The smallest points are too small to look open, and thousands of rings are slow to draw.
+  if (isFilled || r < 1.3) return { fill: color, "fill-opacity": opacity };
+  const ring = { stroke: color, "stroke-width": 0.3 + 0.25 * r, "stroke-opacity": opacity };
+  return { fill: "none", "pointer-events": "all", ...ring };
 }
 
 function vectorOf(event: SolvedEvent, name: AxisName): Vector {
@@ -204,7 +201,7 @@ export function axesFigure(catalog: Catalog, options: AxesOptions = {}): Figure 
     description: "P and T axes on a stereonet",
     legend: [
       ...both.map((name) => ({
-        symbol: tag("circle", { r: 3, ...paint(name, 3) }),
+        symbol: tag("circle", { r: 3, ...paint(name, r) }),
         label: AXES[name].label,
         width: 8,
       })),
