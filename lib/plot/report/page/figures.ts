@@ -28,8 +28,8 @@ export interface Drawing {
   ratios?: RatioSample;
 }
 
-/** Placing more names than this takes long, and few of them would find room. */
-const NAMED_STATIONS = 500;
+/** More stations than this would bury the events on their map, and their names would find no room. */
+const MOST_STATIONS = 500;
 
 /** A round figure is as tall as it is wide, and would not fit the screen at a map's width. */
 function compact(look: Look): Look {
@@ -40,10 +40,15 @@ function mapOf(name: "map" | "network", { events, look, balls, map, zoom }: Draw
   if (!map) return mapFigure(events, look);
   const { stations, overlay } = map;
   const { west, east, south, north } = zoom ?? map.homes[name];
-  const named = { extent: "stations", stationNames: stations.length <= NAMED_STATIONS } as const;
+  const areFew = stations.length <= MOST_STATIONS;
+  const network = name === "network"
+    ? { stations, extent: "stations" as const, stationNames: areFew }
+    : { stations: areFew ? stations : [] };
   return mapFigure(events, {
-    ...{ ...look, ...balls, stations, overlay },
-    ...name === "network" && named,
+    ...look,
+    ...balls,
+    ...network,
+    overlay,
     region: [west, east, south, north],
   });
 }
