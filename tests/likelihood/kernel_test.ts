@@ -87,23 +87,27 @@ Deno.test("a pick's expected sign is near the mean over its perturbed rays, and 
   }
 });
 
-Deno.test("on a nodal plane, a ratio has the centre and width of docs/method.md", () => {
-  // Along the strike of a vertical strike-slip fault, P = 0, S = 1 and D is twice the ray's error.
+Deno.test("near a nodal plane, a ratio has the centre and width of docs/method.md", () => {
+  // Near the strike of a vertical strike-slip fault, S = 1, and P and D are twice the ray's azimuth
+  // and its error.
   const couples = [doubleCoupleOf({ strike: 0, dip: 90, rake: 0 })];
-  const rays = [{ azimuth: 0, takeoff: 90, azimuthSpread: 2, takeoffSpread: 0 }];
-  const center = Math.log10(4.9 / Math.sqrt(0.25 * (2 * 2 * Math.PI / 180) ** 2));
-  const width = Math.sqrt(7 * (0.9 * 0.3 ** 2 + 1 / Math.LN10 ** 2));
-  const [below, peak, above] = [center - width, center, center + width].map((logRatio) =>
-    likelihoods(couples, {
-      rays,
-      polarities: [],
-      logRatios: [logRatio],
-      ratioSpreads: [0.3],
-      exponents: [1],
-    })[0]
-  );
-  assertNear(below / peak, 1 / 16, 0.001);
-  assertNear(above / peak, 1 / 16, 0.001);
+  for (const azimuth of [0, 1]) {
+    const rays = [{ azimuth, takeoff: 90, azimuthSpread: 1, takeoffSpread: 0 }];
+    const [pp, dd] = [azimuth, 1].map((degrees) => (2 * degrees * Math.PI / 180) ** 2);
+    const center = Math.log10(4.9 / Math.sqrt(pp + 0.25 * dd));
+    const width = Math.sqrt(7 * (0.9 * 0.3 ** 2 + dd / (0.68 * pp + dd) / Math.LN10 ** 2));
+    const [below, peak, above] = [center - width, center, center + width].map((logRatio) =>
+      likelihoods(couples, {
+        rays,
+        polarities: [],
+        logRatios: [logRatio],
+        ratioSpreads: [0.3],
+        exponents: [1],
+      })[0]
+    );
+    assertNear(below / peak, 1 / 16, 0.001);
+    assertNear(above / peak, 1 / 16, 0.001);
+  }
 });
 
 Deno.test("the kernel's radius is that of the definition", () => {

@@ -1,0 +1,47 @@
+// The radius on data that our own generators did not make.
+
+import assert from "node:assert/strict";
+import { createScope, readEvents, readMechanisms } from "../../../mod.ts";
+import { LIKELIHOOD, solveAll } from "../../../tools/accuracy/catalogs.ts";
+import { halvesOf, keptCount, telling } from "../../../tools/accuracy/halves.ts";
+import { realSamples } from "../../../tools/accuracy/samples.ts";
+import { heldCount, scoreOf } from "../../../tools/accuracy/scores.ts";
+import { COARSE_STANDARD } from "../../../tools/accuracy/shared_errors.ts";
+import { conformanceTest, outside } from "../../support/conformance.ts";
+
+conformanceTest("two halves of a real event lie as near as their radii promise", async () => {
+  for (const sample of await realSamples()) {
+    const pairs = await halvesOf(() => sample, LIKELIHOOD);
+    // Few of Mendocino's events have halves that promise anything.
+    for (const some of [pairs, telling(pairs)].filter(({ length }) => length >= 30)) {
+      assert.ok(
+        keptCount(some) >= 0.9 * some.length,
+        `${sample.name}: ${keptCount(some)} of ${some.length}`,
+      );
+    }
+  }
+});
+
+/** How many truths of a case lie within the radius, where only the picks that `isUsed` are used. */
+async function heldIn(name, options, isUsed = () => true) {
+  const at = (file) => outside("cases", "trust", name, file);
+  const scope = createScope({ read: [at("")] });
+  const truths = await Array.fromAsync(readMechanisms(at("truth.csv"), { scope }));
+  const events = await Array.fromAsync(
+    readEvents(at("picks.csv"), { scope }),
+    (event) => ({ ...event, polarities: event.polarities.filter(isUsed) }),
+  );
+  const results = await solveAll(events, options);
+  return heldCount(results.map((result, index) => scoreOf(result, truths[index])));
+}
+
+// Each case is one seed, so it is compared with itself without the added channels.
+for (const [name, tolerance] of [["fibre", 1], ["three-channels", 3]]) {
+  conformanceTest(`the case ${name} keeps its radius as honest as with HHZ alone`, async () => {
+    for (const options of [LIKELIHOOD, COARSE_STANDARD]) {
+      const alone = await heldIn(name, options, ({ channel }) => channel === "HHZ");
+      const held = await heldIn(name, options);
+      assert.ok(held >= alone - tolerance, `${held}, and ${alone} alone`);
+    }
+  });
+}
