@@ -99,21 +99,22 @@ function preferredOf(
     minProbability,
   );
   const values = new Float64Array(kernel.memory.buffer, address);
-  return Array.from({ length: values[0] }, (_, index) => {
-    const [nx, ny, nz, ux, uy, uz, probability, normalSpread, slipSpread] = values.subarray(
-      1 + 9 * index,
-      10 + 9 * index,
-    );
-    const { strike, dip, rake } = planeOf({ normal: [nx, ny, nz], slip: [ux, uy, uz] });
-    return {
+  const found: PreferredMechanism[] = [];
+  for (let at = 1; found.length < values[0]; at += 9) {
+    const { strike, dip, rake } = planeOf({
+      normal: [values[at], values[at + 1], values[at + 2]],
+      slip: [values[at + 3], values[at + 4], values[at + 5]],
+    });
+    found.push({
       strike,
       dip,
       rake,
-      probability,
-      faultPlaneUncertainty: normalSpread / RADIANS_PER_DEGREE,
-      auxiliaryPlaneUncertainty: slipSpread / RADIANS_PER_DEGREE,
-    };
-  });
+      probability: values[at + 6],
+      faultPlaneUncertainty: values[at + 7] / RADIANS_PER_DEGREE,
+      auxiliaryPlaneUncertainty: values[at + 8] / RADIANS_PER_DEGREE,
+    });
+  }
+  return found;
 }
 
 /** The grid numbers of the acceptable set, in rising order. The next search overwrites them. */

@@ -103,8 +103,7 @@ function tryMechanism(normal: i32, slip: i32, groups: i32, total: f32, extra: f3
 
 function findLeastByTrials(total: f32, extra: f32): void {
   beginTrialBounds();
-  for (let index = 0; index < normalCount && unsettled != 0; index++) {
-    const normal = permutedNormal(index);
+  for (let normal = 0; normal < normalCount && unsettled != 0; normal++) {
     takeNormal(normal, unsettled);
     for (let slip = 0; slip < slipCount; slip++) {
       if (openGroups(slip) != 0) tryMechanism(normal, slip, openGroups(slip), total, extra);

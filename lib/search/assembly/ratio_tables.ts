@@ -139,20 +139,28 @@ export function tableOf(logRatio: f32): i32 {
 }
 
 /**
- * Where the entry of the first slip lies, for four rays with the components x, a and b along n, e1
- * and e2. |θ| = π/4 + atan v with v = (|b| - |a|) / (|b| + |a|), and atan is an odd polynomial.
+ * The first half of finding a place, for four rays with the components x, a and b along n, e1 and
+ * e2. It writes v = (|b| - |a|) / (|b| + |a|), the sign of θ, and t. The halves run in separate
+ * loops, since the processor overlaps only a few long chains of arithmetic.
  */
-export function placesOf(x: v128, a: v128, b: v128): v128 {
+export function writeQuotients(out: usize, x: v128, a: v128, b: v128): void {
   const sign = broadcast(TERMS + 36);
   const sizeA = v128.andnot(a, sign);
   const sizeB = v128.andnot(b, sign);
   const sizeX = v128.andnot(x, sign);
-  const v = div(sub(sizeB, sizeA), add(add(sizeB, sizeA), broadcast(TERMS + 28)));
+  v128.store(out, div(sub(sizeB, sizeA), add(add(sizeB, sizeA), broadcast(TERMS + 28))));
+  v128.store(out, v128.and(sign, v128.xor(a, b)), 16);
+  v128.store(out, div(sizeX, sub(broadcast(TERMS + 20), sizeX)), 32);
+}
+
+/** Where the entry of the first slip lies. |θ| = π/4 + atan v, and atan is an odd polynomial. */
+export function placesOf(quotients: usize): v128 {
+  const v = v128.load(quotients);
   const vv = mul(v, v);
   const series = add(broadcast(TERMS + 8), mul(vv, broadcast(TERMS + 12)));
-  const acute = add(broadcast(TERMS), mul(v, add(broadcast(TERMS + 4), mul(vv, series))));
-  const quarters = sub(broadcast(TERMS + 16), v128.xor(acute, v128.and(sign, v128.xor(a, b))));
-  const t = add(div(sizeX, sub(broadcast(TERMS + 20), sizeX)), broadcast(TERMS + 24));
+  const acute = add(add(broadcast(TERMS), mul(v, broadcast(TERMS + 4))), mul(mul(v, vv), series));
+  const quarters = sub(broadcast(TERMS + 16), v128.xor(acute, v128.load(quotients, 16)));
+  const t = add(v128.load(quotients, 32), broadcast(TERMS + 24));
   const step = i32x4.shr_u(quarters, 2);
   const row = i32x4.add(i32x4.shl(i32x4.sub(i32x4.shr_u(t, BAND_BITS), step), 2), quarters);
   return i32x4.add(i32x4.mul(row, broadcast(TERMS + 32)), step);

@@ -7,12 +7,12 @@ import { frameOf, slipCount } from "./grid";
 import { add, broadcast, dot, mul } from "./lanes";
 import { at, reserve } from "./memory";
 import { reachableRatio, unavoidableCost } from "./ratio_costs";
-import { beginRatioTables, MISFIT_UNITS, placesOf, tableOf } from "./ratio_tables";
+import { beginRatioTables, MISFIT_UNITS, placesOf, tableOf, writeQuotients } from "./ratio_tables";
 import { RAY_BYTES, raysOf } from "./rays";
 import { mayStop } from "./stopping";
 
-/** Slips are summed this many at a time, as three vectors of bytes. */
-const SLIPS_AT_ONCE = 48;
+/** Slips are summed this many at a time, which is all of the 5° grid's: 16, 16 and 4 bytes. */
+const SLIPS_AT_ONCE = 36;
 /** The bytes of a sum take this many ratios. They hold a mean misfit of 0.66. */
 const RATIOS_PER_SUM = 8;
 
@@ -21,6 +21,8 @@ let tables: usize = 0;
 /** By ratio, then trial: the address of the first slip's misfit. */
 let places: usize = 0;
 const PLACES_BYTES: usize = 4 * BLOCK;
+/** Laid out as the rays: what `writeQuotients` gives. */
+let quotients: usize = 0;
 /** By trial: the greatest bound that is of use, in `MISFIT_UNITS`. */
 const ceilings = memory.data(4 * BLOCK, 16);
 /** By slip of the normal in hand: a byte with a bit for each group of four trials that is open. */
@@ -29,8 +31,9 @@ let openSlips: usize = 0;
 export function beginTrialBounds(): void {
   beginRatioTables();
   tables = reserve(ratioCount);
+  quotients = reserve(3 * BLOCK * ratioCount);
   places = reserve(BLOCK * ratioCount);
-  openSlips = reserve((slipCount + SLIPS_AT_ONCE) / 4);
+  openSlips = reserve((slipCount + 48) / 4);
   for (let ratio = 0; ratio < ratioCount; ratio++) {
     store<i32>(at(tables, ratio), tableOf(reachableRatio(ratio)));
   }
@@ -52,18 +55,22 @@ function writePlaces(normal: i32): void {
   const e1z = broadcast(frame + 24);
   const e2x = broadcast(frame + 32);
   const e2y = broadcast(frame + 36);
-  let ray = raysOf(firstRatio);
+  let out = quotients;
+  const end = raysOf(firstRatio + ratioCount);
+  for (let ray = raysOf(firstRatio); ray < end; ray += 48, out += 48) {
+    const x = v128.load(ray);
+    const y = v128.load(ray, 16);
+    const z = v128.load(ray, 32);
+    const a = dot(x, y, z, e1x, e1y, e1z);
+    const b = add(mul(x, e2x), mul(y, e2y));
+    inline.always(writeQuotients(out, dot(x, y, z, nx, ny, nz), a, b));
+  }
   let place = places;
+  out = quotients;
   for (let ratio = 0; ratio < ratioCount; ratio++) {
     const table = broadcast(at(tables, ratio));
-    for (const end = ray + RAY_BYTES; ray < end; ray += 48, place += 16) {
-      const x = v128.load(ray);
-      const y = v128.load(ray, 16);
-      const z = v128.load(ray, 32);
-      const alongNormal = dot(x, y, z, nx, ny, nz);
-      const a = dot(x, y, z, e1x, e1y, e1z);
-      const b = add(mul(x, e2x), mul(y, e2y));
-      v128.store(place, i32x4.add(table, inline.always(placesOf(alongNormal, a, b))));
+    for (const last = out + RAY_BYTES; out < last; out += 48, place += 16) {
+      v128.store(place, i32x4.add(table, inline.always(placesOf(out))));
     }
   }
 }
@@ -73,7 +80,7 @@ function noteOpen(open: usize, low: v128, high: v128, ceiling: v128, bit: v128):
   v128.store(open, v128.or(v128.load(open), v128.andnot(bit, above)));
 }
 
-/** Opens those of 48 slips from `firstSlip` that one trial leaves open. */
+/** Opens those of 36 slips from `firstSlip` that one trial leaves open. */
 function boundSlips(trial: i32, firstSlip: usize): void {
   let place = at(places, trial);
   const end = place + PLACES_BYTES * ratioCount;
@@ -82,7 +89,6 @@ function boundSlips(trial: i32, firstSlip: usize): void {
   let s2 = s0;
   let s3 = s0;
   let s4 = s0;
-  let s5 = s0;
   do {
     let first = i8x16.splat(0);
     let second = first;
@@ -92,7 +98,7 @@ function boundSlips(trial: i32, firstSlip: usize): void {
       const misfits = load<u32>(place) + firstSlip;
       first = i8x16.add_sat_u(first, v128.load(misfits));
       second = i8x16.add_sat_u(second, v128.load(misfits, 16));
-      third = i8x16.add_sat_u(third, v128.load(misfits, 32));
+      third = i8x16.add_sat_u(third, v128.load32_zero(misfits, 32));
       place += PLACES_BYTES;
     } while (place < stop);
     s0 = addLowBytes(s0, first);
@@ -100,14 +106,13 @@ function boundSlips(trial: i32, firstSlip: usize): void {
     s2 = addLowBytes(s2, second);
     s3 = addHighBytes(s3, second);
     s4 = addLowBytes(s4, third);
-    s5 = addHighBytes(s5, third);
   } while (place < end);
   const ceiling = v128.load16_splat(at(ceilings, trial));
   const bit = i8x16.splat(i8(i32(1 << (trial >> 2))));
   const open = openSlips + firstSlip;
   noteOpen(open, s0, s1, ceiling, bit);
   noteOpen(open + 16, s2, s3, ceiling, bit);
-  noteOpen(open + 32, s4, s5, ceiling, bit);
+  noteOpen(open + 32, s4, s4, ceiling, bit);
 }
 
 /** Bounds the slips of a normal in some trials, a bit for each. */

@@ -14,8 +14,8 @@ import { searchRatios } from "./ratio_search";
 import { reservePredictions } from "./ratio_tables";
 import { makeRays } from "./rays";
 
-/** Wider bundles of polarities are faster by trials. Take-off errors of 4° give about this. */
-const WIDE: f32 = 0.17;
+/** Wider bundles of polarities are faster by trials. Take-off errors of 3° give about this. */
+const WIDE: f32 = 0.125;
 
 /** The grid numbers of the latest acceptable set, in rising order. */
 export let accepted: usize = 0;

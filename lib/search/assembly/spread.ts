@@ -16,12 +16,15 @@ export let slipSpread: f64 = 0;
 
 /** The members in the forms last found, laid out as the set is. */
 let forms: usize = 0;
+/** By group that has members: 1 - cos of the normals' angles, then of the slips'. */
+let versines: usize = 0;
 /** Far more than single precision can move a dot product. */
 const ROUNDING: f32 = 1e-3;
 
 /** Makes room for sets of up to `count` members. */
 export function beginSpreads(count: i32): void {
   forms = reserve(7 * roundUpToFour(count));
+  versines = reserve(2 * roundUpToFour(count));
 }
 
 /** To be called before another set is measured. A form of zeros is never taken for the nearest. */
@@ -38,11 +41,8 @@ const ACOS = memory.data<f32>([
   -0.04109173,
   0.02967055,
 ]);
-/** Constants at fixed addresses load faster than they are built. */
-const ONE_AND_SIGN = memory.data<f32>([1, -0.0]);
 
-function squaredAngle(cosine: v128): v128 {
-  const w = v128.andnot(sub(broadcast(ONE_AND_SIGN), cosine), broadcast(ONE_AND_SIGN + 4));
+function squaredAngle(w: v128): v128 {
   const ww = mul(w, w);
   const low = add(broadcast(ACOS), mul(w, broadcast(ACOS + 4)));
   const middle = add(broadcast(ACOS + 8), mul(w, broadcast(ACOS + 12)));
@@ -50,12 +50,12 @@ function squaredAngle(cosine: v128): v128 {
   return mul(w, add(low, mul(ww, add(middle, mul(ww, high)))));
 }
 
-/** Of the `count` members that are present. */
+/** Of the `count` members that are present. Two short loops overlap better than one long one. */
 export function measureSpread(set: usize, end: usize, count: i32): void {
   const skew = f32x4.extract_lane(size(dotWith(reference + NORMALS, reference + SLIPS)), 0);
   const enough = all(sqrt<f32>(1 + skew) + ROUNDING);
-  let normals = all(0);
-  let slips = normals;
+  const one = all(1);
+  let out = versines;
   let form = forms;
   for (let group = set; group < end; group += GROUP_BYTES, form += GROUP_BYTES) {
     const present = v128.load(group, PRESENT);
@@ -67,8 +67,16 @@ export function measureSpread(set: usize, end: usize, count: i32): void {
       nn = inline.always(dotWith(form + NORMALS, reference + NORMALS));
       uu = inline.always(dotWith(form + SLIPS, reference + SLIPS));
     }
-    normals = add(normals, v128.and(present, inline.always(squaredAngle(nn))));
-    slips = add(slips, v128.and(present, inline.always(squaredAngle(uu))));
+    const sizeBits = i32x4.shr_u(present, 1);
+    v128.store(out, v128.and(sizeBits, sub(one, nn)));
+    v128.store(out, v128.and(sizeBits, sub(one, uu)), 16);
+    out += 32;
+  }
+  let normals = all(0);
+  let slips = normals;
+  for (let pair = versines; pair < out; pair += 32) {
+    normals = add(normals, inline.always(squaredAngle(v128.load(pair))));
+    slips = add(slips, inline.always(squaredAngle(v128.load(pair, 16))));
   }
   normalSpread = Math.sqrt(f64(sumLanes(normals)) / count);
   slipSpread = Math.sqrt(f64(sumLanes(slips)) / count);
