@@ -3,12 +3,13 @@
 import { join } from "node:path";
 import { CHECKOUT } from "./checkout.ts";
 import { measureFigures } from "./measure_figures.ts";
-import { gallery, tutorialFigures } from "./gallery.ts";
+import { gallery } from "./gallery.ts";
+import { guideFigures } from "./guide_figures.ts";
 
 const folder = join(CHECKOUT, "fixtures");
 const figures = Object.entries({
   ...await gallery(folder),
-  ...await tutorialFigures(folder),
+  ...await guideFigures(folder),
   ...await measureFigures(),
 });
 for (const [name, { svg }] of figures) {

@@ -8,4 +8,4 @@ deno test --doc --no-check --allow-all $(grep -rl '^ \* ```ts' mod.ts lib)
 source .ci/obspy.sh
 # The README's commands, the tests among them, must work with no outside data.
 env -u HASHFM_CONFORMANCE deno task --quiet docs README.md
-deno task --quiet docs $(find docs -name '*.md' | sort)
+deno task --quiet docs CHANGELOG.md CONTRIBUTING.md $(find docs -name '*.md' | sort)

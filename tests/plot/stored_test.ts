@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import * as exported from "../../lib/plot/mod.ts";
-import { gallery, tutorialFigures } from "../../tools/gallery.ts";
+import { gallery } from "../../tools/gallery.ts";
+import { guideFigures } from "../../tools/guide_figures.ts";
 
 Deno.test("each figure is as stored in docs/images", async () => {
-  const figures = { ...await gallery("fixtures"), ...await tutorialFigures("fixtures") };
+  const figures = { ...await gallery("fixtures"), ...await guideFigures("fixtures") };
   const changed = Object.entries(figures)
     .filter(([name, { svg }]) => svg !== Deno.readTextFileSync(`docs/images/${name}.svg`))
     .map(([name]) => name);

@@ -47,9 +47,12 @@ exercise() {
   "$1" synth -n 2 --waveforms --out-dir traces
   "$1" measure traces/arrivals.csv --waveforms traces/waveforms -o measured.csv \
     --amplitudes-out sp.csv --plots onsets
+  "$1" synth -n 3 --waveforms --out-dir waves
+  "$1" measure waves/arrivals.csv --waveforms waves/waveforms -o measured.csv --amplitudes-out sp.csv
   "$1" example 3 --quiet
   "$1" solve $e/valley2.phase --stations $e/valley.stations --model $e/crust1.vz \
     --amplitudes $e/valley3.amp --threads 2 --report report.html --plots plots --png -o out.xml
+  "$1" plot out.xml --figure map --color-by depth -o map.png
 }
 
 # Uses a shipped command in $work/field, and holds its files and messages to those of a clone.

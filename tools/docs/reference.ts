@@ -11,6 +11,7 @@ import { RESULT_COLUMNS } from "../../lib/records/result_columns.ts";
 import { type Setting, SETTING_ROWS, SETTINGS } from "../../lib/records/settings.ts";
 import { WARNINGS } from "../../lib/records/warnings.ts";
 import { CHECKOUT } from "../checkout.ts";
+import { DECLINES } from "../../lib/records/measurement.ts";
 
 const code = (text: unknown): string => `\`${text}\``;
 
@@ -97,6 +98,8 @@ function warnings(): string[] {
     reasonTable(OMISSIONS),
     "## Why an event has no solution",
     reasonTable(REJECTIONS),
+    "## Why `measure` declines a reading",
+    reasonTable(DECLINES),
   ];
 }
 
