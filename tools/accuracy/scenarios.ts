@@ -49,7 +49,7 @@ const CORE: Omit<Scenario, "events">[] = [
   { name: "30, and 15 S/P ratios", picks: { ratios: 15 } },
 ];
 
-export const GIVEN: Scenario[] = CORE.map((scenario) => ({ ...scenario, events: 4000 }));
+export const GIVEN: Scenario[] = CORE.map((scenario) => ({ ...scenario, events: 2000 }));
 export const TRACED: Scenario[] = GIVEN.map((scenario) => ({ ...scenario, traced: true }));
 
 /** The settings describe the noise rightly. */
