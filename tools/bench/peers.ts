@@ -3,11 +3,11 @@
  * and on example 1 with as many synthetic events, which hashfm solves with its default settings.
  * A peer's command runs in a copy of FOLDER, with EXAMPLE set to 1, 2 or 3, and must write its
  * preferred mechanisms to test$EXAMPLE.out. They are checked against hashfm's. A slow peer can be
- * given fewer repeats, as NAME@5=COMMAND.
+ * given fewer repeats, as NAME@5=COMMAND. A peer that writes nothing skips that example.
  *
  *     deno task bench peers FOLDER [--repeats 100] [--peer 'NAME=COMMAND']... [--plot FILE.svg]
  */
-import { rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { kaganAngle, readMechanisms } from "../../mod.ts";
@@ -78,10 +78,10 @@ for (const [name, command] of programs) {
   await synthesizeExample1(folder.path, events);
   for (const example of Object.keys(EXAMPLES).map(Number)) {
     const seconds = await secondsOf(command, example, folder.path);
+    const output = join(folder.path, `test${example}.out`);
+    if (!existsSync(output)) continue;
     const timing = { program, example, events, seconds };
-    const solved = await listedEvents(
-      readMechanisms(join(folder.path, `test${example}.out`), { scope: ANYWHERE }),
-    );
+    const solved = await listedEvents(readMechanisms(output, { scope: ANYWHERE }));
     const ours = ourRuns.get(example) ?? { rate: events / seconds, solved };
     ourRuns.set(example, ours);
     const angles = pairEvents(ours.solved, solved, 0).map(([a, b]) =>
