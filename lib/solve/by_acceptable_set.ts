@@ -18,8 +18,9 @@ import { withSetSpread } from "./set_spread.ts";
 function listedSet(numbers: Int32Array, gridSpacing: number, most: number): AcceptableSet {
   const count = numbers.length;
   const listed = Math.min(count, most);
-  const gridNumbers = new Array<number>(listed);
-  for (let i = 0; i < listed; i++) gridNumbers[i] = numbers[Math.floor(i * count / listed)];
+  // An array that is made at its full length is several times slower to send between threads.
+  const gridNumbers: number[] = [];
+  for (let i = 0; i < listed; i++) gridNumbers.push(numbers[Math.floor(i * count / listed)]);
   return { gridSpacing, count, gridNumbers };
 }
 

@@ -19,9 +19,9 @@ import { printHeading, printRow } from "../accuracy/tables.ts";
 import { installed } from "./support/command.ts";
 import { MOST_REPEATS, repeatExamples, synthesizeExample1 } from "./support/repeat.ts";
 import { EXAMPLES, rateText, speedFigure, type Timing } from "./support/speed_figure.ts";
-import { ARGS, timeOfProcess } from "./support/timer.ts";
+import { ARGS, inTurns, type Time, timeOfProcess } from "./support/timer.ts";
 
-/** A command is run again until it has taken this long in all, and its median time counts. */
+/** A quick command is run again for about this long, and its median time counts. */
 const ENOUGH_SECONDS = 8;
 const MOST_RUNS = 9;
 
@@ -43,16 +43,17 @@ if (!examples || !(repeats >= 1 && repeats <= MOST_REPEATS)) {
 using root = temporaryFolder();
 const HASHFM = installed(root.path);
 
-async function secondsOf(command: string, example: number, cwd: string): Promise<number> {
+async function timeOf(command: string, example: number, cwd: string): Promise<Time> {
   const env = { EXAMPLE: String(example), HASHFM };
-  const times: number[] = [];
-  while (times.length < MOST_RUNS && times.reduce((sum, time) => sum + time, 0) < ENOUGH_SECONDS) {
+  const run = (): Promise<Time> => {
     for (const ending of ["out", "out2"]) {
       rmSync(join(cwd, `test${example}.${ending}`), { force: true });
     }
-    times.push((await timeOfProcess(["sh", "-c", command], { cwd, env })).seconds);
-  }
-  return median(times);
+    return timeOfProcess(["sh", "-c", command], { cwd, env });
+  };
+  const first = await run();
+  const runs = Math.min(MOST_RUNS, Math.floor(ENOUGH_SECONDS / first.seconds));
+  return runs > 1 ? (await inTurns(runs, run))[0] : first;
 }
 
 function hashfm(threads: number): [string, string] {
@@ -69,7 +70,15 @@ const programs = [
 ];
 const timings: Timing[] = [];
 const columns = ["Events a second", "Relative time an event", "Median angle to hashfm"];
-printHeading("Whole processes", "Example", "Program", "Solved", "Seconds", ...columns);
+printHeading(
+  "Whole processes",
+  "Example",
+  "Program",
+  "Solved",
+  "Wall, s",
+  "Processor, s",
+  ...columns,
+);
 const ourRuns = new Map<number, { rate: number; solved: ListedEvent[] }>();
 for (const [name, command] of programs) {
   const [program, fewer] = name.split("@");
@@ -77,7 +86,7 @@ for (const [name, command] of programs) {
   const { events } = repeatExamples(resolve(examples), folder.path, Number(fewer ?? repeats));
   await synthesizeExample1(folder.path, events);
   for (const example of Object.keys(EXAMPLES).map(Number)) {
-    const seconds = await secondsOf(command, example, folder.path);
+    const { seconds, cpuSeconds } = await timeOf(command, example, folder.path);
     const output = join(folder.path, `test${example}.out`);
     if (!existsSync(output)) continue;
     const timing = { program, example, events, seconds };
@@ -92,6 +101,7 @@ for (const [name, command] of programs) {
       program,
       solved.length,
       seconds.toFixed(2),
+      cpuSeconds.toFixed(2),
       rateText(timing),
       (ours.rate * seconds / events).toPrecision(3),
       angles.length > 0 ? `${median(angles).toFixed(1)}°` : "no pairs",

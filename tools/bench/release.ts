@@ -46,7 +46,7 @@ const CASES: Record<string, Case> = {
   short: ["Example 2 as it is", 1.5, example2(1)],
   one: ["One event from CSV", 1.5, solve({ events: 1 })],
   // Two threads should take little longer than two processes that have half of the events each.
-  threads: ["Example 2, 400 times over: two processes, then two threads", 0.93, example2(400)],
+  threads: ["Example 2, 600 times over: two processes, then two threads", 0.93, example2(600)],
 };
 
 const names = values.cases?.split(",") ?? Object.keys(CASES);
@@ -88,7 +88,7 @@ for (const name of names) {
   const [first, second] = name === "threads"
     ? await inTurns(rounds, () => inTwoProcesses(args), () => timed(now, args, 2))
     : await inTurns(rounds, () => timed(before, args, 1), () => timed(now, args, 1));
-  if (name !== "threads") { for (const threads of [2, 5]) await timed(now, args, threads); }
+  if (name !== "threads") await timed(now, args, 3);
   const figures = (["seconds", "cpuSeconds"] as const)
     .flatMap((kind) => [first[kind], second[kind], first[kind] / second[kind]]);
   const isSame = digests.size === 1;
