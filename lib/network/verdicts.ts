@@ -85,12 +85,13 @@ export function withSharedErrors(
 ): LikelihoodRatios {
   const { reversal, chance, stretches, stretchesFit, chanceStretches } = independent;
   const ofSensor = looks.of(picks);
+  // A fault that is not throughout could have been found in any run of the families of repeaters.
+  const families = ofSensor.filter((look) => look.length > 1 && looks.areRepeaters(look)).length;
+  const runs = Math.max(1, families * (families + 1) / 2);
   /** For a fault that multiplies the picks of the stretches by `factor`. */
   const ratioOf = (faulty: Stretch[], factor: number): number => {
     const inside = new Set(faulty.flatMap(({ start, end }) => [...picks.subarray(start, end)]));
     const undone: Observed = (row) => (inside.has(row) ? factor : 1) * observed(row);
-    // A fault that is not throughout could have been found in any run of the looks.
-    const runs = ofSensor.length * (ofSensor.length + 1) / 2;
     let ratio = inside.size < picks.length ? -faulty.length * Math.log(runs) : 0;
     for (const look of ofSensor.filter((look) => look.some((row) => inside.has(row)))) {
       const parts = [...Map.groupBy(look, (row) => inside.has(row)).values()];
