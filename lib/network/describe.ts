@@ -80,7 +80,8 @@ function agreements(
     squares += support * support;
   }
   if (sizes === 0) return {};
-  return { agreement: (1 + sum / sizes) / 2, expectedAgreement: (1 + squares / sizes) / 2 };
+  const expected = Math.min(1, search.surplus * squares / sizes);
+  return { agreement: (1 + sum / sizes) / 2, expectedAgreement: (1 + expected) / 2 };
 }
 
 export function describeSensor(

@@ -16,24 +16,27 @@ const RELIABILITY = 1 - 2 * DEFAULT_SETTINGS.badPolarityShare;
  */
 const JOINING_CORRELATION = 0.8;
 
-/** What each family's events recorded at one sensor, by the family's number. */
+/** What one family's events recorded at one sensor. */
 class Tally {
-  readonly #counts = new Int32Array(MOST_FAMILIES);
-  readonly #sums = new Int32Array(MOST_FAMILIES);
+  readonly family: number;
+  #count = 0;
+  #sum = 0;
+  /** Drawn toward 0 where the events are few. */
+  meanSign = 0;
   /** ln(2 p), where p is the chance that the family's next event is up here, or down. */
-  readonly ofUp: Float32Array = new Float32Array(MOST_FAMILIES);
-  readonly ofDown: Float32Array = new Float32Array(MOST_FAMILIES);
+  ofUp = 0;
+  ofDown = 0;
 
-  add(family: number, sign: number, times: 1 | -1): void {
-    this.#counts[family] += times;
-    this.#sums[family] += times * sign;
-    this.ofUp[family] = Math.log1p(this.meanSign(family));
-    this.ofDown[family] = Math.log1p(-this.meanSign(family));
+  constructor(family: number) {
+    this.family = family;
   }
 
-  /** Drawn toward 0 where the events are few. */
-  meanSign(family: number): number {
-    return RELIABILITY * this.#sums[family] / (this.#counts[family] + 1);
+  add(sign: number, times: 1 | -1): void {
+    this.#count += times;
+    this.#sum += times * sign;
+    this.meanSign = RELIABILITY * this.#sum / (this.#count + 1);
+    this.ofUp = Math.log1p(this.meanSign);
+    this.ofDown = Math.log1p(-this.meanSign);
   }
 }
 
@@ -41,7 +44,10 @@ class Tally {
 class Mixture {
   readonly sizes: number[] = [];
   readonly #catalog: StoredCatalog;
-  readonly #tallies = new Map<number, Tally>();
+  /** By sensor, for the families that it has picked. */
+  readonly #tallies: Tally[][] = [];
+  /** By family, then by sensor. */
+  readonly #ofFamilies: Map<number, Tally>[] = [];
 
   constructor(catalog: StoredCatalog) {
     this.#catalog = catalog;
@@ -49,16 +55,24 @@ class Mixture {
 
   add(event: StoredEvent, family: number, times: 1 | -1): void {
     this.sizes[family] = (this.sizes[family] ?? 0) + times;
-    this.#forEachPick(event, (tally, sign) => tally.add(family, sign, times));
+    this.#forEachPick(event, (sensor, sign) => {
+      const tallies = this.#ofFamilies[family] ??= new Map();
+      if (!tallies.has(sensor)) {
+        tallies.set(sensor, new Tally(family));
+        (this.#tallies[sensor] ??= []).push(tallies.get(sensor)!);
+      }
+      tallies.get(sensor)!.add(sign, times);
+    });
   }
 
   /** A family with no event stands for a new one, and counts as if it had one. */
   likeliestFamily(event: StoredEvent, bySize: boolean): number {
     const scores = new Float64Array(Math.min(MOST_FAMILIES, this.sizes.length + 1))
       .map((_, family) => bySize ? Math.log(this.sizes[family] || 1) : 0);
-    this.#forEachPick(event, ({ ofUp, ofDown }, sign) => {
-      const terms = sign > 0 ? ofUp : ofDown;
-      for (let family = 0; family < scores.length; family++) scores[family] += terms[family];
+    this.#forEachPick(event, (sensor, sign) => {
+      for (const { family, ofUp, ofDown } of this.#tallies[sensor] ?? []) {
+        scores[family] += sign > 0 ? ofUp : ofDown;
+      }
     });
     return scores.indexOf(Math.max(...scores));
   }
@@ -67,21 +81,19 @@ class Mixture {
   correlation(one: number, other: number): number {
     let products = 0;
     let sizes = RELIABILITY ** 2;
-    for (const tally of this.#tallies.values()) {
-      const product = tally.meanSign(one) * tally.meanSign(other);
+    for (const [sensor, { meanSign }] of this.#ofFamilies[one]) {
+      const product = meanSign * (this.#ofFamilies[other].get(sensor)?.meanSign ?? 0);
       products += product;
       sizes += Math.abs(product);
     }
     return products / sizes;
   }
 
-  #forEachPick({ sets }: StoredEvent, visit: (tally: Tally, sign: number) => void): void {
+  #forEachPick({ sets }: StoredEvent, visit: (sensor: number, sign: number) => void): void {
     const { table } = this.#catalog;
     for (let row = sets[0].start; row < sets[0].firstRatio; row++) {
       const sensor = table.sensors.get(row);
-      if (sensor < 0) continue;
-      if (!this.#tallies.has(sensor)) this.#tallies.set(sensor, new Tally());
-      visit(this.#tallies.get(sensor)!, table.signOf(row));
+      if (sensor >= 0) visit(sensor, table.signOf(row));
     }
   }
 }

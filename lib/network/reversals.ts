@@ -58,6 +58,8 @@ export class ReversalSearch {
   readonly #doubted = new Set<SensorVerdict>();
   /** How far picks bear out the predictions: 1 as the settings expect, and less with more noise. */
   #calibration = 1;
+  /** By what factor they do better still. No sensor is tested against that. */
+  surplus = 1;
   readonly verdicts: SensorVerdict[];
   /** The settings' noise, without the doubted picks and, in the end, with the reversals undone. */
   readonly assumptions: Assumptions = {
@@ -133,6 +135,7 @@ export class ReversalSearch {
       squares += support * support;
     }
     this.#calibration = sum > 0 ? Math.min(1, sum / squares) : 0;
+    this.surplus = sum > squares ? sum / squares : 1;
   }
 
   /** Says whether a reversal was found on picks that have since come into doubt. */
