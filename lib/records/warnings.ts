@@ -90,6 +90,15 @@ export interface WarningOptions {
 /** How every part of hashfm warns. */
 export type Warn = (code: WarningCode, message: string, place?: Place, example?: string) => void;
 
+/** For a warning that names the first of many cases: only the first call gets through. */
+export function once<Args extends unknown[]>(warn: (...args: Args) => void): typeof warn {
+  let hasWarned = false;
+  return (...args): void => {
+    if (!hasWarned) warn(...args);
+    hasWarned = true;
+  };
+}
+
 function textOf({ place, message, example }: Warning): string {
   const start = place ? `${describePlace(place)}: ` : "";
   return start + message + (example === undefined ? "" : ` (example: ${example})`);

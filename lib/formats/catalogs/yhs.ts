@@ -1,10 +1,10 @@
 import type { MechanismRecord } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
 import { detached } from "../events/event_faults.ts";
-import type { ReadContext } from "../registry/format.ts";
-import { unlessFaulty } from "../fields/mechanism_fields.ts";
 import { parseNumber } from "../fields/columns.ts";
+import { mechanismPerLine } from "../fields/mechanism_fields.ts";
 import { MAGNITUDE, Words } from "../fields/words.ts";
+import type { ReadContext } from "../registry/format.ts";
 
 const WORDS = 21;
 
@@ -31,15 +31,8 @@ function readMechanism(words: Words): MechanismRecord {
 }
 
 /** The southern California catalogue of Yang, Hauksson and Shearer (2012), a mechanism a line. */
-export async function* readYhs(
-  source: TextSource,
-  context: ReadContext,
-): AsyncGenerator<MechanismRecord> {
-  for await (const lines of source.lines()) {
-    for (const line of lines) {
-      if (/^\s*(#|year\s|$)/i.test(line.text)) continue;
-      const mechanism = unlessFaulty(context, () => readMechanism(new Words(source.name, line)));
-      if (mechanism) yield mechanism;
-    }
-  }
+export function readYhs(source: TextSource, context: ReadContext): AsyncGenerator<MechanismRecord> {
+  return mechanismPerLine(source, context, (line) => {
+    if (!/^\s*(#|year\s|$)/i.test(line.text)) return readMechanism(new Words(source.name, line));
+  });
 }

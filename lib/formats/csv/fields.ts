@@ -2,6 +2,7 @@ import { InputError, quote } from "../../records/errors.ts";
 import type { Origin, SensorCodes, Site } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import { didYouMean } from "../../records/suggest.ts";
+import { once } from "../../records/warnings.ts";
 import { wrapLongitude } from "../fields/column_fields.ts";
 import type { ColumnName } from "./column_names.ts";
 import { isMissing } from "./numbers.ts";
@@ -138,16 +139,13 @@ export function siteGetter(
 
 /** For a column that an event can do without: a bad cell is left empty, and the first is named. */
 export function forgiving<Value>(table: Table, getter: Getter<Value>): Getter<Value | undefined> {
-  let hasWarned = false;
+  const warn = once(table.warn.bind(table));
   return (row): Value | undefined => {
     try {
       return getter(row);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      if (!hasWarned) {
-        table.warn("assumed-value", `${error.problem}; such cells are taken as empty`, row.line);
-      }
-      hasWarned = true;
+      warn("assumed-value", `${error.problem}; such cells are taken as empty`, row.line);
     }
   };
 }

@@ -197,7 +197,6 @@ export const READERS: { [Kind in TableKind]: Reader<Contents[Kind]> } = {
     });
     return noiseOf(rows, source.name);
   },
-  edits: async (source, context) =>
-    (await listReader("edits", editGetter)(source, context)).filter((edit) => edit !== undefined),
+  edits: listReader("edits", editGetter),
   mechanisms: readMechanisms,
 };

@@ -27,10 +27,6 @@ export interface Range {
   isFiller?(value: number): boolean;
 }
 
-export interface TableOptions extends ColumnOptions {
-  decimalMark?: DecimalMark;
-}
-
 /** A cell's text, without the apostrophe that keeps a spreadsheet from taking it as a formula. */
 export function cellText(cell: string | undefined): string {
   const text = cell?.trim() ?? "";
@@ -44,7 +40,7 @@ export class Table extends TableColumns {
   readonly #headingCount: number;
   readonly #decimalMark: DecimalMark | undefined;
 
-  constructor(place: Place, headings: readonly string[], kind: TableKind, options: TableOptions) {
+  constructor(place: Place, headings: readonly string[], kind: TableKind, options: ColumnOptions) {
     super(place, headings, kind, options);
     this.width = headings.findLastIndex(Boolean) + 1;
     this.#headingCount = headings.length;

@@ -1,5 +1,6 @@
-import { nearestName } from "../../records/suggest.ts";
 import { InputError, type Place, quote } from "../../records/errors.ts";
+import { nearestName } from "../../records/suggest.ts";
+import type { Warn, WarningCode } from "../../records/warnings.ts";
 import type { ReadContext } from "../registry/format.ts";
 import { columnKey, type ColumnName, COLUMNS, CONTENTS, type TableKind } from "./column_names.ts";
 import {
@@ -12,13 +13,14 @@ import {
   validateUserColumns,
 } from "./heading_messages.ts";
 import { kindsOf, type Match, matchColumns } from "./match_columns.ts";
+import type { DecimalMark } from "./numbers.ts";
 import { TAKEOFF_FROM_DOWN } from "./synonyms.ts";
-import type { Warn, WarningCode } from "../../records/warnings.ts";
 
 export interface ColumnOptions
   extends Pick<ReadContext, "columns" | "takeoffFrom" | "onColumnMapped" | "withArrivals"> {
   /** The cells of the first rows. */
   sample: readonly string[][];
+  decimalMark?: DecimalMark;
   warn: Warn;
 }
 

@@ -8,6 +8,16 @@ export function keepFault(event: EventRecord, error: unknown): void {
   event.fault ??= error;
 }
 
+/** Runs `read`. An `InputError` becomes the event's fault. */
+export function readInto(event: EventRecord, read: () => void): EventRecord {
+  try {
+    read();
+  } catch (error) {
+    keepFault(event, error);
+  }
+  return event;
+}
+
 /** Keeps a line of a faulty event as a pick, so that it is counted among those left out. */
 export function addUnreadable(event: EventRecord, station: string, line: number): void {
   if (event.polarities.length >= LIMITS.picksPerEvent) return;

@@ -1,11 +1,11 @@
 import { type EventRecord, idFromTime } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { TextSource } from "../../records/source.ts";
-import { addArrivalTime } from "./arrival_times.ts";
-import { eventAt, keepFault, validateRoomForPick } from "./event_faults.ts";
-import { countedPicks, isFirstP, markLaterArrivals, type NamedPick } from "./first_arrivals.ts";
-import type { ReadContext } from "../registry/format.ts";
 import { Words } from "../fields/words.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { addArrivalTime } from "./arrival_times.ts";
+import { eventAt, keepFault, readInto, validateRoomForPick } from "./event_faults.ts";
+import { countedPicks, isFirstP, markLaterArrivals, type NamedPick } from "./first_arrivals.ts";
 
 /** What a pick's line gives. */
 export interface Arrival extends NamedPick {
@@ -26,15 +26,6 @@ export class EventLines {
     this.#file = file;
     this.event = eventAt(file, line);
     if (withArrivals) this.event.arrivals = [];
-  }
-
-  /** Runs `read`. An `InputError` becomes the event's fault. */
-  attempt(read: (event: EventRecord) => void): void {
-    try {
-      read(this.event);
-    } catch (error) {
-      keepFault(this.event, error);
-    }
   }
 
   /** Keeps every first P, and any other phase that has a first motion, marked as left out. */
@@ -58,7 +49,7 @@ export class EventLines {
     }
     this.#isFull = this.#arrivals.length >= LIMITS.picksPerEvent;
     if (this.#isFull) {
-      this.attempt(() => validateRoomForPick(this.#arrivals.length, this.#file, line));
+      readInto(this.event, () => validateRoomForPick(this.#arrivals.length, this.#file, line));
     } else this.#arrivals.push(arrival);
   }
 
@@ -98,7 +89,8 @@ export async function* readEventLines(
       if (kind === "event") {
         if (current) yield current.finish();
         current = new EventLines(file, line.number, context);
-        current.attempt((event) => layout.readEvent(event, words));
+        const { event } = current;
+        readInto(event, () => layout.readEvent(event, words));
         continue;
       }
       if (!current) {

@@ -3,7 +3,7 @@ import { LIMITS } from "../../records/limits.ts";
 import { dateMs, fullYear, isoTime, timeParts } from "../../records/time.ts";
 import { type Columns, fixed, type NumberField } from "./columns.ts";
 
-type Span = readonly [first: number, last: number];
+export type Span = readonly [first: number, last: number];
 
 export function numberField(
   what: string,
@@ -47,7 +47,7 @@ export function fitted(text: string, width: number, what: string, format: string
   throw new UsageError(`${format} has ${width} columns for ${what}, too few for ${quote(text)}.`);
 }
 
-type TimeFields = Record<
+export type TimeFields = Record<
   "year" | "month" | "day" | "hour" | "minute" | "second",
   NumberField
 >;
@@ -106,7 +106,7 @@ export function placeTime(
 }
 
 /** A latitude or longitude in degrees, minutes and a hemisphere letter. */
-interface AngleFields {
+export interface AngleFields {
   degrees: NumberField;
   minutes: NumberField;
   letterColumn: number;
@@ -116,18 +116,19 @@ interface AngleFields {
   blankSign: number;
 }
 
-/** A blank letter means north, and west unless `blankSign` says otherwise. */
+/** A blank letter means north, or west. `decimals` are those that the minutes imply. */
 export function angleFields(
   what: "latitude" | "longitude",
-  at: { degrees: Span; letter: number; minutes: Span; decimals: number; blankSign?: number },
+  at: { degrees: Span; letter: number; minutes: Span },
+  decimals = 2,
 ): AngleFields {
   const isLatitude = what === "latitude";
   return {
     degrees: numberField(`degrees of ${what}`, at.degrees, 0, 0, isLatitude ? 90 : 360),
-    minutes: numberField(`minutes of ${what}`, at.minutes, at.decimals, 0, 60),
+    minutes: numberField(`minutes of ${what}`, at.minutes, decimals, 0, 60),
     letterColumn: at.letter,
     letters: isLatitude ? "NS" : "EW",
-    blankSign: at.blankSign ?? (isLatitude ? 1 : -1),
+    blankSign: isLatitude ? 1 : -1,
   };
 }
 

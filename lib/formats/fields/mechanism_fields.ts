@@ -1,8 +1,11 @@
 import type { Plane } from "../../mechanism/planes.ts";
 import { wrapAzimuth } from "../../mechanism/vector.ts";
 import { InputError } from "../../records/errors.ts";
+import type { MechanismRecord } from "../../records/event.ts";
 import type { ResultColumn, Value } from "../../records/result_columns.ts";
 import type { SavedResult } from "../../records/saved_result.ts";
+import type { Line, TextSource } from "../../records/source.ts";
+import { PassedOver } from "../events/passed_over.ts";
 import type { ReadContext } from "../registry/format.ts";
 import { wrapLongitude } from "./column_fields.ts";
 import { type Columns, parseNumber } from "./columns.ts";
@@ -61,4 +64,20 @@ export function unlessFaulty<Value>(context: ReadContext, read: () => Value): Va
     if (!(error instanceof InputError)) throw error;
     context.warn("skipped-line", `${error.problem}; the mechanism is skipped`, error.place);
   }
+}
+
+/** A catalogue with a mechanism a line. `read` gives nothing for a line that has none. */
+export async function* mechanismPerLine(
+  source: TextSource,
+  context: ReadContext,
+  read: (line: Line) => MechanismRecord | undefined,
+  passedOver?: PassedOver,
+): AsyncGenerator<MechanismRecord> {
+  for await (const lines of source.lines()) {
+    for (const line of lines) {
+      const mechanism = unlessFaulty(context, () => read(line));
+      if (mechanism) yield mechanism;
+    }
+  }
+  passedOver?.report(context);
 }

@@ -2,18 +2,8 @@ import { angleFields, depthField, numberField, timeFields } from "../fields/colu
 
 export const CARD = {
   time: timeFields([1, 5, 7, 10, 12, 14], 6, 2),
-  latitude: angleFields("latitude", {
-    degrees: [20, 22],
-    letter: 23,
-    minutes: [24, 28],
-    decimals: 2,
-  }),
-  longitude: angleFields("longitude", {
-    degrees: [29, 32],
-    letter: 33,
-    minutes: [34, 38],
-    decimals: 2,
-  }),
+  latitude: angleFields("latitude", { degrees: [20, 22], letter: 23, minutes: [24, 28] }),
+  longitude: angleFields("longitude", { degrees: [29, 32], letter: 33, minutes: [34, 38] }),
   depth: depthField([39, 45], 2),
   magnitude: numberField("the magnitude", [48, 52], 2),
   rms: numberField("the RMS residual", [65, 69], 2),

@@ -1,11 +1,11 @@
 import { idFromTime, type MechanismRecord, type Origin } from "../../records/event.ts";
 import type { Line, TextSource } from "../../records/source.ts";
+import { detached } from "../events/event_faults.ts";
+import { PassedOver } from "../events/passed_over.ts";
 import { readAngle, readTime } from "../fields/column_fields.ts";
 import { Columns, type NumberField } from "../fields/columns.ts";
-import { detached } from "../events/event_faults.ts";
+import { figureIn, mechanismPerLine, wrappedPlane } from "../fields/mechanism_fields.ts";
 import type { ReadContext } from "../registry/format.ts";
-import { figureIn, unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
-import { PassedOver } from "../events/passed_over.ts";
 import { CARD } from "./layout.ts";
 
 /** A figure that describes the mechanism. One that overflowed or was cut is no reason to lose it. */
@@ -67,18 +67,13 @@ function withoutStrayDigit(line: Line, passedOver: PassedOver): Line {
   return { text: `${text.slice(0, at)} ${text.slice(at + 1)}`, number };
 }
 
-export async function* readCards(
+export function readCards(
   source: TextSource,
   context: ReadContext,
 ): AsyncGenerator<MechanismRecord> {
   const passedOver = new PassedOver(source.name);
-  for await (const lines of source.lines()) {
-    for (const line of lines) {
-      if (line.text.trim() === "" || line.text[0] === "#") continue;
-      const columns = new Columns(source.name, withoutStrayDigit(line, passedOver));
-      const card = unlessFaulty(context, () => readCard(columns));
-      if (card) yield card;
-    }
-  }
-  passedOver.report(context);
+  return mechanismPerLine(source, context, (line) => {
+    if (line.text.trim() === "" || line.text[0] === "#") return undefined;
+    return readCard(new Columns(source.name, withoutStrayDigit(line, passedOver)));
+  }, passedOver);
 }

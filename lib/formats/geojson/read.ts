@@ -9,9 +9,10 @@ import {
 } from "../../records/result_columns.ts";
 import type { SavedResult } from "../../records/saved_result.ts";
 import type { TextSource } from "../../records/source.ts";
+import { once } from "../../records/warnings.ts";
 import { parseNumber } from "../fields/columns.ts";
-import type { ReadContext } from "../registry/format.ts";
 import { storedValue, unlessFaulty, withWrappedAngles } from "../fields/mechanism_fields.ts";
+import type { ReadContext } from "../registry/format.ts";
 import { isObject, type Members, partsOf } from "./features.ts";
 import { type Position, positionProblem } from "./positions.ts";
 import { FORMAT_VERSION } from "./write.ts";
@@ -80,11 +81,9 @@ export async function* readMechanisms(
 ): AsyncGenerator<SavedResult> {
   let count = 0;
   let hasAngles = false;
-  let hasWarned = false;
-  const warnOnce = ({ problem, place }: InputError): void => {
-    if (!hasWarned) context.warn("skipped-line", problem, place);
-    hasWarned = true;
-  };
+  const warnOnce = once(({ problem, place }: InputError) =>
+    context.warn("skipped-line", problem, place)
+  );
   for await (const { members, place, isRoot } of partsOf(source)) {
     if (isRoot) validateVersion(members, place);
     if (isRoot && members.type !== "Feature") continue;

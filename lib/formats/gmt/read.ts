@@ -2,11 +2,11 @@ import { InputError, type Place, quote } from "../../records/errors.ts";
 import type { MechanismRecord } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { TextSource } from "../../records/source.ts";
+import { detached } from "../events/event_faults.ts";
 import { wrapLongitude } from "../fields/column_fields.ts";
 import { parseNumber } from "../fields/columns.ts";
-import { detached } from "../events/event_faults.ts";
+import { mechanismPerLine, wrappedPlane } from "../fields/mechanism_fields.ts";
 import type { ReadContext } from "../registry/format.ts";
-import { unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
 import { fieldsOf } from "./lines.ts";
 
 const COLUMNS: [what: string, least: number, most: number, mayBeUnknown: boolean][] = [
@@ -42,17 +42,12 @@ function readLine(fields: string[], place: Place): MechanismRecord {
 }
 
 /** Lines in the Aki & Richards convention (`-Sa`). The title is the id. */
-export async function* readMeca(
+export function readMeca(
   source: TextSource,
   context: ReadContext,
 ): AsyncGenerator<MechanismRecord> {
-  for await (const lines of source.lines()) {
-    for (const { text, number } of lines) {
-      const fields = fieldsOf(text);
-      if (fields.length === 0) continue;
-      const place = { file: source.name, line: number };
-      const mechanism = unlessFaulty(context, () => readLine(fields, place));
-      if (mechanism) yield mechanism;
-    }
-  }
+  return mechanismPerLine(source, context, ({ text, number }) => {
+    const fields = fieldsOf(text);
+    if (fields.length > 0) return readLine(fields, { file: source.name, line: number });
+  });
 }

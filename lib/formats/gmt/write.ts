@@ -1,5 +1,6 @@
 import { quote } from "../../records/errors.ts";
 import type { SavedResult } from "../../records/saved_result.ts";
+import { once } from "../../records/warnings.ts";
 import type { ResultWriter, WriteContext } from "../registry/format.ts";
 import { HEADING, NOT_DRAWN } from "./lines.ts";
 
@@ -23,14 +24,13 @@ function mecaLines({ id, origin, magnitude, solutions }: SavedResult): string {
   }).join("");
 }
 
-export function mecaWriter({ warn }: WriteContext): ResultWriter<SavedResult> {
-  let hasWarned = false;
+export function mecaWriter(context: WriteContext): ResultWriter<SavedResult> {
+  const warn = once(context.warn);
   return {
     start: (): string =>
       `${HEADING}; for gmt meca -Sa1c, or -Sa1c+m where magnitudes are NaN or below 1\n`,
     event(result): string {
-      if (!hasWarned && !result.origin && result.solutions.length > 0) {
-        hasWarned = true;
+      if (!result.origin && result.solutions.length > 0) {
         warn(
           "output-limit",
           `GMT cannot draw events with no hypocentre, such as ${quote(result.id)}; see \`catalog\``,

@@ -1,22 +1,23 @@
 import {
+  type AngleFields,
   angleFields,
   depthField,
   numberField,
+  type Span,
+  type TimeFields,
   timeFields,
   withShortYear,
 } from "../fields/column_fields.ts";
 import type { NumberField } from "../fields/columns.ts";
 
-type TimeFields = ReturnType<typeof timeFields>;
-
 /** Where an event line holds each value. */
 export interface EventLayout {
   time: TimeFields;
-  latitude: ReturnType<typeof angleFields>;
-  longitude: ReturnType<typeof angleFields>;
+  latitude: AngleFields;
+  longitude: AngleFields;
   depth: NumberField;
   magnitude: NumberField;
-  id: readonly [first: number, last: number];
+  id: Span;
   horizontalError?: NumberField;
   verticalError?: NumberField;
   rms?: NumberField;
@@ -24,18 +25,8 @@ export interface EventLayout {
 
 export const EVENT_1: EventLayout = {
   time: withShortYear(timeFields([1, 3, 5, 7, 9, 11], 4, 2)),
-  latitude: angleFields("latitude", {
-    degrees: [15, 16],
-    letter: 17,
-    minutes: [18, 21],
-    decimals: 2,
-  }),
-  longitude: angleFields("longitude", {
-    degrees: [22, 24],
-    letter: 25,
-    minutes: [26, 29],
-    decimals: 2,
-  }),
+  latitude: angleFields("latitude", { degrees: [15, 16], letter: 17, minutes: [18, 21] }),
+  longitude: angleFields("longitude", { degrees: [22, 24], letter: 25, minutes: [26, 29] }),
   depth: depthField([30, 34], 2),
   magnitude: numberField("the magnitude", [35, 36], 1),
   horizontalError: numberField("the horizontal error in km", [81, 84], 2),
@@ -45,18 +36,8 @@ export const EVENT_1: EventLayout = {
 
 export const EVENT_2: EventLayout = {
   time: timeFields([1, 5, 7, 9, 11, 13], 5, 2),
-  latitude: angleFields("latitude", {
-    degrees: [18, 19],
-    letter: 20,
-    minutes: [21, 25],
-    decimals: 2,
-  }),
-  longitude: angleFields("longitude", {
-    degrees: [26, 28],
-    letter: 29,
-    minutes: [30, 34],
-    decimals: 2,
-  }),
+  latitude: angleFields("latitude", { degrees: [18, 19], letter: 20, minutes: [21, 25] }),
+  longitude: angleFields("longitude", { degrees: [26, 28], letter: 29, minutes: [30, 34] }),
   depth: depthField([35, 39], 2),
   horizontalError: numberField("the horizontal error in km", [89, 93], 2),
   verticalError: numberField("the vertical error in km", [95, 99], 2),
@@ -66,18 +47,8 @@ export const EVENT_2: EventLayout = {
 
 export const SIMULPS_EVENT: EventLayout = {
   time: withShortYear(timeFields([2, 4, 6, 9, 11, 14], 5, 2)),
-  latitude: angleFields("latitude", {
-    degrees: [20, 21],
-    letter: 22,
-    minutes: [23, 27],
-    decimals: 2,
-  }),
-  longitude: angleFields("longitude", {
-    degrees: [29, 31],
-    letter: 32,
-    minutes: [33, 37],
-    decimals: 2,
-  }),
+  latitude: angleFields("latitude", { degrees: [20, 21], letter: 22, minutes: [23, 27] }),
+  longitude: angleFields("longitude", { degrees: [29, 31], letter: 32, minutes: [33, 37] }),
   depth: depthField([39, 44], 2),
   magnitude: numberField("the magnitude", [47, 51], 2),
   id: [55, 63],

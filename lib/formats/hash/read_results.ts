@@ -4,15 +4,16 @@ import {
   depthField,
   numberField,
   readTime,
+  type Span,
+  type TimeFields,
   timeFields,
   wholeField,
 } from "../fields/column_fields.ts";
 import { Columns, type NumberField } from "../fields/columns.ts";
+import { figureIn, mechanismPerLine, wrappedPlane } from "../fields/mechanism_fields.ts";
 import type { ReadContext } from "../registry/format.ts";
-import { figureIn, unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
 import { isComment } from "./detect.ts";
 
-type Span = [first: number, last: number];
 type Figure = [first: number, last: number, scale?: number];
 type ValueName =
   | "magnitude"
@@ -25,7 +26,7 @@ type ValueName =
   | "count";
 
 interface ResultLayout extends Record<ValueName, NumberField> {
-  time: ReturnType<typeof timeFields>;
+  time: TimeFields;
   id: Span;
   grade: number;
   /** The figures of quality, each with what it is divided by. */
@@ -141,19 +142,15 @@ function readMechanism(columns: Columns, layout: ResultLayout): MechanismRecord 
 }
 
 /** The preferred mechanisms in HASH's output 1 or 2. */
-export async function* readOutput(
+export function readOutput(
   source: TextSource,
   context: ReadContext,
   output: 1 | 2,
 ): AsyncGenerator<MechanismRecord> {
   const layout = LAYOUTS[output];
-  for await (const lines of source.lines()) {
-    for (const line of lines) {
-      const columns = new Columns(source.name, line);
-      if (layout.isDetail(line.text) || isComment(line.text)) continue;
-      if ("EF".includes(columns.char(layout.grade))) continue;
-      const mechanism = unlessFaulty(context, () => readMechanism(columns, layout));
-      if (mechanism) yield mechanism;
-    }
-  }
+  return mechanismPerLine(source, context, (line) => {
+    const columns = new Columns(source.name, line);
+    if (layout.isDetail(line.text) || isComment(line.text)) return undefined;
+    if (!"EF".includes(columns.char(layout.grade))) return readMechanism(columns, layout);
+  });
 }

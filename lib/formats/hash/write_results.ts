@@ -2,6 +2,7 @@ import { quote } from "../../records/errors.ts";
 import type { EventResult, Solution } from "../../records/result.ts";
 import { countsOf, type SavedResult } from "../../records/saved_result.ts";
 import { timeParts } from "../../records/time.ts";
+import { once } from "../../records/warnings.ts";
 import { fixed } from "../fields/columns.ts";
 import type { Chunk, ResultWriter, WriteContext } from "../registry/format.ts";
 import { MechanismLines } from "./mechanism_lines.ts";
@@ -16,11 +17,10 @@ const MOST_HELD_CHARACTERS = 3_600_000;
 
 /** An id in its 16 columns. A longer one keeps its end, where ids differ, with one warning. */
 function idFitter(context: WriteContext, width: number): (id: string) => string {
-  let hasWarned = false;
+  const warn = once(context.warn);
   return (id): string => {
-    if (id.length > ID_COLUMNS && !hasWarned) {
-      hasWarned = true;
-      context.warn(
+    if (id.length > ID_COLUMNS) {
+      warn(
         "output-limit",
         `HASH's outputs hold only the last ${ID_COLUMNS} characters of ids such as ${quote(id)}`,
       );

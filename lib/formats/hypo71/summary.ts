@@ -1,7 +1,7 @@
 import { quote } from "../../records/errors.ts";
 import { type EventRecord, idFromTime, type Origin, type Site } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import { eventAt, keepFault } from "../events/event_faults.ts";
+import { eventAt, readInto } from "../events/event_faults.ts";
 import { PassedOver } from "../events/passed_over.ts";
 import {
   angleFields,
@@ -29,7 +29,6 @@ function layoutOf(text: string) {
       degrees: span(first, letter - 1),
       letter: letter + shift,
       minutes: span(letter + 1, letter + 5),
-      decimals: 2,
     });
   return {
     time: shift ? time : withShortYear(time),
@@ -138,12 +137,7 @@ export async function* readSummary(
     for (const line of lines) {
       if (/^\s*(#|DATE\b|$)/i.test(line.text)) continue;
       const event = eventAt(source.name, line.number);
-      try {
-        readLine(event, new Columns(source.name, line), hemispheres);
-      } catch (error) {
-        keepFault(event, error);
-      }
-      yield event;
+      yield readInto(event, () => readLine(event, new Columns(source.name, line), hemispheres));
     }
   }
   passedOver.report(context);

@@ -1,9 +1,10 @@
 import { type InputError, quote } from "../../records/errors.ts";
 import { type EventRecord, idFromTime } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import { Columns } from "../fields/columns.ts";
-import { EventLines } from "../events/event_lines.ts";
 import { watchedLines } from "../events/cut_short.ts";
+import { readInto } from "../events/event_faults.ts";
+import { EventLines } from "../events/event_lines.ts";
+import { Columns } from "../fields/columns.ts";
 import type { ReadContext } from "../registry/format.ts";
 import { startsWithDate } from "./detect.ts";
 import { readEventLine } from "./event_line.ts";
@@ -59,7 +60,8 @@ export async function* readArchive(
       if (isEventLine) {
         if (current) yield current.finish();
         current = new EventLines(file, number, context);
-        current.attempt((event) => readEventLine(event, columns, rules));
+        const { event } = current;
+        readInto(event, () => readEventLine(event, columns, rules));
         continue;
       }
       if (!current) {

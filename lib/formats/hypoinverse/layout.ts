@@ -5,18 +5,8 @@ export type ArchiveRules = "hypoinverse" | "hash4";
 
 export const EVENT = {
   time: timeFields([1, 5, 7, 9, 11, 13], 4, 2),
-  latitude: angleFields("latitude", {
-    degrees: [17, 18],
-    letter: 19,
-    minutes: [20, 23],
-    decimals: 2,
-  }),
-  longitude: angleFields("longitude", {
-    degrees: [24, 26],
-    letter: 27,
-    minutes: [28, 31],
-    decimals: 2,
-  }),
+  latitude: angleFields("latitude", { degrees: [17, 18], letter: 19, minutes: [20, 23] }),
+  longitude: angleFields("longitude", { degrees: [24, 26], letter: 27, minutes: [28, 31] }),
   depth: depthField([32, 36], 2),
   rms: numberField("the RMS residual", [49, 52], 2),
   durationMagnitude: numberField("the duration magnitude", [71, 73], 2),

@@ -1,17 +1,22 @@
 import { quote } from "../../records/errors.ts";
 import type { Station } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
-import { angleFields, numberField, readAngle, wholeField } from "../fields/column_fields.ts";
+import {
+  type AngleFields,
+  angleFields,
+  numberField,
+  readAngle,
+  type Span,
+  wholeField,
+} from "../fields/column_fields.ts";
 import { Columns, type NumberField } from "../fields/columns.ts";
 import type { ReadContext } from "../registry/format.ts";
 import { stationFormatOf } from "./detect.ts";
 
-type Span = readonly [first: number, last: number];
-
 interface StationLayout {
   codes: Record<"station" | "network" | "channel" | "location", Span>;
-  latitude: ReturnType<typeof angleFields>;
-  longitude: ReturnType<typeof angleFields>;
+  latitude: AngleFields;
+  longitude: AngleFields;
   elevation: NumberField;
   /** A minus here gives an elevation of four digits its sign. */
   signColumn?: number;
@@ -21,34 +26,14 @@ interface StationLayout {
 const LAYOUTS: Record<1 | 2, StationLayout> = {
   1: {
     codes: { station: [1, 4], network: [67, 68], channel: [70, 72], location: [73, 74] },
-    latitude: angleFields("latitude", {
-      degrees: [6, 7],
-      minutes: [9, 13],
-      letter: 14,
-      decimals: 2,
-    }),
-    longitude: angleFields("longitude", {
-      degrees: [15, 17],
-      minutes: [19, 23],
-      letter: 24,
-      decimals: 2,
-    }),
+    latitude: angleFields("latitude", { degrees: [6, 7], letter: 14, minutes: [9, 13] }),
+    longitude: angleFields("longitude", { degrees: [15, 17], letter: 24, minutes: [19, 23] }),
     elevation: numberField("the elevation in m", [25, 28]),
   },
   2: {
     codes: { station: [1, 5], network: [7, 8], channel: [11, 13], location: [81, 82] },
-    latitude: angleFields("latitude", {
-      degrees: [16, 17],
-      minutes: [19, 25],
-      letter: 26,
-      decimals: 4,
-    }),
-    longitude: angleFields("longitude", {
-      degrees: [27, 29],
-      minutes: [31, 37],
-      letter: 38,
-      decimals: 4,
-    }),
+    latitude: angleFields("latitude", { degrees: [16, 17], letter: 26, minutes: [19, 25] }, 4),
+    longitude: angleFields("longitude", { degrees: [27, 29], letter: 38, minutes: [31, 37] }, 4),
     elevation: numberField("the elevation in m", [39, 42]),
     signColumn: 86,
   },

@@ -3,12 +3,11 @@ import { LIMITS } from "../../records/limits.ts";
 import type { EventResult } from "../../records/result.ts";
 import { savedAt } from "../../records/saved_result.ts";
 import type { Line, TextSource } from "../../records/source.ts";
+import { isObject, type Members } from "../geojson/features.ts";
 import { FORMAT_NAME, FORMAT_VERSION } from "./write.ts";
 
 /** A line holds a whole event, so the usual limit on its length is far too low. */
 const LINE_LENGTH = 500 * LIMITS.picksPerEvent;
-
-type Fields = Record<string, unknown>;
 
 async function* longLines(source: TextSource): AsyncGenerator<Line> {
   let text = "";
@@ -30,11 +29,7 @@ async function* longLines(source: TextSource): AsyncGenerator<Line> {
   yield { text: text.replace("\x1a", ""), number };
 }
 
-function isObject(value: unknown): value is Fields {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-function parseObject(text: string, place: Place): Fields {
+function parseObject(text: string, place: Place): Members {
   try {
     const value: unknown = JSON.parse(text);
     if (isObject(value)) return value;
@@ -44,7 +39,7 @@ function parseObject(text: string, place: Place): Fields {
   throw new InputError(place, `found ${quote(text)}; expected one whole JSON object. Is it cut?`);
 }
 
-function validateHeading({ format, version }: Fields, place: Place): void {
+function validateHeading({ format, version }: Members, place: Place): void {
   if (format === "hashfm-shard") {
     throw new InputError(place, "this is one shard of a run; join the shards with hashfm merge");
   }
@@ -64,9 +59,9 @@ function hasNumbers(value: unknown, ...names: string[]): boolean {
 }
 
 /** The first field that is not as hashfm writes it. */
-function brokenField(fields: Fields): string | undefined {
+function brokenField(fields: Members): string | undefined {
   const { id, time, origin, magnitude, solutions } = fields;
-  const isSolution = (solution: Fields): boolean =>
+  const isSolution = (solution: Members): boolean =>
     hasNumbers(solution, "strike", "dip", "rake") && typeof solution.grade === "string";
   const isList = (picks: unknown): boolean => Array.isArray(picks) && picks.every(isObject);
   const sound = {
@@ -84,7 +79,7 @@ function brokenField(fields: Fields): string | undefined {
 
 /** The results as they were written, with their settings. Files joined end to end are read too. */
 export async function* readResults(source: TextSource): AsyncGenerator<EventResult> {
-  let heading: Fields | undefined;
+  let heading: Members | undefined;
   for await (const { text, number } of longLines(source)) {
     if (text.trim() === "") continue;
     const place = { file: source.name, line: number };

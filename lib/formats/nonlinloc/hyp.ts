@@ -2,12 +2,12 @@ import { wrapAzimuth } from "../../mechanism/vector.ts";
 import { InputError } from "../../records/errors.ts";
 import type { EventRecord, Origin, PolarityPick } from "../../records/event.ts";
 import type { Line, TextSource } from "../../records/source.ts";
-import { parseNumber } from "../fields/columns.ts";
-import { detached } from "../events/event_faults.ts";
+import { detached, readInto } from "../events/event_faults.ts";
 import { EventLines } from "../events/event_lines.ts";
-import type { ReadContext } from "../registry/format.ts";
 import { PassedOver } from "../events/passed_over.ts";
+import { parseNumber } from "../fields/columns.ts";
 import { Words } from "../fields/words.ts";
+import type { ReadContext } from "../registry/format.ts";
 import { bearingOf, isPhaseLine, readPhaseLine } from "./phase_line.ts";
 
 /** On a sphere of radius 6371 km. */
@@ -85,7 +85,7 @@ class Location {
     const id = this.#header.get("PUBLIC_ID")?.all[1];
     if (id && id !== "None") event.id = detached(id);
     const { fault } = event;
-    this.#lines.attempt(() => this.#readHeader(event, passedOver));
+    readInto(event, () => this.#readHeader(event, passedOver));
     // A search that failed leaves no hypocentre worth the name.
     if (event.leftOut) event.fault = fault;
     this.#lines.finish();

@@ -1,28 +1,31 @@
 import type { Contents, Family, Format } from "../registry/format.ts";
 import { opensElement } from "../xml/detect.ts";
+import type { Dialect } from "./dialect.ts";
 
-const FILE = {
-  name: "quakeml",
-  title: "a QuakeML 1.2 file",
-  detect: (head: readonly string[]): boolean => opensElement(head, "quakeml"),
-};
-
-function eventFormat(withPicks: boolean): Format<Contents["picks"]> {
-  return {
-    ...FILE,
+/** The readers of a file of events. Without a `dialect`, it is QuakeML of either layout. */
+export function eventFormats(file: Omit<Format<unknown>, "read">, dialect?: Dialect): Family {
+  const events = (withPicks: boolean): Format<Contents["picks"]> => ({
+    ...file,
     read: async (source, context) =>
-      (await import("./read_picks.ts")).readQuakeml(source, context, withPicks),
+      (await import("./read_picks.ts")).readQuakeml(source, context, withPicks, dialect),
+  });
+  return {
+    picks: [events(true)],
+    catalog: [events(false)],
+    mechanisms: [{
+      ...file,
+      read: async (source, context) =>
+        (await import("./read_mechanisms.ts")).readQuakemlMechanisms(source, context, dialect),
+    }],
   };
 }
 
 export const QUAKEML: Family = {
-  picks: [eventFormat(true)],
-  catalog: [eventFormat(false)],
-  mechanisms: [{
-    ...FILE,
-    read: async (source, context) =>
-      (await import("./read_mechanisms.ts")).readQuakemlMechanisms(source, context),
-  }],
+  ...eventFormats({
+    name: "quakeml",
+    title: "a QuakeML 1.2 file",
+    detect: (head) => opensElement(head, "quakeml"),
+  }),
   outputs: [{
     name: "quakeml",
     extensions: [".xml", ".quakeml", ".qml"],

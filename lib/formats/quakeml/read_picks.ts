@@ -1,7 +1,7 @@
 import type { EventRecord, PolarityPick } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
 import { addArrivalTime } from "../events/arrival_times.ts";
-import { eventAt, keepFault, validateRoomForPick } from "../events/event_faults.ts";
+import { eventAt, readInto, validateRoomForPick } from "../events/event_faults.ts";
 import {
   countedPicks,
   isFirstP,
@@ -9,9 +9,9 @@ import {
   type NamedPick,
   stationKey,
 } from "../events/first_arrivals.ts";
-import type { ReadContext } from "../registry/format.ts";
-import { parseTime } from "../fields/parse_time.ts";
 import { PassedOver } from "../events/passed_over.ts";
+import { parseTime } from "../fields/parse_time.ts";
+import type { ReadContext } from "../registry/format.ts";
 import type { XmlRecord } from "../xml/record.ts";
 import { type Dialect, quakemlDialect } from "./dialect.ts";
 import { eventElements } from "./events.ts";
@@ -122,18 +122,12 @@ function addArrivalTimes(record: EventRecord, event: XmlRecord): void {
 
 function readEvent(event: XmlRecord, file: FileContext): EventRecord {
   const record = eventAt(event.file, event.line);
-  try {
+  readInto(record, () => {
     readHeader(record, event, file.dialect, file.passedOver);
     record.leftOut = withdrawalOf(event);
-  } catch (error) {
-    keepFault(record, error);
-  }
+  });
   // The picks of a faulty event are read too, so that the run can count them.
-  try {
-    record.polarities = picksOf(event, file);
-  } catch (error) {
-    keepFault(record, error);
-  }
+  readInto(record, () => record.polarities = picksOf(event, file));
   if (file.context.withArrivals) {
     record.arrivals = [];
     addArrivalTimes(record, event);

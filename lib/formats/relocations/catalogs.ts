@@ -3,7 +3,7 @@
 
 import type { EventRecord } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import { detached, eventAt, keepFault } from "../events/event_faults.ts";
+import { detached, eventAt, readInto } from "../events/event_faults.ts";
 import { MAGNITUDE, Words } from "../fields/words.ts";
 
 async function* eventPerLine(
@@ -17,12 +17,7 @@ async function* eventPerLine(
         continue;
       }
       const event = eventAt(source.name, line.number);
-      try {
-        read(event, new Words(source.name, line));
-      } catch (error) {
-        keepFault(event, error);
-      }
-      yield event;
+      yield readInto(event, () => read(event, new Words(source.name, line)));
     }
   }
 }

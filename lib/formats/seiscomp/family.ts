@@ -1,5 +1,6 @@
-import type { Contents, Family, Format } from "../registry/format.ts";
 import { SEISCOMP_DIALECT } from "../quakeml/dialect.ts";
+import { eventFormats } from "../quakeml/family.ts";
+import type { Family } from "../registry/format.ts";
 import { opensElement } from "../xml/detect.ts";
 
 /** One file can hold events and an inventory, so a part may also come after the head. */
@@ -8,30 +9,12 @@ function mayHold(part: string, head: readonly string[]): boolean {
   return opensElement(head, "seiscomp") && (!isWhole || head.some((text) => text.includes(part)));
 }
 
-const EVENT_FILE = {
-  name: "seiscomp",
-  title: "a SeisComP XML file of events",
-  detect: (head: readonly string[]): boolean => mayHold("EventParameters", head),
-};
-
-function eventFormat(withPicks: boolean): Format<Contents["picks"]> {
-  return {
-    ...EVENT_FILE,
-    read: async (source, context) =>
-      (await import("../quakeml/read_picks.ts"))
-        .readQuakeml(source, context, withPicks, SEISCOMP_DIALECT),
-  };
-}
-
 export const SEISCOMP: Family = {
-  picks: [eventFormat(true)],
-  catalog: [eventFormat(false)],
-  mechanisms: [{
-    ...EVENT_FILE,
-    read: async (source, context) =>
-      (await import("../quakeml/read_mechanisms.ts"))
-        .readQuakemlMechanisms(source, context, SEISCOMP_DIALECT),
-  }],
+  ...eventFormats({
+    name: "seiscomp",
+    title: "a SeisComP XML file of events",
+    detect: (head) => mayHold("EventParameters", head),
+  }, SEISCOMP_DIALECT),
   stations: [{
     name: "seiscomp",
     title: "a SeisComP inventory",

@@ -1,10 +1,18 @@
 import { InputError } from "../../records/errors.ts";
 import { type EventRecord, type PolarityPick, sensorName } from "../../records/event.ts";
 import { didYouMean } from "../../records/suggest.ts";
-import type { InputFile, InputFiles } from "../registry/format.ts";
+import { once } from "../../records/warnings.ts";
 import { weightOf } from "../events/pick_weights.ts";
+import type { InputFile, InputFiles } from "../registry/format.ts";
 import { type Control, unquoted } from "./control.ts";
-import { FORMAT_VARIABLES, POLARITY_FILES, RATIO_FILES, type TextName } from "./variables.ts";
+import {
+  FORMAT_VARIABLES,
+  POLARITY_FILES,
+  type PolarityFile,
+  RATIO_FILES,
+  type RatioFile,
+  type TextName,
+} from "./variables.ts";
 
 /** SKHASH's names for formats, and our readers of their picks. */
 const PICK_FORMATS = new Map([
@@ -18,9 +26,6 @@ const PICK_FORMATS = new Map([
   ["hypoinverse", "hypoinverse"],
   ["quakeml", "quakeml"],
 ]);
-
-type PolarityFile = keyof typeof POLARITY_FILES;
-type RatioFile = keyof typeof RATIO_FILES;
 
 function namedFiles<Name extends TextName>(control: Control, files: Record<Name, string>): Name[] {
   return (Object.keys(files) as Name[]).filter((name) => control.text(name));
@@ -53,13 +58,11 @@ function inputFile(control: Control, name: TextName): InputFile | undefined {
 
 /** SKHASH knows no column of phases, and takes every row for a first motion. We say so, once. */
 function phaseRule(control: Control, name: PolarityFile): (pick: PolarityPick) => void {
-  let hasWarned = false;
+  const warn = once(control.warn.bind(control));
   return (pick): void => {
     if (pick.leftOut !== "not-first-p" || pick.polarity === 0) return;
     delete pick.leftOut;
-    if (hasWarned) return;
-    hasWarned = true;
-    control.warn(
+    warn(
       name,
       `has polarities of other phases than a first P, such as on its line ${pick.line}. They ` +
         "are used, as in SKHASH; remove those rows, or use hashfm solve, which leaves them out",

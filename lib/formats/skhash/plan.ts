@@ -3,17 +3,10 @@ import type { OutputFile, ReadContext, RunPlan } from "../registry/format.ts";
 import { Control } from "./control.ts";
 import { inputsOf, pickFormats } from "./inputs.ts";
 import { settingsOf } from "./settings.ts";
-import type { NumberName } from "./variables.ts";
-import type { OutputName, Style } from "./write.ts";
+import { type NumberName, OUTPUTS } from "./variables.ts";
+import type { Style } from "./write.ts";
 
 const DEFAULT_OUTPUT = "default_out1.txt";
-const OUTPUTS: OutputName[] = [
-  "outfile1",
-  "outfile2",
-  "outfile_pol_agree",
-  "outfile_sp_agree",
-  "outfile_pol_info",
-];
 const MOST_DECIMALS = 15;
 
 function styleOf(control: Control): Style {

@@ -72,6 +72,17 @@ export const POLARITY_FILES = {
 };
 export const RATIO_FILES = { ampfile: "trad_sp", relampfile: "rel_sp" };
 
+export type PolarityFile = keyof typeof POLARITY_FILES;
+export type RatioFile = keyof typeof RATIO_FILES;
+
+export const OUTPUTS = [
+  "outfile1",
+  "outfile2",
+  "outfile_pol_agree",
+  "outfile_sp_agree",
+  "outfile_pol_info",
+] as const;
+
 export const FORMAT_VARIABLES = [
   "input_format",
   "input_format_fpfile",
@@ -87,23 +98,14 @@ export const FORMAT_VARIABLES = [
 /** Paths and words. All are empty by default, but for `outfile1` and `input_format`. */
 const TEXTS = [
   ...FORMAT_VARIABLES,
-  "fpfile",
-  "impfile",
-  "conpfile",
-  "dlpfile",
-  "ampfile",
-  "relampfile",
+  ...Object.keys({ ...POLARITY_FILES, ...RATIO_FILES }) as (PolarityFile | RatioFile)[],
   "corfile",
   "catfile",
   "stfile",
   "plfile",
   "simulpsfile",
   "vmodel_paths",
-  "outfile1",
-  "outfile2",
-  "outfile_pol_agree",
-  "outfile_sp_agree",
-  "outfile_pol_info",
+  ...OUTPUTS,
   "outfolder_plots",
   "min_quality_report",
   "controlfile",

@@ -1,30 +1,15 @@
 import { InputError, quote } from "../../records/errors.ts";
-import { LIMITS } from "../../records/limits.ts";
-import {
-  type Station,
-  type VelocityModel,
-  type VelocityPoint,
-  velocityPointProblem,
-} from "../../records/network.ts";
+import type { Station, VelocityModel } from "../../records/network.ts";
 import type { Line, TextSource } from "../../records/source.ts";
+import { PassedOver } from "../events/passed_over.ts";
 import { angleFields, readAngle } from "../fields/column_fields.ts";
 import { Columns, parseNumber } from "../fields/columns.ts";
+import { LayerStack } from "../fields/layers.ts";
 import type { ReadContext } from "../registry/format.ts";
-import { PassedOver } from "../events/passed_over.ts";
 import { isResetLine } from "./detect.ts";
 
-const LATITUDE = angleFields("latitude", {
-  degrees: [7, 8],
-  minutes: [9, 13],
-  letter: 14,
-  decimals: 3,
-});
-const LONGITUDE = angleFields("longitude", {
-  degrees: [15, 17],
-  minutes: [18, 22],
-  letter: 23,
-  decimals: 3,
-});
+const LATITUDE = angleFields("latitude", { degrees: [7, 8], letter: 14, minutes: [9, 13] }, 3);
+const LONGITUDE = angleFields("longitude", { degrees: [15, 17], letter: 23, minutes: [18, 22] }, 3);
 
 const HAS_HEMISPHERE = /^.{8}[ \d.]{4}\d[NS]|^.{17}[ \d.]{4}\d[EW]/i;
 const NUMBER = String.raw`-?(?:\d+(?:\.\d*)?|\.\d+)`;
@@ -126,22 +111,18 @@ export async function readStation0(source: TextSource, context: ReadContext): Pr
 /** Layers of constant velocity: each boundary is two points at one depth. */
 export async function readStation0Model(source: TextSource): Promise<VelocityModel> {
   const file = source.name;
-  const points: VelocityPoint[] = [];
+  const layers = new LayerStack(file);
   for await (const [part, { text, number: line }] of partsOf(source)) {
     if (part !== "model") continue;
     if (isControlLine(text) && !LAYER.test(text)) break;
-    const [velocity, depthKm] = LAYER.exec(text)?.slice(1).filter(Boolean).map(Number) ?? [];
-    const above = points.at(-1);
-    const problem = depthKm === undefined
-      ? `found ${quote(text.trim())}; expected a velocity, then the depth of its layer's top`
-      : points.length + 2 > LIMITS.modelPoints
-      ? `the model has more than the limit of ${LIMITS.modelPoints} points, at two a layer`
-      : velocityPointProblem({ depthKm, velocity }, above);
-    if (problem) throw new InputError({ file, line }, problem);
-    if (above && above.depthKm < depthKm) points.push({ depthKm, velocity: above.velocity });
-    points.push({ depthKm, velocity });
+    const [velocity, topKm] = LAYER.exec(text)?.slice(1).filter(Boolean).map(Number) ?? [];
+    if (topKm === undefined) {
+      const expected = "a velocity, then the depth of its layer's top";
+      throw new InputError({ file, line }, `found ${quote(text.trim())}; expected ${expected}`);
+    }
+    layers.add({ topKm, velocity, line });
   }
-  if (points.length > 0) return { name: file, points };
+  if (!layers.isEmpty) return { ...layers.finish(), name: file };
   throw new InputError(
     { file },
     "it has no velocity model; expected a blank line after the stations, then lines of velocity and depth",
