@@ -159,7 +159,7 @@ export type {
 } from "./lib/records/result.ts";
 export type { SavedResult, SavedSolution } from "./lib/records/saved_result.ts";
 export type { AppliedEdit, PickEdit } from "./lib/records/edits.ts";
-export type { DatumSummary } from "./lib/records/datum.ts";
+export type { DatumSummary } from "./lib/records/summary.ts";
 export type { Warning, WarningCode, WarningOptions } from "./lib/records/warnings.ts";
 export type { RunSummary, UnmatchedRows } from "./lib/records/summary.ts";
 export {

@@ -1,17 +1,16 @@
-import { readPlan } from "../inputs/control.ts";
-import { type CatalogFiles, formatOptionsOf, inputFilesOf } from "../inputs/files.ts";
-import { openInputs } from "../inputs/inputs.ts";
-import { InputReader } from "../inputs/reader.ts";
-import { readStationFiles } from "../inputs/network.ts";
 import { requireScope, type Scope } from "../files/scope.ts";
 import type { Contents, FormatOptions, InputKind } from "../formats/registry/format.ts";
+import { readPlan } from "../inputs/control.ts";
+import { type CatalogFiles, formatOptionsOf, inputFilesOf } from "../inputs/files.ts";
+import { openInputs, readStationFiles } from "../inputs/inputs.ts";
+import { InputReader } from "../inputs/reader.ts";
 import type { EventRecord, MechanismRecord } from "../records/event.ts";
 import type { Correction, Network, Reversal, Station, VelocityModel } from "../records/network.ts";
 import type { NoiseModel } from "../records/noise.ts";
+import { runInputs } from "../records/run_inputs.ts";
 import { mechanismsIn } from "../records/saved_result.ts";
 import { resolveSettings, type Settings } from "../records/settings.ts";
 import { WarningLog, type WarningOptions } from "../records/warnings.ts";
-import { runInputs } from "../records/run_inputs.ts";
 
 /** What every reader takes. */
 export interface ReadOptions extends FormatOptions, WarningOptions {

@@ -8,16 +8,21 @@ import { warnOfUnusedOptions } from "../inputs/unused_options.ts";
 import { UsageError } from "../records/errors.ts";
 import type { EventRecord } from "../records/event.ts";
 import type { Network } from "../records/network.ts";
+import { expectation } from "../records/options.ts";
 import { resolveSettings, type Settings, THREADS } from "../records/settings.ts";
 import { type CatalogRun, type OpenRun, Run, type RunOptions } from "../run/run.ts";
 import { solveAndDiagnose } from "../run/solving.ts";
 import type { Batch } from "../run/stream.ts";
 import { isShardPlace, MOST_SHARDS, type ShardPlace } from "../shards/layout.ts";
 import { validateNetwork } from "../solve/validate_network.ts";
-import { isCollection } from "./collection.ts";
 import type { EventInput } from "./event_input.ts";
-import { NETWORK_READERS, type SolveOptions, type SortedOptions, sortOptions } from "./options.ts";
-import { expectation } from "../records/options.ts";
+import {
+  isCollection,
+  NETWORK_READERS,
+  type SolveOptions,
+  type SortedOptions,
+  sortOptions,
+} from "./options.ts";
 
 /** Settings, the network, and how the run is carried out. */
 export interface CatalogOptions extends SolveOptions, RunOptions {
@@ -130,22 +135,21 @@ function planOpener(
     validateLearning(settings, inputs.network, shard);
     const hasControlFile = reader.controlPath !== undefined;
     const part = shard &&
-      new (await import("../shards/output.ts")).ShardShare(shard, reader, plan, run);
-    const only = part?.holds.bind(part);
+      (await import("../shards/output.ts")).shardShare(shard, reader, plan.inputs, run);
     return {
       ...inputs,
       settings,
       withRatios: plan.inputs.amplitudes !== undefined,
       withModels: Boolean(inputs.network.models?.length),
       planned: hasControlFile ? plan : undefined,
-      shardOutput: part?.output.bind(part),
+      shardOutput: part?.output,
       async *batches(): AsyncGenerator<Batch> {
         const { warn } = reader;
         const checked = { settings, chosen, hasControlFile };
         yield* solveAndDiagnose(inputs, checked, {
           threads,
           signal,
-          only,
+          only: part?.holds,
           eventIds,
           warn,
           summary: run.summary,

@@ -6,11 +6,11 @@ import { type GivenConditions, ResultSelection, type Selection } from "../inputs
 import { CONDITION_NAMES } from "../records/conditions.ts";
 import { UsageError } from "../records/errors.ts";
 import type { MechanismRecord } from "../records/event.ts";
+import { refuseUnknown } from "../records/options.ts";
 import { runInputs } from "../records/run_inputs.ts";
 import type { SavedResult } from "../records/saved_result.ts";
-import { didYouMean } from "../records/suggest.ts";
 import { WarningLog, type WarningOptions } from "../records/warnings.ts";
-import { isCollection } from "./collection.ts";
+import { isCollection } from "./options.ts";
 
 /** What {@link selectResults} takes: the conditions, and how files are read. */
 export interface SelectOptions
@@ -48,8 +48,7 @@ export function selectResults(
     | AsyncIterable<SavedResult | MechanismRecord>,
   options: SelectOptions = {},
 ): Selection {
-  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-  if (unknown) throw new UsageError(`Unknown option ${unknown}.${didYouMean(unknown, OPTIONS)}`);
+  refuseUnknown("option", options, OPTIONS);
   if (typeof source !== "string" && !isCollection(source)) {
     throw new UsageError("Give a path, a list of paths, a run or a list of results to select from");
   }

@@ -1,18 +1,17 @@
 import { Output, refuseToReplace, refuseTwins, stackUntil, writeWhole } from "../files/output.ts";
 import { requireScope, type Scope } from "../files/scope.ts";
-import { didYouMean } from "../records/suggest.ts";
-import { SensorPicks } from "../network/sensor_picks.ts";
 import { checkWithPauses } from "../network/check.ts";
 import { LEAST_RATIOS } from "../network/corrections.ts";
 import { describeNoise } from "../network/describe_noise.ts";
 import type { NetworkCheck } from "../network/findings.ts";
+import { SensorPicks } from "../network/sensor_picks.ts";
 import { UsageError } from "../records/errors.ts";
+import { refuseUnknown } from "../records/options.ts";
 import type { EventResult } from "../records/result.ts";
 import { resolveSettings } from "../records/settings.ts";
-import { Run } from "../run/run.ts";
-import { isCollection } from "./collection.ts";
-import { type SolveOptions, sortOptions } from "./options.ts";
 import { type Warn, WarningLog, type WarningOptions } from "../records/warnings.ts";
+import { Run } from "../run/run.ts";
+import { isCollection, type SolveOptions, sortOptions } from "./options.ts";
 
 /** The files that a station check writes. `-` is standard output. */
 export interface CheckOutputs {
@@ -73,8 +72,7 @@ async function textOf(
 }
 
 function namedOutputs({ outputs = {}, scope }: CheckOptions): { kind: Kind; path: string }[] {
-  const unknown = Object.keys(outputs).find((name) => !KINDS.includes(name as Kind));
-  if (unknown) throw new UsageError(`Unknown output ${unknown}.${didYouMean(unknown, KINDS)}`);
+  refuseUnknown("output", outputs, KINDS);
   const named = KINDS.flatMap((kind) =>
     outputs[kind] === undefined ? [] : { kind, path: outputs[kind] }
   );

@@ -17,9 +17,9 @@ import type { ReadPlace, RunInputs } from "../records/run_inputs.ts";
 import type { SavedResult } from "../records/saved_result.ts";
 import { resolveSettings, SETTINGS, type Settings } from "../records/settings.ts";
 import type { TextSource } from "../records/source.ts";
-import { Run } from "../run/run.ts";
-import { isCollection } from "./collection.ts";
 import { WarningLog, type WarningOptions } from "../records/warnings.ts";
+import { Run } from "../run/run.ts";
+import { isCollection } from "./options.ts";
 
 /** What {@link writeOutputs} takes. Without `onWarning`, warnings go to the run. */
 export interface OutputOptions extends WarningOptions {

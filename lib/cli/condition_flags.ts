@@ -11,21 +11,26 @@ import type { Arguments, Flags } from "./command.ts";
 import { columnsOf, EVENT_FLAG } from "./input_flags.ts";
 import { printable, sayWarning, wrapped } from "./terminal.ts";
 
+export const GROUP_FLAG: Flags = {
+  by: {
+    value: "WHAT",
+    help: "split the events into groups by depth, magnitude, time, grade, type, or a column " +
+      "of your table; set the limits between groups as in depth:5/10 or time:2019-07-06",
+  },
+};
+
 export const CONDITION_FLAGS: Flags = {
   ...EVENT_FLAG,
   "grade": { option: "grades", value: "A,B", help: "only events of these grades" },
   "max-radius": {
-    option: "maxRadius",
     value: "DEG",
     help: "only events whose 90 % confidence radius is at most this",
   },
   "min-polarities": {
-    option: "minPolarities",
     value: "N",
     help: "only events with at least this many first motions",
   },
   "region": {
-    option: "region",
     value: "W/E/S/N",
     help: "only epicentres in this box, which may cross the date line; or give a GeoJSON " +
       "file of polygons",
@@ -35,9 +40,8 @@ export const CONDITION_FLAGS: Flags = {
     value: "MIN/MAX",
     help: "only these depths in km; leave an end empty to keep it open, as in 10/",
   },
-  "magnitude": { option: "magnitude", value: "MIN/MAX", help: "only these magnitudes" },
+  "magnitude": { value: "MIN/MAX", help: "only these magnitudes" },
   "time": {
-    option: "time",
     value: "FROM/TO",
     help: "only these origin times in UTC, as in 2019-07-04T17:30/2019-08; a date, a month " +
       "or a year as TO includes all of it",

@@ -2,8 +2,9 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeWhole } from "../files/output.ts";
 import { createScope } from "../files/scope.ts";
-import { AccessError } from "../records/errors.ts";
+import { AccessError, UsageError } from "../records/errors.ts";
 import { VERSION } from "../version.ts";
+import type { Command } from "./command.ts";
 
 /** How notebooks name the kernel. It has a name of its own, to leave a user's `deno` kernel alone. */
 export const KERNEL = { name: "hashfm", display_name: "Deno (hashfm)", language: "typescript" };
@@ -75,7 +76,7 @@ function setupLines(source: URL | undefined): string[] {
 }
 
 /** Registers the Jupyter kernel, and prints what to type next. */
-export function installKernel(): void {
+function installKernel(): void {
   const source = sourceUrl();
   const isRemote = source !== undefined && source.protocol !== "file:";
   const entry = isRemote ? `${source}lib/jupyter/mod.ts` : "@hashfm/hashfm/jupyter";
@@ -88,3 +89,18 @@ export function installKernel(): void {
     `  import * as hashfm from "${entry}";`,
   ].join("\n"));
 }
+
+export const COMMAND: Command = {
+  usage: "install",
+  about: "Registers the kernel with Jupyter, and says what to type next.",
+  examples: ["hashfm kernel install"],
+  operands: [1, 1],
+  flags: {},
+  run({ operands }): Promise<number> {
+    if (operands[0] !== "install") {
+      throw new UsageError(`Found kernel ${operands[0]}; expected kernel install`);
+    }
+    installKernel();
+    return Promise.resolve(0);
+  },
+};

@@ -3,8 +3,30 @@ import { didYouMean } from "../records/suggest.ts";
 import { VERSION } from "../version.ts";
 import { Arguments, type Command } from "./command.ts";
 import { commandHelp, helpRows } from "./help.ts";
-import { interruptibly } from "./interrupt.ts";
 import { print, say, sayError, speakOf, wrapped } from "./terminal.ts";
+
+/** As shells count them: 128 and the signal's number. */
+const STATUSES: Partial<Record<Deno.Signal, number>> = Deno.build.os === "windows"
+  ? { SIGINT: 130 }
+  : { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+
+/** Does work that Ctrl-C, a scheduler or a closed terminal may end. It must clean up on abort. */
+async function interruptibly(
+  work: (signal: AbortSignal) => Promise<number>,
+): Promise<number> {
+  const controller = new AbortController();
+  using listeners = new DisposableStack();
+  for (const [signal, status] of Object.entries(STATUSES) as [Deno.Signal, number][]) {
+    const stop = (): void => {
+      controller.abort();
+      sayError("Interrupted; unfinished outputs were discarded");
+      Deno.exit(status);
+    };
+    Deno.addSignalListener(signal, stop);
+    listeners.defer(() => Deno.removeSignalListener(signal, stop));
+  }
+  return await work(controller.signal);
+}
 
 const BAD_INPUT = 1;
 const BAD_USAGE = 2;
@@ -50,7 +72,7 @@ export const COMMANDS: Record<string, { summary: string; load(): Promise<{ COMMA
       summary: "join the parts of a run that was split with --shard",
       load: () => import("./merge.ts"),
     },
-    kernel: { summary: "register the Jupyter kernel", load: () => import("./kernel_command.ts") },
+    kernel: { summary: "register the Jupyter kernel", load: () => import("./kernel.ts") },
   };
 
 function overview(): string {

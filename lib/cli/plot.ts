@@ -1,15 +1,20 @@
 import { createScope } from "../files/scope.ts";
 import { parseNumber } from "../formats/fields/columns.ts";
-import type * as Figures from "../plot/mod.ts";
 import { counted } from "../records/counts.ts";
 import { HashfmError, UsageError } from "../records/errors.ts";
 import type { SavedResult } from "../records/saved_result.ts";
 import { didYouMean } from "../records/suggest.ts";
 import type { Arguments, Command, Flags } from "./command.ts";
-import { CONDITION_FLAGS, conditionsOf, selectionLines, selectionOf } from "./condition_flags.ts";
-import { GROUP_FLAG } from "./group_flag.ts";
+import {
+  CONDITION_FLAGS,
+  conditionsOf,
+  GROUP_FLAG,
+  selectionLines,
+  selectionOf,
+} from "./condition_flags.ts";
 import { COLUMN_FLAG } from "./input_flags.ts";
 import { printable, say, wrapped } from "./terminal.ts";
+import type * as Figures from "../plot/mod.ts";
 
 const BALLS = ["color-by", "ball-scale", "overlap"];
 const LINE = ["profile", "swath"];

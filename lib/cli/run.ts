@@ -1,8 +1,7 @@
 import type { Command } from "./command.ts";
-import { execute, RUN_FLAGS } from "./execute.ts";
+import { execute, RUN_FLAGS, SHARD_FLAG } from "./execute.ts";
 import { EDITS_FLAG, EVENT_FLAG, NOISE_FLAG } from "./input_flags.ts";
 import { settingFlags } from "./setting_flags.ts";
-import { SHARD_FLAG } from "./shard_flag.ts";
 
 export const COMMAND: Command = {
   usage: "CONTROL|- [options]",

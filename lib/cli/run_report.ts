@@ -1,15 +1,19 @@
 // What the command tells its user of a run: progress, bad events, and the closing counts.
 
-import type { CatalogRun, RunOptions } from "../run/run.ts";
-import type { NoiseModel } from "../records/noise.ts";
-import { describeDatum } from "../records/datum.ts";
-import { type Settings, THREADS } from "../records/settings.ts";
-import { type Arguments, type Flags, flagsOf } from "./command.ts";
-import { showReading, steadyProgress } from "./progress.ts";
 import { counted, grouped } from "../records/counts.ts";
+import type { NoiseModel } from "../records/noise.ts";
 import type { Rejection, RejectionReason } from "../records/reasons.ts";
 import type { EventResult, Grade } from "../records/result.ts";
-import { describeUnmatchedRows, leftOut, type RunSummary } from "../records/summary.ts";
+import { type Settings, THREADS } from "../records/settings.ts";
+import {
+  describeDatum,
+  describeUnmatchedRows,
+  leftOut,
+  type RunSummary,
+} from "../records/summary.ts";
+import type { CatalogRun, RunOptions } from "../run/run.ts";
+import { type Arguments, type Flags, flagsOf } from "./command.ts";
+import { showReading, steadyProgress } from "./progress.ts";
 import { painted, printable, say, sayError, sayWarning, wrapped } from "./terminal.ts";
 
 export const THREADS_FLAG: Flags = flagsOf({ threads: THREADS }, {});

@@ -1,9 +1,8 @@
 import type { Command } from "./command.ts";
-import { execute, RUN_FLAGS } from "./execute.ts";
+import { execute, RUN_FLAGS, SHARD_FLAG } from "./execute.ts";
 import { EVENT_FLAG, filesOf, INPUT_FLAGS, NOISE_FLAG } from "./input_flags.ts";
 import { MAIN_OUTPUT_FLAGS } from "./output_flags.ts";
 import { settingFlags } from "./setting_flags.ts";
-import { SHARD_FLAG } from "./shard_flag.ts";
 
 export const COMMAND: Command = {
   usage: "PICKS... [options]",

@@ -22,15 +22,16 @@ export interface DiagnosedRun {
 /** The message must be the same in every shard of a run, so figures and names go in the example. */
 export type Finding = Pick<Warning, "code" | "message" | "example">;
 
-/** A diagnostic at work on one run. */
+/** A diagnostic at work on one run. Once it has given a finding, it is asked no more. */
 export interface Watcher {
   /** Is given every result in order, on the main thread, so it must be quick. */
   add(result: EventResult): Finding | undefined;
   /** Is called once, after the last result. */
-  finish(): Finding[];
+  finish?(): Finding[];
 }
 
-export type Diagnostic = (run: DiagnosedRun) => Watcher;
+/** Gives no watcher where it has nothing to look for in this run. */
+export type Diagnostic = (run: DiagnosedRun) => Watcher | undefined;
 
 /** A diagnostic that judges the first events of a run together. The sample is never empty. */
 export function onSample(
@@ -59,11 +60,5 @@ export function onSample(
 export function onEachEvent(
   judge: (result: EventResult, run: DiagnosedRun) => Finding | undefined,
 ): Diagnostic {
-  return (run): Watcher => {
-    let finding: Finding | undefined;
-    return {
-      add: (result) => finding ? undefined : finding = judge(result, run),
-      finish: () => [],
-    };
-  };
+  return (run) => ({ add: (result) => judge(result, run) });
 }

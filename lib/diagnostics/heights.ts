@@ -1,11 +1,12 @@
 // Diagnostics of the datum, for runs whose rays are traced. See docs/guides/files.md.
 
-import { counted } from "../records/counts.ts";
 import { HeightTable, straightTakeoff } from "../rays/height_table.ts";
 import { FLAT_EARTH, surfaceOf } from "../rays/layers.ts";
+import { counted } from "../records/counts.ts";
+import { quantile } from "../records/quantile.ts";
 import type { EventResult } from "../records/result.ts";
 import { groundElevations, groundNearby, type RayEnds, sensorHeight } from "../solve/heights.ts";
-import { quantile } from "../records/quantile.ts";
+import { seemsNegativeDown } from "./depths.ts";
 import {
   type DiagnosedRun,
   type Diagnostic,
@@ -13,9 +14,12 @@ import {
   onSample,
   type Watcher,
 } from "./diagnostic.ts";
-import { seemsNegativeDown } from "./depths.ts";
-import { allElevationsAssumed, someElevationsAssumed, wrongUnit } from "./heights_elevations.ts";
-import { IDLE, withSites } from "./heights_sites.ts";
+import {
+  allElevationsAssumed,
+  someElevationsAssumed,
+  withSites,
+  wrongUnit,
+} from "./heights_elevations.ts";
 
 /** Heights matter where they turn a quarter of an event's rays by more than this many degrees. */
 const TURN_DEGREES = 5;
@@ -28,7 +32,7 @@ const EVENTS_SAMPLED = 200;
 
 /** Compares flat rays with those that sea level, the commonest datum, would give. */
 const ignoredHeights = withSites((run, endsOf) => {
-  if (run.settings.datum !== "auto") return IDLE;
+  if (run.settings.datum !== "auto") return undefined;
   const model = run.network.models![0];
   const surfaceKm = surfaceOf(model);
   let table: HeightTable | undefined;
@@ -36,7 +40,7 @@ const ignoredHeights = withSites((run, endsOf) => {
   let mostTurn = STRAIGHT_TURN_DEGREES;
   return {
     add(result): Finding | undefined {
-      if (result.datum || mostTurn === Infinity) return undefined;
+      if (result.datum) return undefined;
       const ends = endsOf(result);
       const elevationsM = groundElevations(ends);
       if (!elevationsM) return undefined;
@@ -56,7 +60,6 @@ const ignoredHeights = withSites((run, endsOf) => {
       table ??= new HeightTable(model, FLAT_EARTH);
       const turn = turnBy((...ray) => table!.exactTakeoff(...ray));
       if (turn <= TURN_DEGREES) return undefined;
-      mostTurn = Infinity;
       return {
         code: "ignored-heights",
         message: "the sensors' heights are ignored, because the file of hypocentres does not say " +
@@ -67,7 +70,6 @@ const ignoredHeights = withSites((run, endsOf) => {
           `${Math.floor(turn)}° or more`,
       };
     },
-    finish: () => [],
   };
 });
 

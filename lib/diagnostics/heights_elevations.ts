@@ -1,10 +1,34 @@
 // Diagnostics of the stations' elevations, for runs whose rays are traced.
 
 import { sensorName } from "../records/event.ts";
-import type { Observation } from "../records/result.ts";
+import type { EventResult, Observation } from "../records/result.ts";
 import type { RayEnds } from "../solve/heights.ts";
-import { type Diagnostic, type Finding, onSample, type Watcher } from "./diagnostic.ts";
-import { withSites } from "./heights_sites.ts";
+import {
+  type DiagnosedRun,
+  type Diagnostic,
+  type Finding,
+  onSample,
+  type Watcher,
+} from "./diagnostic.ts";
+
+/** A diagnostic that is idle unless heights can play a part. It is given the sites of a result's picks. */
+export function withSites(
+  watch: (run: DiagnosedRun, endsOf: (result: EventResult) => RayEnds) => Watcher | undefined,
+): Diagnostic {
+  return (run) => {
+    const { network, settings, sensors } = run;
+    if (!network.models?.length || settings.datum === "flat") return undefined;
+    return watch(run, ({ polarities, ratios, time }) => {
+      const observations: Observation[] = [...polarities, ...ratios];
+      const eventMs = Date.parse(time ?? "");
+      const sites = observations.map((pick) =>
+        pick.site ??
+          sensors.station(pick, pick.member?.time ? Date.parse(pick.member.time) : eventMs)
+      );
+      return { observations, sites };
+    });
+  };
+}
 
 const NAMES_SHOWN = 6;
 /** Few stations stand higher, and few sensors lie deeper below the ground. */

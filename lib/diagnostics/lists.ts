@@ -1,13 +1,14 @@
-// Rows of the lists that nearly match a pick, but not surely enough to be applied to it.
+// Diagnostics of the lists: rows that nearly match a pick, and dates that cannot be applied.
 
+import { quote } from "../records/errors.ts";
 import { type SensorCodes, sensorName } from "../records/event.ts";
 import { plainCode } from "../records/ids.ts";
 import type { Period } from "../records/network.ts";
-import type { EventResult } from "../records/result.ts";
+import type { EventResult, PolarityObservation } from "../records/result.ts";
 import { hasHorizontalCode } from "../solve/first_motion.ts";
 import { type Lookup, MOST_STATIONS_KEPT, type SensorIndex } from "../solve/sensor_index.ts";
 import type { Sensors } from "../solve/sensors.ts";
-import type { Diagnostic, Finding } from "./diagnostic.ts";
+import { type Diagnostic, type Finding, onEachEvent, onSample } from "./diagnostic.ts";
 
 const MISSES_NAMED = 3;
 const REMEDY = "make the codes agree, or give `ignoredCodes` with the code that differs if both " +
@@ -111,7 +112,37 @@ function rowsThatMiss(
   };
 }
 
+/** The year 2100 in seconds since 1970. As milliseconds, it is 17 February 1970. */
+const LATEST_SECONDS = 4.1e9;
+
+const undatedReversal: Diagnostic = onEachEvent(({ id, time, polarities }, { network }) => {
+  if (time !== undefined || !network.reversals) return undefined;
+  const isDated = ({ station }: PolarityObservation): boolean =>
+    network.reversals!.some((row) =>
+      (row.startMs ?? row.endMs) !== undefined && plainCode(row.station) === plainCode(station)
+    );
+  const flipped = polarities.find((pick) => pick.reversed && !pick.member?.time && isDated(pick));
+  return flipped && {
+    code: "reversal-dates",
+    message: "an event has no time, so the stations of the reversal list are flipped whatever " +
+      "their dates; give times with `catalog`",
+    example: `${flipped.station} in event ${quote(id)}`,
+  };
+});
+
+const periodsInSeconds: Diagnostic = onSample((_, { network: { reversals = [] } }) => {
+  const dates = reversals.flatMap(({ startMs, endMs }) => [startMs || [], endMs || []].flat());
+  if (dates.length === 0 || dates.some((ms) => ms < 0 || ms > LATEST_SECONDS)) return undefined;
+  return {
+    code: "reversal-dates",
+    message: "every date of the reversal list lies in the first weeks of 1970; give startMs and " +
+      "endMs in milliseconds since 1970, as Date.UTC does, not in seconds",
+  };
+});
+
 export const LIST_DIAGNOSTICS: Diagnostic[] = [
+  undatedReversal,
+  periodsInSeconds,
   rowsThatMiss(
     "stations",
     ({ omitted }) => omitted.filter(({ reason }) => reason === "unknown-station"),

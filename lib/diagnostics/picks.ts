@@ -3,9 +3,11 @@
 import { quote } from "../records/errors.ts";
 import { sensorName } from "../records/event.ts";
 import { median } from "../records/quantile.ts";
+import { OMISSIONS } from "../records/reasons.ts";
 import type { PolarityObservation } from "../records/result.ts";
 import { horizontalTest, isFalseVertical } from "../solve/first_motion.ts";
 import { hasModels } from "./angles.ts";
+import { crowdedSites } from "./crowded_sites.ts";
 import { type Diagnostic, onEachEvent, onSample } from "./diagnostic.ts";
 
 /** Fewer polarities of one sign could be chance. */
@@ -14,7 +16,7 @@ const LEAST_RATIOS = 8;
 /** Attenuation, and reading S on the vertical, can bring true ratios down to about 1. */
 const LEAST_MEDIAN_RATIO = 0.6;
 
-export const allOfOneSign: Diagnostic = onSample((sample) => {
+const allOfOneSign: Diagnostic = onSample((sample) => {
   const picks = sample.flatMap(({ polarities }) => polarities);
   const wasWrittenUp = ({ polarity, reversed }: PolarityObservation): boolean =>
     polarity > 0 !== reversed;
@@ -30,7 +32,7 @@ export const allOfOneSign: Diagnostic = onSample((sample) => {
 });
 
 /** Over the focal sphere, half of a double couple's S/P ratios lie above 7, and almost none below 1. */
-export const invertedRatios: Diagnostic = onSample((sample) => {
+const invertedRatios: Diagnostic = onSample((sample) => {
   const written = sample.flatMap(({ ratios }) => ratios)
     .map(({ logRatio, correction = 0 }) => 10 ** (logRatio + correction));
   if (written.length < LEAST_RATIOS || median(written) > LEAST_MEDIAN_RATIO) return undefined;
@@ -55,7 +57,7 @@ function repeatedSensor(picks: PolarityObservation[]): PolarityObservation | und
 }
 
 /** A control file's program has its own rule for this. */
-export const sensorTwice: Diagnostic = onEachEvent(({ id, polarities }, { hasControlFile }) => {
+const sensorTwice: Diagnostic = onEachEvent(({ id, polarities }, { hasControlFile }) => {
   const pick = hasControlFile ? undefined : repeatedSensor(polarities);
   return pick && {
     code: "repeated-sensor",
@@ -66,7 +68,7 @@ export const sensorTwice: Diagnostic = onEachEvent(({ id, polarities }, { hasCon
   };
 });
 
-export const controlFileHorizontals: Diagnostic = onEachEvent(
+const controlFileHorizontals: Diagnostic = onEachEvent(
   ({ id, time, polarities, omitted }, run) => {
     if (!run.hasControlFile || run.chosen?.keepHorizontals) return undefined;
     const isHorizontal = horizontalTest([...polarities, ...omitted], run.sensors);
@@ -82,7 +84,7 @@ export const controlFileHorizontals: Diagnostic = onEachEvent(
   },
 );
 
-export const controlFileVerticalRays: Diagnostic = onEachEvent(
+const controlFileVerticalRays: Diagnostic = onEachEvent(
   ({ id, origin, polarities }, run) => {
     if (!run.hasControlFile || run.chosen?.keepVerticalTakeoffs || hasModels(run)) return undefined;
     const pick = polarities.find((pick) => isFalseVertical(pick, pick.member?.origin ?? origin));
@@ -95,3 +97,24 @@ export const controlFileVerticalRays: Diagnostic = onEachEvent(
     };
   },
 );
+
+/** An edit sets a first motion. It does not overrule the other reasons to leave a pick out. */
+const editedButUnused: Diagnostic = onEachEvent(({ id, omitted }, { network }) => {
+  const pick = network.edits && omitted.find(({ edit }) => edit && edit.action !== "drop");
+  return pick && {
+    code: "no-effect",
+    message: "an edit sets the first motion of a pick that is left out for another reason; " +
+      "`leftOut` lists these picks and the reasons",
+    example: `${sensorName(pick)} in event ${quote(id)}: ${OMISSIONS[pick.reason].cause}`,
+  };
+});
+
+export const PICK_DIAGNOSTICS: Diagnostic[] = [
+  allOfOneSign,
+  invertedRatios,
+  editedButUnused,
+  crowdedSites,
+  sensorTwice,
+  controlFileHorizontals,
+  controlFileVerticalRays,
+];

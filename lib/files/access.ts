@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { AccessError, HashfmError } from "../records/errors.ts";
+import type { Value } from "../records/result_columns.ts";
 
 export type Access = "read" | "write";
 
@@ -43,6 +44,15 @@ export function accessError(error: unknown, access: Access, path: string): Hashf
   });
 }
 
+/** What `action` gives. A failure becomes an `accessError`. */
+export function accessing<Value>(access: Access, path: string, action: () => Value): Value {
+  try {
+    return action();
+  } catch (error) {
+    throw accessError(error, access, path);
+  }
+}
+
 /** Whether Deno allows it without asking. */
 export function isGranted(access: Access, path: string): boolean {
   return Deno.permissions.querySync({ name: access, path }).state === "granted";
@@ -51,4 +61,16 @@ export function isGranted(access: Access, path: string): boolean {
 /** Writes all of `bytes`; one call to `writeSync` may take only some. */
 export function writeAll(file: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
+}
+
+/** Up to `length` bytes from `offset`; fewer only at the end of the file. */
+export function readAt(file: Deno.FsFile, offset: number, length: number): Uint8Array {
+  const bytes = new Uint8Array(Math.max(0, length));
+  file.seekSync(offset, Deno.SeekMode.Start);
+  for (let done = 0; done < bytes.length;) {
+    const count = file.readSync(bytes.subarray(done));
+    if (count === null) return bytes.subarray(0, done);
+    done += count;
+  }
+  return bytes;
 }

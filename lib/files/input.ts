@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Scratch, TextSource } from "../records/source.ts";
-import { accessError } from "./access.ts";
+import { accessError, accessing } from "./access.ts";
 import { concatBytes } from "./decode.ts";
 import { allows, pathInScope, remember, type Scope } from "./scope.ts";
 import { openSource, readFileChunks } from "./source.ts";
@@ -10,11 +10,7 @@ export const STANDARD_STREAM = "-";
 
 function statOf(scope: Scope, path: string): { real: string; info: Deno.FileInfo } {
   const real = pathInScope(scope, "read", path);
-  try {
-    return { real, info: Deno.statSync(real) };
-  } catch (error) {
-    throw accessError(error, "read", path);
-  }
+  return { real, info: accessing("read", path, () => Deno.statSync(real)) };
 }
 
 /** Whether there is something at `path` that the scope and Deno let us read. */
@@ -57,16 +53,10 @@ export function filesUnder(scope: Scope, folder: string, above: string[] = []): 
   const { real } = statOf(scope, folder);
   // A link to a folder above would never end.
   if (above.includes(real)) return [];
-  try {
-    return Array.from(Deno.readDirSync(real), ({ name }) => name)
-      .filter((name) => !name.startsWith(".")).sort()
-      .map((name) => join(folder, name))
-      .flatMap((path) =>
-        isFolder(scope, path) ? filesUnder(scope, path, [...above, real]) : [path]
-      );
-  } catch (error) {
-    throw accessError(error, "read", folder);
-  }
+  return accessing("read", folder, () => Array.from(Deno.readDirSync(real), ({ name }) => name))
+    .filter((name) => !name.startsWith(".")).sort()
+    .map((name) => join(folder, name))
+    .flatMap((path) => isFolder(scope, path) ? filesUnder(scope, path, [...above, real]) : [path]);
 }
 
 /** Waits without blocking, so that Ctrl-C is heard while a pipe is silent. */

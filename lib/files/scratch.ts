@@ -1,6 +1,6 @@
 import { AccessError } from "../records/errors.ts";
 import type { Scratch, ScratchFile } from "../records/source.ts";
-import { accessError, writeAll } from "./access.ts";
+import { accessError, accessing, readAt, writeAll } from "./access.ts";
 
 /** A file stays in memory up to this size, so that small runs need no permission for it. */
 const MEMORY_BYTES = 8 << 20;
@@ -39,22 +39,11 @@ export class ScratchSpace implements Scratch, Disposable {
       get size(): number {
         return size;
       },
-      append(bytes: Uint8Array): void {
-        try {
-          append(bytes);
-        } catch (error) {
-          throw accessError(error, "write", "a temporary file (TMPDIR chooses their folder)");
-        }
-      },
+      append: (bytes) =>
+        accessing("write", "a temporary file (TMPDIR chooses their folder)", () => append(bytes)),
       read(offset: number, length: number): Uint8Array {
         const end = Math.min(size, offset + length);
-        if (!disk) return memory.slice(offset, end);
-        const bytes = new Uint8Array(Math.max(0, end - offset));
-        disk.seekSync(offset, Deno.SeekMode.Start);
-        for (let done = 0; done < bytes.length;) {
-          done += disk.readSync(bytes.subarray(done)) ?? Infinity;
-        }
-        return bytes;
+        return disk ? readAt(disk, offset, end - offset) : memory.slice(offset, end);
       },
     };
   }

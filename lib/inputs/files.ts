@@ -1,9 +1,9 @@
-import type { FormatOptions, InputFile, InputFiles } from "../formats/registry/format.ts";
+import type { FormatOptions, InputFiles } from "../formats/registry/format.ts";
 import type { PickEdit } from "../records/edits.ts";
 import { UsageError } from "../records/errors.ts";
 import type { Correction, Reversal, Station, VelocityModel } from "../records/network.ts";
 import type { NoiseModel } from "../records/noise.ts";
-import { didYouMean } from "../records/suggest.ts";
+import { refuseUnknown } from "../records/options.ts";
 
 /** The files of a run. Each one's format is detected; any may be gzipped, and `-` is standard input. */
 export interface CatalogFiles extends FormatOptions {
@@ -31,19 +31,22 @@ export interface CatalogFiles extends FormatOptions {
   inputFormat?: string;
 }
 
-const KEYS: (keyof CatalogFiles)[] = [
-  "picks",
-  "stations",
-  "models",
-  "reversals",
-  "catalog",
-  "amplitudes",
-  "corrections",
-  "noise",
-  "edits",
-  "rays",
-  "inputFormat",
-];
+/** How many files each role takes. A shard lists its inputs in this order. */
+export const FILE_ROLES = {
+  picks: "many",
+  amplitudes: "many",
+  catalog: "one",
+  rays: "one",
+  stations: "many",
+  models: "many",
+  reversals: "one",
+  corrections: "one",
+  noise: "one",
+  edits: "one",
+} as const satisfies Partial<Record<keyof CatalogFiles & keyof InputFiles, string>>;
+
+export type Role = keyof typeof FILE_ROLES;
+
 export const FORMAT_OPTIONS: (keyof FormatOptions)[] = [
   "takeoffFrom",
   "columns",
@@ -68,39 +71,24 @@ export function formatOptionsOf(options: FormatOptions): FormatOptions {
 
 export function inputFilesOf(files: CatalogFiles): InputFiles {
   if (files?.picks === undefined) throw new UsageError("Name the files as { picks: PATH, … }");
-  for (const [key, value] of Object.entries(files)) {
-    if ((FORMAT_OPTIONS as string[]).includes(key)) continue;
-    if (!(KEYS as string[]).includes(key)) {
-      throw new UsageError(
-        `Unknown kind of file ${key}.${didYouMean(key, [...KEYS, ...FORMAT_OPTIONS])}`,
-      );
-    }
-    if ([value ?? []].flat().some((path) => typeof path !== "string")) {
+  refuseUnknown("kind of file", files, [
+    ...Object.keys(FILE_ROLES),
+    "inputFormat",
+    ...FORMAT_OPTIONS,
+  ]);
+  const inputs: InputFiles = { picks: [], ...formatOptionsOf(files) };
+  for (const key of [...Object.keys(FILE_ROLES), "inputFormat"] as (Role | "inputFormat")[]) {
+    const paths = [files[key] ?? []].flat();
+    if (paths.some((path) => typeof path !== "string")) {
       throw new UsageError(`${key} must be a path or a list of paths`);
     }
+    if (key === "inputFormat" || paths.length === 0) continue;
+    const list = paths.map((path) =>
+      key === "picks" ? { path, format: files.inputFormat } : { path }
+    );
+    const takesOne = FILE_ROLES[key] === "one";
+    if (takesOne && list.length > 1) throw new UsageError(`${key} takes one file`);
+    Object.assign(inputs, { [key]: takesOne ? list[0] : list });
   }
-  const some = (paths: unknown): InputFile[] | undefined => {
-    const list = ([paths ?? []].flat() as string[]).map((path) => ({ path }));
-    return list.length > 0 ? list : undefined;
-  };
-  const one = (
-    key: "reversals" | "catalog" | "corrections" | "noise" | "edits" | "rays",
-  ): InputFile | undefined => {
-    const [file, ...others] = some(files[key]) ?? [];
-    if (others.length > 0) throw new UsageError(`${key} takes one file`);
-    return file;
-  };
-  return {
-    picks: some(files.picks)?.map((file) => ({ ...file, format: files.inputFormat })) ?? [],
-    stations: some(files.stations),
-    models: some(files.models),
-    amplitudes: some(files.amplitudes),
-    reversals: one("reversals"),
-    catalog: one("catalog"),
-    corrections: one("corrections"),
-    noise: one("noise"),
-    edits: one("edits"),
-    rays: one("rays"),
-    ...formatOptionsOf(files),
-  };
+  return inputs;
 }

@@ -1,12 +1,11 @@
 // A measuring run: opens the files, measures each event in turn, and warns.
 
 import { requireScope, type Scope } from "../files/scope.ts";
+import type { FormatOptions } from "../formats/registry/format.ts";
 import { joinedEvents } from "../inputs/events.ts";
 import { type CatalogFiles, formatOptionsOf, inputFilesOf } from "../inputs/files.ts";
-import { type Inputs, openInputs } from "../inputs/inputs.ts";
-import { readNetwork } from "../inputs/network.ts";
+import { type Inputs, openInputs, readNetwork } from "../inputs/inputs.ts";
 import { InputReader } from "../inputs/reader.ts";
-import type { FormatOptions } from "../formats/registry/format.ts";
 import { counted } from "../records/counts.ts";
 import { InputError, UsageError } from "../records/errors.ts";
 import type { EventRecord } from "../records/event.ts";

@@ -152,9 +152,3 @@ export function conditionTests(conditions: Conditions): ConditionTest[] {
     return { name, needs, test };
   });
 }
-
-/** A test of all the conditions. An event that lacks a value does not meet a condition on it. */
-export function meetsConditions(conditions: Conditions): (result: SavedResult) => boolean {
-  const tests = conditionTests(conditions);
-  return (result) => tests.every(({ test }) => test(result));
-}

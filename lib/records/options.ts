@@ -73,16 +73,22 @@ export function defaultsOf<Table extends OptionTable>(table: Table): OptionValue
   return columnOf(table, "default") as OptionValues<Table>;
 }
 
+/** Refuses the first key of `given` that is not `known`. `what` it is: an "option" or an "output". */
+export function refuseUnknown(what: string, given: object, known: readonly string[]): void {
+  const name = Object.keys(given).find((name) => !known.includes(name));
+  if (name !== undefined) {
+    throw new UsageError(`Unknown ${what} ${name}.${didYouMean(name, known)}`);
+  }
+}
+
 /** The options that `layers` give, later over earlier. Unknown names and bad values are refused. */
 export function validateOptions<Table extends OptionTable>(
   table: Table,
   ...layers: Partial<OptionValues<Table>>[]
 ): Partial<OptionValues<Table>> {
+  for (const layer of layers) refuseUnknown("option", layer, Object.keys(table));
   const given = {};
   for (const [name, value] of layers.flatMap((layer) => Object.entries(layer))) {
-    if (!Object.hasOwn(table, name)) {
-      throw new UsageError(`Unknown option ${name}.${didYouMean(name, Object.keys(table))}`);
-    }
     if (value === undefined) continue;
     const expected = expectation(table[name], value);
     if (expected) throw new UsageError(`${name} is ${value}; expected ${expected}`);

@@ -1,32 +1,11 @@
 import type { AppliedEdit } from "./edits.ts";
 import type { CompositeMember, SensorCodes } from "./event.ts";
 
-/** Why a pick was left out. */
-export type OmissionReason =
-  | "no-polarity"
-  | "low-quality"
-  | "low-weight"
-  | "emergent"
-  | "unknown-station"
-  | "no-ray"
-  | "no-angles"
-  | "too-far"
-  | "too-near"
-  | "uncertain-angles"
-  | "duplicate"
-  | "low-signal"
-  | "bad-ratio"
-  | "no-correction"
-  | "no-pair"
-  | "not-first-p"
-  | "horizontal"
-  | "rejected"
-  | "unreadable"
-  | "no-event"
-  | "superseded"
-  | "filler-takeoff"
-  | "event-left-out"
-  | "dropped";
+/** Why a pick was left out. The manual's reference lists the reasons. */
+export type OmissionReason = OmissionCode;
+
+/** @internal */
+type OmissionCode = keyof typeof OMISSION_TABLE;
 
 /** A pick that was left out. */
 export interface OmittedPick extends SensorCodes {
@@ -72,7 +51,8 @@ export interface Explanation {
   remedy?: string;
 }
 
-export const OMISSIONS: Record<OmissionReason, Explanation> = {
+/** @internal */
+const OMISSION_TABLE = {
   "no-polarity": { cause: "no first motion" },
   "low-quality": { cause: "weight code too high", remedy: "`maxWeightCode`" },
   "low-weight": { cause: "weight too low", remedy: "`minWeight`" },
@@ -118,7 +98,9 @@ export const OMISSIONS: Record<OmissionReason, Explanation> = {
   },
   "event-left-out": { cause: "its event is not located, is withdrawn or could not be read" },
   "dropped": { cause: "dropped by an edit" },
-};
+} as const;
+
+export const OMISSIONS: Record<OmissionReason, Explanation> = OMISSION_TABLE;
 
 export const REJECTIONS: Record<RejectionReason, Explanation> = {
   "bad-input": { cause: "could not be read" },

@@ -49,7 +49,7 @@ export function savedAt(result: EventResult & Placed, place: Place): EventResult
 }
 
 /** Where a result stands in the file that it was read from. */
-export function savedPlace(result: SavedResult & Placed): Place | undefined {
+function savedPlace(result: SavedResult & Placed): Place | undefined {
   return result[SAVED_AT] ?? result.place;
 }
 

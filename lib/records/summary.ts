@@ -1,8 +1,7 @@
-import { type OmissionReason, OMISSIONS, type RejectionReason, REJECTIONS } from "./reasons.ts";
-import { countDatum, type DatumSummary } from "./datum.ts";
+import { counted, grouped } from "./counts.ts";
 import { sensorName } from "./event.ts";
+import { type OmissionReason, OMISSIONS, type RejectionReason, REJECTIONS } from "./reasons.ts";
 import type { EventResult, Grade } from "./result.ts";
-import { counted } from "./counts.ts";
 
 /** For each list, the sensors of the rows that match no pick. A network's list often has some. */
 export interface UnmatchedRows {
@@ -155,4 +154,59 @@ export function leftOut(summary: RunSummary): LeftOut[] {
     ...picks(summary.omittedPolarities, "P pick"),
     ...picks(summary.omittedRatios, "S/P ratio"),
   ];
+}
+
+/** The datums of the solved events whose rays were traced to the sensors' heights. */
+export interface DatumSummary {
+  /** How many events they are. */
+  events: number;
+  /** The lowest and highest datum of their hypocentres, in metres above sea level. */
+  hypocenterM: [number, number];
+  /** The same for the velocity models. */
+  modelM: [number, number];
+}
+
+function widen(range: [number, number], value: number): void {
+  range[0] = Math.min(range[0], value);
+  range[1] = Math.max(range[1], value);
+}
+
+function countDatum(summary: RunSummary, { datum, rejection }: EventResult): void {
+  if (!datum || rejection) return;
+  const { hypocenterM, modelM } = datum;
+  summary.datum ??= {
+    events: 0,
+    hypocenterM: [hypocenterM, hypocenterM],
+    modelM: [modelM, modelM],
+  };
+  summary.datum.events++;
+  widen(summary.datum.hypocenterM, hypocenterM);
+  widen(summary.datum.modelM, modelM);
+}
+
+/** "sea level", "an elevation of -1500 m" or "elevations of 200 to 710 m". */
+export function describeElevation(lowestM: number, highestM: number = lowestM): string {
+  if (lowestM !== highestM) return `elevations of ${lowestM} to ${highestM} m`;
+  return lowestM === 0 ? "sea level" : `an elevation of ${lowestM} m`;
+}
+
+/** Says which datum a run used. `hasModels` is false where no ray can have been traced. */
+export function describeDatum(
+  { solved, datum }: RunSummary,
+  hasModels: boolean,
+): string | undefined {
+  if (!datum) {
+    return hasModels && solved > 0
+      ? "Datum: flat. Traced rays end at the model's surface."
+      : undefined;
+  }
+  const hypocenters = describeElevation(...datum.hypocenterM);
+  const model = describeElevation(...datum.modelM);
+  const datums = model === hypocenters
+    ? hypocenters
+    : `${hypocenters} for hypocentres, and ${model} for the model`;
+  const share = datum.events < solved
+    ? ` for ${grouped(datum.events)} of the ${grouped(solved)} solved events, and not for the rest`
+    : "";
+  return `Datum: ${datums}. Rays end at the sensors' heights${share}.`;
 }

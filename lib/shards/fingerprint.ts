@@ -3,23 +3,11 @@ import { relative } from "node:path";
 import { filesUnder, isFolder, sizeOf } from "../files/input.ts";
 import { absolutePath } from "../files/scope.ts";
 import type { InputFile, InputFiles } from "../formats/registry/format.ts";
-import type { ShardInput } from "./layout.ts";
-import type { TextSource } from "../records/source.ts";
+import { FILE_ROLES, type Role } from "../inputs/files.ts";
 import { PickFiles } from "../inputs/pick_files.ts";
 import type { InputReader } from "../inputs/reader.ts";
-
-const ROLES = [
-  "picks",
-  "amplitudes",
-  "catalog",
-  "rays",
-  "stations",
-  "models",
-  "reversals",
-  "corrections",
-  "noise",
-  "edits",
-] as const;
+import type { TextSource } from "../records/source.ts";
+import type { ShardInput } from "./layout.ts";
 
 async function digestOf(source: TextSource): Promise<string> {
   const hash = createHash("sha256");
@@ -73,7 +61,7 @@ export async function fingerprints(
   if (reader.controlPath !== undefined) {
     inputs.push(await fingerprintOf(reader, "control", { path: reader.controlPath }, folder));
   }
-  for (const role of ROLES) {
+  for (const role of Object.keys(FILE_ROLES) as Role[]) {
     for (const file of [files[role] ?? []].flat() as InputFile[]) {
       inputs.push(
         await reader.at(file, (path) => fingerprintOf(reader, role, { ...file, path }, folder)),

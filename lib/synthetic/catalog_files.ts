@@ -1,12 +1,12 @@
 // The files of a synthetic catalogue in each format of picks.
 
+import { csvLine, numberCell, textCell, timeCell } from "../formats/csv/stringify.ts";
 import {
   amplitudeWriter,
   catalogWriter,
   polarityWriter,
   stationsCsv,
 } from "../formats/csv/write_picks.ts";
-import type { PickWriter } from "../formats/registry/format.ts";
 import {
   HASH1_PICKS,
   HASH2_PICKS,
@@ -17,8 +17,10 @@ import {
 import { HYPOINVERSE_PICKS } from "../formats/hypoinverse/write_picks.ts";
 import { NORDIC_PICKS } from "../formats/nordic/write_picks.ts";
 import { QUAKEML_PICKS } from "../formats/quakeml/write_picks.ts";
+import type { PickWriter } from "../formats/registry/format.ts";
 import type { Station } from "../records/network.ts";
 import type { SyntheticFormat } from "../records/synthetic_options.ts";
+import type { Earthquake } from "./earthquakes.ts";
 import type { Region } from "./region.ts";
 
 /** A file that grows with each event. */
@@ -79,4 +81,20 @@ export function networkFiles(region: Region, { stations }: CatalogLayout): [stri
     [stations.name, stations.textOf(region.stations)],
     ...region.models.map((model): [string, string] => [model.name!, modelList(model)]),
   ];
+}
+
+/** True mechanisms as a CSV that `hashfm compare` reads. */
+export const TRUTH_HEADER =
+  "event_id,strike,dip,rake,time,magnitude,origin_lat,origin_lon,origin_depth_km\n";
+
+export function truthRow({ id, time, origin, magnitude, mechanism }: Earthquake): string {
+  return csvLine([
+    textCell(id),
+    ...[mechanism.strike, mechanism.dip, mechanism.rake].map((angle) => numberCell(angle, 2)),
+    timeCell(time),
+    numberCell(magnitude, 1),
+    numberCell(origin.latitude, 5),
+    numberCell(origin.longitude, 5),
+    numberCell(origin.depthKm, 2),
+  ]);
 }

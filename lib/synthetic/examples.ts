@@ -16,13 +16,13 @@ import {
   SIMULPS_RAYS,
   stationList,
 } from "../formats/hash/write_inputs.ts";
-import type { PickWriter } from "../formats/registry/format.ts";
 import { HYPOINVERSE_PICKS } from "../formats/hypoinverse/write_picks.ts";
+import type { PickWriter } from "../formats/registry/format.ts";
 import { Random } from "../rays/random.ts";
 import type { EventRecord } from "../records/event.ts";
 import { CONTROL_NAMES, DEFAULT_SETTINGS } from "../records/settings.ts";
+import { TRUTH_HEADER, truthRow } from "./catalog_files.ts";
 import { valleySequence } from "./sequence.ts";
-import { TRUTH_HEADER, truthRow } from "./truth.ts";
 
 const EVENTS = 20;
 const CATALOG_EVENTS = 80;

@@ -10,11 +10,16 @@ import {
   syntheticFormat,
   type SyntheticSettings,
 } from "../records/synthetic_options.ts";
-import { CATALOG_LAYOUTS, type EventFile, networkFiles } from "./catalog_files.ts";
+import {
+  CATALOG_LAYOUTS,
+  type EventFile,
+  networkFiles,
+  TRUTH_HEADER,
+  truthRow,
+} from "./catalog_files.ts";
 import { type PickOptions, Synthesizer } from "./earthquakes.ts";
 import { type Region, syntheticRegion } from "./region.ts";
 import { recorded } from "./seismograms.ts";
-import { TRUTH_HEADER, truthRow } from "./truth.ts";
 
 const TRUTH = "truth.csv";
 const RECORDINGS = { picks: "arrivals.csv", waveforms: "waveforms" };

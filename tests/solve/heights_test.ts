@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { positionAt } from "../../lib/rays/geodesy.ts";
-import { describeDatum } from "../../lib/records/datum.ts";
+import { describeDatum } from "../../lib/records/summary.ts";
 import { Synthesizer } from "../../lib/synthetic/earthquakes.ts";
 import { syntheticRegion } from "../../lib/synthetic/region.ts";
 import { solveCatalog, solveEvent } from "../../mod.ts";

@@ -37,7 +37,7 @@ export function confidenceOf(record: XmlRecord, path: string): number | undefine
  * 0.95. Newton's method solves p = 2 φ(z) (z + z³/3 + z⁵/(3·5) + …), where φ is the normal density
  * (Abramowitz & Stegun, 26.2.11).
  */
-export function intervalHalfWidth(p: number): number {
+function intervalHalfWidth(p: number): number {
   let z = 0;
   for (let step = Infinity; step > 1e-9; z += step) {
     let series = 0;

@@ -1,7 +1,6 @@
-import * as Plot from "npm:@observablehq/plot@0.6.19";
-import { describeElevation } from "../../records/datum.ts";
 import { sensorName } from "../../records/event.ts";
 import type { Datum, EventResult, Observation } from "../../records/result.ts";
+import { describeElevation } from "../../records/summary.ts";
 import { RESULT, validateOne } from "../arguments.ts";
 import { border, chart } from "../chart.ts";
 import {
@@ -15,6 +14,7 @@ import { type LegendEntry, lineSample, swatch } from "../drawing/legend.ts";
 import { tag } from "../drawing/markup.ts";
 import { BLUE, GREEN, GREY, SKY, VERMILION } from "../drawing/palette.ts";
 import { validateOptions } from "../options.ts";
+import * as Plot from "npm:@observablehq/plot@0.6.19";
 
 const DOTTED = "1 3";
 

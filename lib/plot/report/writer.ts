@@ -1,11 +1,10 @@
 import { createHash } from "node:crypto";
 import { nextTurn } from "../../files/turns.ts";
-import type { ResultWriter, WriteContext } from "../../formats/registry/format.ts";
 import type { Overlay } from "../../formats/geojson/overlay.ts";
-import { describeDatum } from "../../records/datum.ts";
+import type { ResultWriter, WriteContext } from "../../formats/registry/format.ts";
 import { withFlags } from "../../records/option_names.ts";
 import { isWhole, type SavedResult } from "../../records/saved_result.ts";
-import { addToSummary, emptySummary } from "../../records/summary.ts";
+import { addToSummary, describeDatum, emptySummary } from "../../records/summary.ts";
 import { VERSION } from "../../version.ts";
 import { type Content, serialize, tag } from "../drawing/markup.ts";
 import { summaryText } from "../tables/summary.ts";
