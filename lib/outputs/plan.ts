@@ -2,12 +2,12 @@
 
 import { basename, extname, join } from "node:path";
 import { ACCEPTABLE_CSV } from "../formats/csv/family.ts";
-import type { OutputFile, OutputFormat, RunPlan } from "../formats/registry/format.ts";
 import type { Overlay } from "../formats/geojson/overlay.ts";
-import { output2 } from "../formats/hash/outputs.ts";
+import { output2 } from "../formats/hash/write_results.ts";
 import { chooseOutput } from "../formats/registry/choose.ts";
-import { didYouMean } from "../records/suggest.ts";
+import type { OutputFile, OutputFormat, RunPlan } from "../formats/registry/format.ts";
 import { UsageError } from "../records/errors.ts";
+import { didYouMean } from "../records/suggest.ts";
 import type { OpenRun } from "../run/run.ts";
 import { reportFormat } from "./figures.ts";
 

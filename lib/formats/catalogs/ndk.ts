@@ -2,10 +2,10 @@ import { InputError } from "../../records/errors.ts";
 import type { MechanismRecord } from "../../records/event.ts";
 import type { Line, TextSource } from "../../records/source.ts";
 import { detached } from "../events/event_faults.ts";
-import type { ReadContext } from "../registry/format.ts";
 import { unlessFaulty } from "../fields/mechanism_fields.ts";
 import { Words } from "../fields/words.ts";
-import { isCentroidLine } from "./detect.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { isCentroidLine } from "./family.ts";
 
 const LINES = 5;
 /** The catalogue that gave the hypocentre, then the date. */

@@ -2,14 +2,13 @@ import { InputError, quote } from "../../records/errors.ts";
 import type { EventRecord, PickRay } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { OmissionReason } from "../../records/reasons.ts";
-import { addArrivalTime } from "../events/arrival_times.ts";
 import { detached, keepFault, validateRoomForPick } from "../events/event_faults.ts";
-import { isFirstP, markLaterArrivals } from "../events/first_arrivals.ts";
+import { addArrivalTime, isFirstP, markLaterArrivals } from "../events/first_arrivals.ts";
 import { columnKey, HYPOCENTER } from "./column_names.ts";
 import { codesGetter, forgiving, MAGNITUDE, originGetter, originTimeGetter } from "./fields.ts";
+import { mapping } from "./heading_messages.ts";
 import { pickAdder, type RowAdder } from "./picks.ts";
 import { type Cells, cellText, type Getter, type Table } from "./table.ts";
-import { mapping } from "./heading_messages.ts";
 
 export type EventKind = "picks" | "amplitudes" | "catalog";
 

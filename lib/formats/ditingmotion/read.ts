@@ -1,11 +1,11 @@
 import { type EventRecord, idFromTime } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import { polarityOfLetter } from "../fields/columns.ts";
 import { type Arrival, readEventLines } from "../events/event_lines.ts";
-import type { ReadContext } from "../registry/format.ts";
+import { polarityOfLetter } from "../fields/columns.ts";
 import { parseTime } from "../fields/parse_time.ts";
 import { MAGNITUDE, type Words } from "../fields/words.ts";
-import { kindOf } from "./lines.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { kindOf } from "./family.ts";
 
 /** Date, hour and minute, then seconds, which alone have no leading zero. */
 const TIME_IN_PATH = /(?<!\d)(\d{8})(\d\d)(\d\d)(\d\d?\.\d+)\/?$/;

@@ -3,9 +3,14 @@ import { LIMITS } from "../../records/limits.ts";
 import type { TextSource } from "../../records/source.ts";
 import { Words } from "../fields/words.ts";
 import type { ReadContext } from "../registry/format.ts";
-import { addArrivalTime } from "./arrival_times.ts";
 import { eventAt, keepFault, readInto, validateRoomForPick } from "./event_faults.ts";
-import { countedPicks, isFirstP, markLaterArrivals, type NamedPick } from "./first_arrivals.ts";
+import {
+  addArrivalTime,
+  countedPicks,
+  isFirstP,
+  markLaterArrivals,
+  type NamedPick,
+} from "./first_arrivals.ts";
 
 /** What a pick's line gives. */
 export interface Arrival extends NamedPick {

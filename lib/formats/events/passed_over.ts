@@ -1,5 +1,6 @@
-import type { ReadContext } from "../registry/format.ts";
+import { InputError } from "../../records/errors.ts";
 import type { WarningCode } from "../../records/warnings.ts";
+import type { ReadContext } from "../registry/format.ts";
 
 /** Counts what a reader passes over, so that a large file gives one warning for each cause. */
 export class PassedOver {
@@ -22,4 +23,19 @@ export class PassedOver {
       context.warn(code, cause + others, { file: this.#file, line });
     }
   }
+}
+
+/**
+ * Notes a fault that costs one pick, and what follows from it. Other errors go on up. The value that
+ * was found is not named, so that all faults of one field give one warning.
+ */
+export function notePickFault(error: unknown, outcome: string, passedOver: PassedOver): void {
+  if (!(error instanceof InputError)) throw error;
+  const { line, columns } = error.place;
+  const field = columns ? `columns ${columns.join("-")}: ` : "";
+  passedOver.note(
+    "skipped-line",
+    `${field}${error.problem.replace(/found .*; /, "")}; ${outcome}`,
+    line,
+  );
 }

@@ -1,4 +1,5 @@
 import { quote, UsageError } from "../../records/errors.ts";
+import type { EventHeader } from "../../records/event.ts";
 import { LIMITS } from "../../records/limits.ts";
 import { dateMs, fullYear, isoTime, timeParts } from "../../records/time.ts";
 import { type Columns, fixed, type NumberField } from "./columns.ts";
@@ -39,6 +40,11 @@ export function placeNumber(
 ): [number, string] {
   const { first, last } = field;
   return [first, value === undefined ? "" : fixed(value, last - first + 1, decimals)];
+}
+
+/** The same without the point, as archives have it. */
+export function placeImplied(value: number | undefined, field: NumberField): [number, string] {
+  return placeNumber(value === undefined ? value : value * 10 ** (field.decimals ?? 0), field, 0);
 }
 
 /** A name that is to be written in `width` columns. Cutting it could make two names one. */
@@ -93,16 +99,14 @@ export function placeTime(
   fields: TimeFields,
   impliedPoint = false,
 ): [number, string][] {
-  const { first, last, decimals = 0 } = fields.second;
-  const parts = timeParts(time, decimals);
-  const width = last - first + 1;
-  const second = impliedPoint
-    ? fixed(parts.second * 10 ** decimals, width)
-    : fixed(parts.second, width, decimals);
-  const calendar = (["year", "month", "day", "hour", "minute"] as const).map((
-    name,
-  ): [number, string] => [fields[name].first, String(parts[name]).padStart(2, "0")]);
-  return [...calendar, [first, second]];
+  const parts = timeParts(time, fields.second.decimals ?? 0);
+  const calendar = (["year", "month", "day", "hour", "minute"] as const).map(
+    (name): [number, string] => {
+      const { first, last } = fields[name];
+      return [first, String(parts[name]).padStart(2, "0").slice(first - last - 1)];
+    },
+  );
+  return [...calendar, (impliedPoint ? placeImplied : placeNumber)(parts.second, fields.second)];
 }
 
 /** A latitude or longitude in degrees, minutes and a hemisphere letter. */
@@ -157,7 +161,7 @@ export function wrapLongitude(degrees: number): number {
 }
 
 /** An angle's parts for `placeInColumns`, rounded together so that minutes never reach 60. */
-export function placeAngle(
+function placeAngle(
   angle: number,
   fields: AngleFields,
   impliedPoint = false,
@@ -171,5 +175,39 @@ export function placeAngle(
     impliedPoint
       ? placeNumber(minutes, fields.minutes, 0)
       : placeNumber(minutes / 100, fields.minutes),
+  ];
+}
+
+/** Where an event's line has each value. */
+export interface EventFields {
+  time: TimeFields;
+  latitude: AngleFields;
+  longitude: AngleFields;
+  depth: NumberField;
+  magnitude: NumberField;
+  horizontalError?: NumberField;
+  verticalError?: NumberField;
+  rms?: NumberField;
+}
+
+/** What an event has of these values, for `placeInColumns`. */
+export function placeEvent(
+  { time, origin, magnitude }: Omit<EventHeader, "id">,
+  fields: EventFields,
+  impliedPoint = false,
+): [number, string][] {
+  const place = (value?: number, field?: NumberField): [number, string][] =>
+    value === undefined || !field
+      ? []
+      : [(impliedPoint ? placeImplied : placeNumber)(value, field)];
+  return [
+    ...time ? placeTime(time, fields.time, impliedPoint) : [],
+    ...origin ? placeAngle(origin.latitude, fields.latitude, impliedPoint) : [],
+    ...origin ? placeAngle(origin.longitude, fields.longitude, impliedPoint) : [],
+    ...place(origin?.depthKm, fields.depth),
+    ...place(magnitude, fields.magnitude),
+    ...place(origin?.horizontalErrorKm, fields.horizontalError),
+    ...place(origin?.verticalErrorKm, fields.verticalError),
+    ...place(origin?.rmsSeconds, fields.rms),
   ];
 }

@@ -103,7 +103,10 @@ export function fixed(value: number, width: number, decimals = 0): string {
 
 /** A line with each text put at its first column, and blanks between. */
 export function placeInColumns(...fields: [first: number, text: string][]): string {
-  return fields.reduce((line, [first, text]) => line.padEnd(first - 1) + text, "");
+  return fields.sort((a, b) => a[0] - b[0]).reduce(
+    (line, [first, text]) => line.padEnd(first - 1) + text,
+    "",
+  );
 }
 
 /** 1 for `U`, `+` and `C`, -1 for `D` and `-`, in either case; 0 for anything else. */

@@ -5,7 +5,7 @@ import type { MechanismRecord } from "../../records/event.ts";
 import type { ResultColumn, Value } from "../../records/result_columns.ts";
 import type { SavedResult } from "../../records/saved_result.ts";
 import type { Line, TextSource } from "../../records/source.ts";
-import { PassedOver } from "../events/passed_over.ts";
+import type { PassedOver } from "../events/passed_over.ts";
 import type { ReadContext } from "../registry/format.ts";
 import { wrapLongitude } from "./column_fields.ts";
 import { type Columns, parseNumber } from "./columns.ts";

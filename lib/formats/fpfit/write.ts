@@ -1,22 +1,9 @@
 import { wrapAzimuth } from "../../mechanism/vector.ts";
 import { countsOf, type SavedResult } from "../../records/saved_result.ts";
-import { placeAngle, placeNumber, placeTime } from "../fields/column_fields.ts";
+import { placeEvent, placeNumber } from "../fields/column_fields.ts";
 import { placeInColumns } from "../fields/columns.ts";
 import type { ResultWriter } from "../registry/format.ts";
 import { CARD } from "./layout.ts";
-
-function placeEvent({ time, origin, magnitude }: SavedResult): [number, string][] {
-  return [
-    ...(time ? placeTime(time, CARD.time) : []),
-    ...(origin ? placeAngle(origin.latitude, CARD.latitude) : []),
-    ...(origin ? placeAngle(origin.longitude, CARD.longitude) : []),
-    placeNumber(origin?.depthKm, CARD.depth),
-    placeNumber(magnitude, CARD.magnitude),
-    placeNumber(origin?.rmsSeconds, CARD.rms),
-    placeNumber(origin?.horizontalErrorKm, CARD.horizontalError),
-    placeNumber(origin?.verticalErrorKm, CARD.verticalError),
-  ];
-}
 
 /** Fortran reads columns 132-141 as an integer, so any other id stands after the card. */
 function placeId(id: string): [number, string] {
@@ -28,7 +15,7 @@ export const CARD_WRITER: ResultWriter<SavedResult> = {
   event: (result) =>
     result.solutions.map((solution, index) =>
       placeInColumns(
-        ...placeEvent(result),
+        ...placeEvent(result, CARD),
         placeNumber(wrapAzimuth(Math.round(solution.strike) + 90), CARD.dipDirection),
         placeNumber(solution.dip, CARD.dip),
         placeNumber(solution.rake, CARD.rake),

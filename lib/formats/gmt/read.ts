@@ -7,7 +7,7 @@ import { wrapLongitude } from "../fields/column_fields.ts";
 import { parseNumber } from "../fields/columns.ts";
 import { mechanismPerLine, wrappedPlane } from "../fields/mechanism_fields.ts";
 import type { ReadContext } from "../registry/format.ts";
-import { fieldsOf } from "./lines.ts";
+import { fieldsOf } from "./family.ts";
 
 const COLUMNS: [what: string, least: number, most: number, mayBeUnknown: boolean][] = [
   ["the longitude", -360, 360, true],

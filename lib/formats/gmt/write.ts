@@ -2,7 +2,7 @@ import { quote } from "../../records/errors.ts";
 import type { SavedResult } from "../../records/saved_result.ts";
 import { once } from "../../records/warnings.ts";
 import type { ResultWriter, WriteContext } from "../registry/format.ts";
-import { HEADING, NOT_DRAWN } from "./lines.ts";
+import { HEADING, NOT_DRAWN } from "./family.ts";
 
 function rounded(value: number | undefined, decimals: number): number {
   return value === undefined ? NaN : Number(value.toFixed(decimals));

@@ -1,4 +1,5 @@
 import { InputError, quote } from "../../records/errors.ts";
+import { expectation, type Option } from "../../records/options.ts";
 import {
   CONTROL_DEFAULTS,
   CONTROL_NAMES,
@@ -16,9 +17,8 @@ import type {
 } from "../registry/format.ts";
 import { CONTROL_LAYOUTS, type ControlLayout, type FileRole } from "./control_layouts.ts";
 import { looksLikeSimulps } from "./detect.ts";
-import { withoutComment } from "./list_lines.ts";
-import { output1, output2 } from "./outputs.ts";
-import { expectation, type Option } from "../../records/options.ts";
+import { withoutComment } from "./lists.ts";
+import { output1, output2 } from "./write_results.ts";
 
 const FEWEST_FILES = 4;
 const MOST_LINES = 1000;

@@ -1,14 +1,7 @@
 import { type EventHeader, idFromTime } from "../../records/event.ts";
-import {
-  fitted,
-  placeAngle,
-  placeNumber,
-  placeTime,
-  readAngle,
-  readTime,
-} from "../fields/column_fields.ts";
-import { type Columns, fixed, type NumberField, placeInColumns } from "../fields/columns.ts";
 import { detached } from "../events/event_faults.ts";
+import { fitted, placeEvent, readAngle, readTime } from "../fields/column_fields.ts";
+import { type Columns, type NumberField, placeInColumns } from "../fields/columns.ts";
 import { EVENT_2, type EventLayout } from "./layout.ts";
 
 /** Nothing follows example 2's id, so one too long for its columns is taken whole. */
@@ -56,31 +49,11 @@ export function hasShiftedErrors(text: string): boolean {
 
 /** Example 1 has no room for decimal points; they are `implied`. */
 export function eventLine(event: EventHeader, layout: EventLayout, implied = false): string {
-  const { origin } = event;
-  const [firstOfId, lastOfId] = layout.id;
-  const { year } = layout.time;
-  const place = (value: number | undefined, field: NumberField | undefined): [number, string][] => {
-    if (value === undefined || !field) return [];
-    if (!implied) return [placeNumber(value, field)];
-    return [[field.first, fixed(value * 10 ** field.decimals!, field.last - field.first + 1)]];
-  };
-  const [[, fullYear], ...clock] = placeTime(
-    event.time ?? new Date(0).toISOString(),
-    layout.time,
-    implied,
-  );
-  const id = fitted(event.id, lastOfId - firstOfId + 1, "the event id", "This HASH layout");
-  const fields: [number, string][] = [
-    [year.first, fullYear.slice(year.first - year.last - 1)],
-    ...clock,
-    ...origin ? placeAngle(origin.latitude, layout.latitude, implied) : [],
-    ...origin ? placeAngle(origin.longitude, layout.longitude, implied) : [],
-    ...place(origin?.depthKm, layout.depth),
-    ...place(event.magnitude, layout.magnitude),
-    ...place(origin?.horizontalErrorKm, layout.horizontalError),
-    ...place(origin?.verticalErrorKm, layout.verticalError),
-    ...place(origin?.rmsSeconds, layout.rms),
-    [lastOfId + 1 - id.length, id],
-  ];
-  return placeInColumns(...fields.sort((a, b) => a[0] - b[0]));
+  const [first, last] = layout.id;
+  const id = fitted(event.id, last - first + 1, "the event id", "This HASH layout");
+  const time = event.time ?? new Date(0).toISOString();
+  return placeInColumns(...placeEvent({ ...event, time }, layout, implied), [
+    last + 1 - id.length,
+    id,
+  ]);
 }

@@ -1,11 +1,11 @@
 import type { Contents, Family, Format } from "../registry/format.ts";
-import * as detect from "./detect.ts";
-import { output1, output2 } from "./outputs.ts";
-import { type PhaseLayoutName, readPhases } from "./phases.ts";
-import { readStations } from "./stations.ts";
+import { readControl } from "./control.ts";
 import { readCorrections, readReversals } from "./lists.ts";
 import { readModel } from "./model.ts";
-import { readControl } from "./control.ts";
+import { type PhaseLayoutName, readPhases } from "./phases.ts";
+import { readStations } from "./stations.ts";
+import { output1, output2 } from "./write_results.ts";
+import * as detect from "./detect.ts";
 
 function phases(
   name: PhaseLayoutName,

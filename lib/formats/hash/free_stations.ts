@@ -1,9 +1,9 @@
 import type { Station } from "../../records/network.ts";
+import type { Warn } from "../../records/warnings.ts";
 import { wrapLongitude } from "../fields/column_fields.ts";
 import { type Columns, parseNumber } from "../fields/columns.ts";
 import { type Heading, readHeading } from "./heading.ts";
-import { lineError, unexpectedLine, wordsOf } from "./list_lines.ts";
-import type { Warn } from "../../records/warnings.ts";
+import { lineError, unexpectedLine, wordsOf } from "./lists.ts";
 
 /** No station stands higher, and none lies deeper in the sea. */
 const EXTREME_ELEVATION_KM = 11;

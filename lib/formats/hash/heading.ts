@@ -1,5 +1,5 @@
 import { isComment } from "./detect.ts";
-import { holdsNumber, wordsOf } from "./list_lines.ts";
+import { holdsNumber, wordsOf } from "./lists.ts";
 
 /** A column that a heading names. */
 export interface NamedField {

@@ -1,26 +1,16 @@
 import {
-  type AngleFields,
   angleFields,
   depthField,
+  type EventFields,
   numberField,
   type Span,
-  type TimeFields,
   timeFields,
   withShortYear,
 } from "../fields/column_fields.ts";
 import type { NumberField } from "../fields/columns.ts";
 
-/** Where an event line holds each value. */
-export interface EventLayout {
-  time: TimeFields;
-  latitude: AngleFields;
-  longitude: AngleFields;
-  depth: NumberField;
-  magnitude: NumberField;
+export interface EventLayout extends EventFields {
   id: Span;
-  horizontalError?: NumberField;
-  verticalError?: NumberField;
-  rms?: NumberField;
 }
 
 export const EVENT_1: EventLayout = {

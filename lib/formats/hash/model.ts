@@ -7,10 +7,10 @@ import {
 } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
 import { parseNumber } from "../fields/columns.ts";
-import type { ReadContext } from "../registry/format.ts";
 import { LayerStack } from "../fields/layers.ts";
+import type { ReadContext } from "../registry/format.ts";
 import { type NamedField, readHeading } from "./heading.ts";
-import { lineError, readList, unexpectedLine, wordsOf } from "./list_lines.ts";
+import { lineError, readList, unexpectedLine, wordsOf } from "./lists.ts";
 
 const FIELDS = {
   top: /(^|[_ ]|layer|depth|z)top|^upper/,

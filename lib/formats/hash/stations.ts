@@ -5,7 +5,7 @@ import { numberField, wrapLongitude } from "../fields/column_fields.ts";
 import { type Columns, type NumberField, parseNumber } from "../fields/columns.ts";
 import type { ReadContext } from "../registry/format.ts";
 import { FreeStations, knownChannel, validatedPosition } from "./free_stations.ts";
-import { readDate, readList, unexpectedLine, withoutComment } from "./list_lines.ts";
+import { readDate, readList, unexpectedLine, withoutComment } from "./lists.ts";
 
 interface StationLayout {
   latitude: NumberField;

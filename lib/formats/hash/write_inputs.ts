@@ -52,7 +52,7 @@ function rayFields(
     placeNumber(ray.azimuth, layout.azimuth),
     placeNumber(ray.takeoffError, layout.takeoffError),
     placeNumber(ray.azimuthError, layout.azimuthError),
-  ].sort((a, b) => a[0] - b[0]);
+  ];
 }
 
 function pickLine1(pick: PolarityPick): string {

@@ -4,10 +4,10 @@ import { countsOf, type SavedResult } from "../../records/saved_result.ts";
 import { timeParts } from "../../records/time.ts";
 import { once } from "../../records/warnings.ts";
 import { fixed } from "../fields/columns.ts";
-import type { Chunk, ResultWriter, WriteContext } from "../registry/format.ts";
+import type { Chunk, OutputFormat, ResultWriter, WriteContext } from "../registry/format.ts";
 import { MechanismLines } from "./mechanism_lines.ts";
 
-export const ID_COLUMNS = 16;
+const ID_COLUMNS = 16;
 const UNKNOWN = -9;
 /** The origin time's error and the counts of picks, which HASH never knows. */
 const UNKNOWN_COLUMNS = " -9.000    -18   -9   -9";
@@ -83,7 +83,7 @@ function ratioColumns({ ratioMisfit = 0 }: Solution, result: SavedResult): strin
 }
 
 /** Output 1 has no way to say that a figure is not known. */
-export function output1Lacks(result: SavedResult): string | undefined {
+function output1Lacks(result: SavedResult): string | undefined {
   const isSound = result.solutions.every((solution) =>
     solution.grade?.length === 1 && [
       countsOf(result).polarities,
@@ -101,7 +101,7 @@ export function output1Lacks(result: SavedResult): string | undefined {
  * All lines have the S/P columns, or none has. Until an event with ratios comes, it is not known
  * which, so the lines are held back in both forms.
  */
-export function output1Writer(context: WriteContext, idWidth: number): ResultWriter<SavedResult> {
+function output1Writer(context: WriteContext, idWidth: number): ResultWriter<SavedResult> {
   const fitId = idFitter(context, idWidth);
   let withRatios = context.withRatios;
   let held = withRatios ? undefined : { narrow: "", wide: "" };
@@ -172,7 +172,7 @@ function output2Heading(result: EventResult, id: string): string {
   ].join(" ");
 }
 
-export function output2Writer(context: WriteContext, idWidth: number): ResultWriter {
+function output2Writer(context: WriteContext, idWidth: number): ResultWriter {
   const fitId = idFitter(context, idWidth);
   const lines = new MechanismLines();
   return {
@@ -180,5 +180,24 @@ export function output2Writer(context: WriteContext, idWidth: number): ResultWri
       const heading = output2Heading(result, fitId(result.id));
       return result.acceptable ? lines.under(heading, result.acceptable) : heading;
     },
+  };
+}
+
+/** HASH's output 1: a line for each solution. Ids are right-justified in `idWidth` columns. */
+export function output1(idWidth: number = ID_COLUMNS): OutputFormat {
+  return {
+    name: "hash",
+    extensions: [".out"],
+    lacks: output1Lacks,
+    create: (context) => Promise.resolve(output1Writer(context, idWidth)),
+  };
+}
+
+/** HASH's output 2: each event's acceptable mechanisms. */
+export function output2(idWidth: number = ID_COLUMNS): OutputFormat {
+  return {
+    name: "hash-acceptable",
+    extensions: [".out2"],
+    create: (context) => Promise.resolve(output2Writer(context, idWidth)),
   };
 }

@@ -6,8 +6,8 @@ import { readInto } from "../events/event_faults.ts";
 import { EventLines } from "../events/event_lines.ts";
 import { Columns } from "../fields/columns.ts";
 import type { ReadContext } from "../registry/format.ts";
-import { startsWithDate } from "./detect.ts";
 import { readEventLine } from "./event_line.ts";
+import { startsWithDate } from "./family.ts";
 import type { ArchiveRules } from "./layout.ts";
 import { addSTime, hasFractionalWeight, hasPReading, readPickLine } from "./pick_line.ts";
 

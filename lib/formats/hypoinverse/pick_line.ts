@@ -1,8 +1,8 @@
 import { type EventRecord, isFillerTakeoff, type PolarityPick } from "../../records/event.ts";
+import type { Arrival } from "../events/event_lines.ts";
+import { addArrivalTime } from "../events/first_arrivals.ts";
 import { wholeField } from "../fields/column_fields.ts";
 import { type Columns, polarityOfLetter } from "../fields/columns.ts";
-import { addArrivalTime } from "../events/arrival_times.ts";
-import type { Arrival } from "../events/event_lines.ts";
 import { type ReadContext, takeoffFromUp } from "../registry/format.ts";
 import { type ArchiveRules, PICK } from "./layout.ts";
 

@@ -11,7 +11,7 @@ import {
 } from "../fields/column_fields.ts";
 import { Columns, type NumberField } from "../fields/columns.ts";
 import type { ReadContext } from "../registry/format.ts";
-import { stationFormatOf } from "./detect.ts";
+import { stationFormatOf } from "./family.ts";
 
 interface StationLayout {
   codes: Record<"station" | "network" | "channel" | "location", Span>;

@@ -1,27 +1,12 @@
 import type { EventRecord, PolarityPick } from "../../records/event.ts";
-import { fitted, placeAngle, placeNumber, placeTime } from "../fields/column_fields.ts";
-import { type NumberField, placeInColumns } from "../fields/columns.ts";
+import { fitted, placeEvent, placeImplied } from "../fields/column_fields.ts";
+import { placeInColumns } from "../fields/columns.ts";
 import type { PickWriter } from "../registry/format.ts";
 import { EVENT, PICK } from "./layout.ts";
 
-/** Archives leave the decimal point out. */
-function placeImplied(value: number | undefined, field: NumberField): [number, string] {
-  return placeNumber(value === undefined ? value : value * 10 ** (field.decimals ?? 0), field, 0);
-}
-
 function eventLine({ origin, magnitude }: EventRecord, time: string, id: string): string {
-  const hypocentre = origin
-    ? [
-      ...placeAngle(origin.latitude, EVENT.latitude, true),
-      ...placeAngle(origin.longitude, EVENT.longitude, true),
-      placeImplied(origin.depthKm, EVENT.depth),
-      placeImplied(origin.horizontalErrorKm, EVENT.horizontalError),
-      placeImplied(origin.verticalErrorKm, EVENT.verticalError),
-    ]
-    : [];
   return placeInColumns(
-    ...placeTime(time, EVENT.time, true),
-    ...hypocentre,
+    ...placeEvent({ time, origin }, { ...EVENT, rms: undefined }, true),
     [147 - id.length, id],
     // Without a type, a magnitude of 0 would read as none.
     [EVENT.magnitudeTypeColumn, Math.abs(magnitude ?? 1) < 0.005 ? "X" : ""],

@@ -8,7 +8,7 @@ import { PassedOver } from "../events/passed_over.ts";
 import { parseNumber } from "../fields/columns.ts";
 import { Words } from "../fields/words.ts";
 import type { ReadContext } from "../registry/format.ts";
-import { bearingOf, isPhaseLine, readPhaseLine } from "./phase_line.ts";
+import { bearingOf, isPhaseLine, readPhaseLine } from "./phases.ts";
 
 /** On a sphere of radius 6371 km. */
 const KM_PER_DEGREE = 111.195;

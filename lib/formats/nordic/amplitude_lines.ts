@@ -1,7 +1,6 @@
 import type { PickRay } from "../../records/event.ts";
+import { notePickFault, type PassedOver } from "../events/passed_over.ts";
 import type { Columns } from "../fields/columns.ts";
-import type { PassedOver } from "../events/passed_over.ts";
-import { notePickFault } from "../events/pick_faults.ts";
 import { AZIMUTH, CLASSIC, DISTANCE, NORDIC2 } from "./layout.ts";
 import { codesOf, phaseOf, rayField } from "./phase_lines.ts";
 

@@ -5,18 +5,16 @@ import {
   type SensorCodes,
 } from "../../records/event.ts";
 import { MS_PER_DAY } from "../../records/time.ts";
-import { addArrivalTime } from "../events/arrival_times.ts";
+import { addArrivalTime, isFirstP, type NamedPick } from "../events/first_arrivals.ts";
+import { notePickFault, type PassedOver } from "../events/passed_over.ts";
+import { unlessStarred } from "../fields/column_fields.ts";
 import {
   type Columns,
   type NumberField,
   parseNumber,
   polarityOfLetter,
 } from "../fields/columns.ts";
-import { isFirstP, type NamedPick } from "../events/first_arrivals.ts";
 import { type ReadContext, takeoffFromUp } from "../registry/format.ts";
-import type { PassedOver } from "../events/passed_over.ts";
-import { notePickFault } from "../events/pick_faults.ts";
-import { unlessStarred } from "../fields/column_fields.ts";
 import { AZIMUTH, CLASSIC, DISTANCE, NORDIC2 } from "./layout.ts";
 
 /** How an event's heading says that its phase lines are laid out. */

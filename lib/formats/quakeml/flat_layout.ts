@@ -5,8 +5,8 @@ import { LIMITS } from "../../records/limits.ts";
 import type { Scratch, TextSource } from "../../records/source.ts";
 import { SpillStore } from "../../records/spill_store.ts";
 import { IdNumbers } from "../csv/id_numbers.ts";
+import { streamRecords } from "../xml/parse.ts";
 import { type Shape, XmlRecord } from "../xml/record.ts";
-import { streamRecords } from "../xml/stream.ts";
 import type { Dialect } from "./dialect.ts";
 import { LOOSE_PICKS } from "./shapes.ts";
 

@@ -1,8 +1,7 @@
 import { wrapAzimuth } from "../../mechanism/vector.ts";
 import { isFillerTakeoff, type PickRay, type PolarityPick } from "../../records/event.ts";
+import { notePickFault, type PassedOver } from "../events/passed_over.ts";
 import { type ReadContext, takeoffFromUp } from "../registry/format.ts";
-import type { PassedOver } from "../events/passed_over.ts";
-import { notePickFault } from "../events/pick_faults.ts";
 import type { XmlRecord } from "../xml/record.ts";
 import type { Dialect } from "./dialect.ts";
 import { KM_PER_DEGREE } from "./ids.ts";

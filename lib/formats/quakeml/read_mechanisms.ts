@@ -2,15 +2,14 @@ import { type Axis, planeFromAxes } from "../../mechanism/axes.ts";
 import type { Plane } from "../../mechanism/planes.ts";
 import type { EventHeader, MechanismRecord } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import type { ReadContext } from "../registry/format.ts";
-import { unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
 import { PassedOver } from "../events/passed_over.ts";
+import { unlessFaulty, wrappedPlane } from "../fields/mechanism_fields.ts";
+import type { ReadContext } from "../registry/format.ts";
 import type { XmlRecord } from "../xml/record.ts";
 import { type Dialect, quakemlDialect } from "./dialect.ts";
-import { eventElements } from "./events.ts";
 import { preferred, readHeader } from "./header.ts";
 import { COMMENTED_FIGURES, OUR_METHODS } from "./mechanism_elements.ts";
-import { axisPaths, planePaths } from "./shapes.ts";
+import { axisPaths, eventElements, planePaths } from "./shapes.ts";
 
 function nodalPlane(mechanism: XmlRecord, plane: number): Plane | undefined {
   const paths = planePaths(plane);

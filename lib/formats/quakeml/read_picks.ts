@@ -1,8 +1,8 @@
 import type { EventRecord, PolarityPick } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import { addArrivalTime } from "../events/arrival_times.ts";
 import { eventAt, readInto, validateRoomForPick } from "../events/event_faults.ts";
 import {
+  addArrivalTime,
   countedPicks,
   isFirstP,
   markLaterArrivals,
@@ -14,10 +14,9 @@ import { parseTime } from "../fields/parse_time.ts";
 import type { ReadContext } from "../registry/format.ts";
 import type { XmlRecord } from "../xml/record.ts";
 import { type Dialect, quakemlDialect } from "./dialect.ts";
-import { eventElements } from "./events.ts";
 import { preferredOrigin, readHeader, withdrawalOf } from "./header.ts";
 import { type FileContext, polarityOf, readPick, sensorOf } from "./pick.ts";
-import { LOOSE_PICKS } from "./shapes.ts";
+import { eventElements, LOOSE_PICKS } from "./shapes.ts";
 
 const NO_PHASE = "a first motion has no phaseHint and no arrival, so it is not taken for a P";
 const REPEATED_ID =

@@ -1,6 +1,8 @@
 // What is kept of an event's elements as the file streams by.
 
-import type { Shape } from "../xml/record.ts";
+import type { Scratch, TextSource } from "../../records/source.ts";
+import { streamRecords } from "../xml/parse.ts";
+import type { Shape, XmlRecord } from "../xml/record.ts";
 import type { Dialect } from "./dialect.ts";
 import { quantityPaths } from "./uncertainty.ts";
 
@@ -95,4 +97,17 @@ export function eventShape(dialect: Dialect, extra?: Extra): Required<Shape> {
       ...extra === "mechanisms" && { focalMechanism: MECHANISM, comment: COMMENT },
     },
   };
+}
+
+/** The file's events, each with its children inside it, whichever layout the file has. */
+export async function* eventElements(
+  source: TextSource,
+  dialect: Dialect,
+  scratch: Scratch,
+  extra?: Extra,
+): AsyncGenerator<XmlRecord> {
+  const event = eventShape(dialect, extra);
+  const { root, container, isFlat } = dialect;
+  if (isFlat) yield* (await import("./flat_layout.ts")).joinFlat(source, dialect, event, scratch);
+  else yield* streamRecords(source, root, { records: { [`${container}/event`]: event } });
 }

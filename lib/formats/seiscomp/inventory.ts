@@ -1,11 +1,11 @@
 import type { Station } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
-import type { ReadContext } from "../registry/format.ts";
 import { PassedOver } from "../events/passed_over.ts";
+import type { ReadContext } from "../registry/format.ts";
 import { placementOf } from "../stations/channel.ts";
 import { type Levels, ownerOf, positionOf, stationCodeOf } from "../stations/xml_site.ts";
+import { streamRecords } from "../xml/parse.ts";
 import type { Shape, XmlRecord } from "../xml/record.ts";
-import { streamRecords } from "../xml/stream.ts";
 
 const EPOCH = ["@code", "start", "end"];
 const SITE = [...EPOCH, "latitude", "longitude", "elevation"];

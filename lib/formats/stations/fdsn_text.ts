@@ -1,13 +1,13 @@
 import { InputError, type Place, quote } from "../../records/errors.ts";
 import type { Station } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
+import { PassedOver } from "../events/passed_over.ts";
 import { wrapLongitude } from "../fields/column_fields.ts";
 import { parseNumber } from "../fields/columns.ts";
-import type { ReadContext } from "../registry/format.ts";
 import { parseTime } from "../fields/parse_time.ts";
-import { PassedOver } from "../events/passed_over.ts";
+import type { ReadContext } from "../registry/format.ts";
 import { type Channel, placementOf } from "./channel.ts";
-import { isFdsnHeading } from "./detect.ts";
+import { isFdsnHeading } from "./family.ts";
 
 const STATION_LEVEL = "network station latitude longitude elevation sitename starttime endtime"
   .split(" ");

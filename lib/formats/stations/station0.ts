@@ -6,7 +6,7 @@ import { angleFields, readAngle } from "../fields/column_fields.ts";
 import { Columns, parseNumber } from "../fields/columns.ts";
 import { LayerStack } from "../fields/layers.ts";
 import type { ReadContext } from "../registry/format.ts";
-import { isResetLine } from "./detect.ts";
+import { isResetLine } from "./family.ts";
 
 const LATITUDE = angleFields("latitude", { degrees: [7, 8], letter: 14, minutes: [9, 13] }, 3);
 const LONGITUDE = angleFields("longitude", { degrees: [15, 17], letter: 23, minutes: [18, 22] }, 3);

@@ -1,9 +1,9 @@
 import type { Station } from "../../records/network.ts";
 import type { TextSource } from "../../records/source.ts";
-import type { ReadContext } from "../registry/format.ts";
 import { PassedOver } from "../events/passed_over.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { streamRecords } from "../xml/parse.ts";
 import type { Shape, XmlRecord } from "../xml/record.ts";
-import { streamRecords } from "../xml/stream.ts";
 import { placementOf } from "./channel.ts";
 import { type Levels, ownerOf, positionOf, stationCodeOf } from "./xml_site.ts";
 

@@ -1,12 +1,12 @@
 import type { EventRecord, Site } from "../../records/event.ts";
 import type { TextSource } from "../../records/source.ts";
-import { polarityOfMotion } from "../fields/columns.ts";
 import { detached } from "../events/event_faults.ts";
 import { type Arrival, readEventLines } from "../events/event_lines.ts";
-import type { ReadContext } from "../registry/format.ts";
+import { polarityOfMotion } from "../fields/columns.ts";
 import { parseTime } from "../fields/parse_time.ts";
 import { MAGNITUDE, type Words } from "../fields/words.ts";
-import { kindOf } from "./lines.ts";
+import type { ReadContext } from "../registry/format.ts";
+import { kindOf } from "./family.ts";
 
 const PICK_WORDS = 13;
 /** The short-period first motion, then the long-period one, which is `u` or `r` (rarefaction). */

@@ -2,7 +2,8 @@ import { SaxesParser } from "npm:saxes@6.0.0";
 import { InputError, quote } from "../../records/errors.ts";
 import { LIMITS } from "../../records/limits.ts";
 import type { TextSource } from "../../records/source.ts";
-import type { Collector } from "./collector.ts";
+import { Collector } from "./collector.ts";
+import { type Shape, XmlRecord } from "./record.ts";
 
 /** Characters from one tag to the next. The parser holds them all. */
 const LONGEST_STRETCH = 4_000_000;
@@ -90,4 +91,29 @@ export async function* parseInPieces(
   if (parser.tagAt === 0) throw new InputError({ file }, `found no XML; expected ${root}`);
   parser.close();
   yield "";
+}
+
+/**
+ * The streamed elements of `shape`, which lie under the element `root`. Where the XML breaks off
+ * after some were read, the last record says so as its fault, and the earlier ones stand.
+ */
+export async function* streamRecords(
+  source: TextSource,
+  root: string,
+  shape: Shape,
+): AsyncGenerator<XmlRecord> {
+  const collector = new Collector(source.name, { records: { [root]: shape } });
+  let count = 0;
+  try {
+    for await (const _ of parseInPieces(source, root, collector)) {
+      count += collector.finished.length;
+      yield* collector.finished.splice(0);
+    }
+  } catch (error) {
+    if (!(error instanceof InputError) || count + collector.finished.length === 0) throw error;
+    yield* collector.finished;
+    const broken = collector.streaming ?? new XmlRecord(source.name, error.place.line ?? 1);
+    broken.fault = new InputError(error.place, `${error.problem}; nothing after this is read`);
+    yield broken;
+  }
 }
