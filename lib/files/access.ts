@@ -1,6 +1,5 @@
 import { dirname } from "node:path";
 import { AccessError, HashfmError } from "../records/errors.ts";
-import type { Value } from "../records/result_columns.ts";
 
 export type Access = "read" | "write";
 
