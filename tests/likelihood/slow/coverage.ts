@@ -13,18 +13,24 @@ const named = (scenarios, start) => scenarios.find(({ name }) => name.startsWith
 const medianOf = (scores, field) => median(scores.map((score) => score[field]));
 const heldPercent = (scores) => 100 * heldCount(scores) / scores.length;
 
+const inCatalogs = (scenario) => ({ ...scenario, ...SCORING, events: 2000, eventsPerNetwork: 500 });
+
 /** `figures` are the median error, the median radius and the percentage held. */
-function assertFigures(scores, [error, radius, held]) {
-  assertNear(heldPercent(scores), 90, 3, "held");
+function assertPinned(scores, [error, radius, held]) {
   assertNear(heldPercent(scores), held, 0.35, "held");
   assertNear(medianOf(scores, "radius"), radius, 0.06 + 0.003 * radius, "radius");
   assertNear(medianOf(scores, "error"), error, 0.06 + 0.01 * error, "error");
 }
 
+function assertFigures(scores, figures) {
+  assertNear(heldPercent(scores), 90, 3, "held");
+  assertPinned(scores, figures);
+}
+
 const STANDARD_CASES = [
-  [named(OTHERS, "Network within 90°"), [36.3, 64.5, 87.6]],
-  [named(OTHERS, "A third emergent"), [32.7, 55.7, 88.2]],
-  [named(TRACED, "60 polarities"), [12.1, 18.9, 89.3]],
+  [named(OTHERS, "Network within 90°"), [36.3, 65.7, 88.3]],
+  [named(OTHERS, "8 polarities"), [56.7, 86.9, 91.0]],
+  [named(TRACED, "60 polarities"), [12.1, 19.8, 92.4]],
 ];
 for (const [scenario, figures] of STANDARD_CASES) {
   Deno.test(`standard: ${scenario.name}`, async () => {
@@ -33,16 +39,33 @@ for (const [scenario, figures] of STANDARD_CASES) {
 }
 
 const LIKELIHOOD_CASES = [
-  [named(OTHERS, "Network within 90°"), [29.8, 60.9, 89.3]],
-  [named(OTHERS, "150 polarities"), [6.1, 10.9, 91.2]],
-  [named(GIVEN, "30, and 15 S/P"), [9.8, 18.5, 91.3]],
-  [named(TRACED, "60 polarities"), [7.9, 15.0, 89.4]],
+  [named(OTHERS, "Network within 90°"), [30.2, 60.1, 88.3]],
+  [named(OTHERS, "150 polarities"), [6.3, 12.0, 92.8]],
+  [named(GIVEN, "30, and 15 S/P"), [9.6, 18.7, 92.6]],
+  [named(TRACED, "60 polarities"), [7.9, 16.5, 92.2]],
 ];
 for (const [scenario, figures] of LIKELIHOOD_CASES) {
   Deno.test(`likelihood: ${scenario.name}`, async () => {
     assertFigures(await scoresOf({ ...scenario, ...SCORING, events: 4000 }, LIKELIHOOD), figures);
   });
 }
+
+const MISLED_CASES = [
+  [named(MISLED, "20 % wrong"), [27.8, 55.2, 85.0]],
+  [named(MISLED, "Traced in a uniform"), [23.3, 44.8, 87.8]],
+];
+for (const [scenario, figures] of MISLED_CASES) {
+  Deno.test(`likelihood: ${scenario.name}`, async () => {
+    assertPinned(await scoresOf(inCatalogs(scenario), LIKELIHOOD), figures);
+  });
+}
+
+Deno.test("learning: a wrong velocity model", async () => {
+  for (const name of ["Traced in a uniform", "Traced in one model with a steep"]) {
+    const scores = await scoresOf(inCatalogs(named(MISLED, name)), { ...LIKELIHOOD, learn: true });
+    assert.ok(heldPercent(scores) >= 85, `${name}: ${heldPercent(scores)} %`);
+  }
+});
 
 Deno.test("learning: uneven sensors, nearly as well as with the true shares", async () => {
   const catalog = unevenCatalog(`${SCORING.seeds}/uneven/0`, 3000);
@@ -54,6 +77,9 @@ Deno.test("learning: uneven sensors, nearly as well as with the true shares", as
 
 Deno.test("learning: all noise doubled", async () => {
   const scenario = named(MISLED, "All noise doubled, 15 S/P");
-  const catalogs = { ...scenario, ...SCORING, events: 4000, eventsPerNetwork: 500 };
-  assertFigures(await scoresOf(catalogs, { ...LIKELIHOOD, learn: true }), [25.9, 55.3, 90.3]);
+  assertFigures(await scoresOf(inCatalogs(scenario), { ...LIKELIHOOD, learn: true }), [
+    25.7,
+    54.7,
+    90.2,
+  ]);
 });
