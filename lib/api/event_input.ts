@@ -32,6 +32,10 @@ export interface PickArrays extends Partial<Omit<EventHeader, "place">> {
 /** One event: a record as readers give it, lists of picks, or rows with the columns of a CSV. */
 export type EventInput = EventRecord | PickArrays | readonly Row[];
 
+const TURNED_AGAIN = '`takeoffFrom: "down"` turns the take-offs of events that a reader has ' +
+  "already counted from straight up, which can give wrong mechanisms; give this option only to " +
+  "the function that reads the events";
+
 const HEADER_KEYS = ["id", "time", "origin", "magnitude"];
 const LIST_KEYS = [
   "polarity",
@@ -137,7 +141,12 @@ export function eventOf(
     const event = input as EventRecord | PickArrays;
     const id = String(event.id ?? unnamed);
     const record = isRecord(event) ? { ...event, id } : eventFromArrays(event, id);
-    return options.takeoffFrom === "down" ? countedFromUp(record) : record;
+    // A result counts from straight up, whatever its input did.
+    if (options.takeoffFrom !== "down" || "solutions" in event) return record;
+    if (record.place && record.polarities.some(({ takeoff }) => takeoff !== undefined)) {
+      warn("takeoff-pole", TURNED_AGAIN);
+    }
+    return countedFromUp(record);
   }
   const events = eventsFromRows(input, {
     ...options,

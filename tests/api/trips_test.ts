@@ -77,3 +77,21 @@ Deno.test("rows that match no pick are named in one way for every list", async (
     Array(3).fill(["unmatched-rows", example]),
   );
 });
+
+Deno.test("take-offs that already count from up are not turned again in silence", () => {
+  const warnings = [];
+  const options = { ...QUICK, takeoffFrom: "down", onWarning: (text) => warnings.push(text) };
+  const takeoffsOf = ({ polarities }) => polarities.map(({ takeoff }) => takeoff);
+  const down = eventWith(({ takeoff }) => ({ takeoff: 180 - takeoff }));
+  const result = hashfm.solveEvent(down, options);
+  assert.deepEqual(takeoffsOf(hashfm.solveEvent(result, options)), takeoffsOf(eventWith()));
+  assert.deepEqual(warnings, []);
+
+  const rows = down.polarities.map(({ polarity, takeoff, azimuth }) => (
+    { p_polarity: polarity, takeoff, azimuth }
+  ));
+  hashfm.solveEvent(rows, options);
+  assert.deepEqual(warnings, []);
+  hashfm.solveEvent(hashfm.eventsFromRows(rows, options)[0], options);
+  assert.match(warnings.join(), /already counted from straight up/);
+});
