@@ -7,7 +7,7 @@ import { temporaryFolder } from "../files/scratch.ts";
 import { InputReader } from "../inputs/reader.ts";
 import { kaganAngle } from "../mechanism/kagan.ts";
 import { counted } from "../records/counts.ts";
-import { HashfmError } from "../records/errors.ts";
+import { HashfmError, InputError } from "../records/errors.ts";
 import { median } from "../records/quantile.ts";
 import { EXAMPLE_NUMBERS, writeExample } from "./examples.ts";
 import { createRun } from "./runs.ts";
@@ -42,8 +42,8 @@ function compareBytes(scope: Scope, stored: string, fresh: string): Verdict {
 }
 
 async function eventsIn(scope: Scope, path: string): Promise<ListedEvent[]> {
-  using reader = new InputReader(scope, (message) => {
-    throw new HashfmError(message);
+  using reader = new InputReader(scope, (_, message, place) => {
+    throw new InputError(place ?? { file: path }, message);
   });
   return await listedEvents(await reader.read("mechanisms", { path, format: "hash" }));
 }

@@ -7,7 +7,7 @@ interface RunFacts {
   settings: Settings;
   /** Whether rays were traced in a velocity model. */
   traced: boolean;
-  /** Whether there was a list of stations, reversals or corrections. */
+  /** Whether there was any list whose rows are matched with picks. */
   hasLists: boolean;
   hasRatios: boolean;
   hasWeights: boolean;
@@ -64,7 +64,7 @@ export const settingsWithoutEffect: Diagnostic = ({ settings, network, chosen })
   const facts: RunFacts = {
     settings,
     traced: Boolean(network.models?.length),
-    hasLists: Boolean(network.stations ?? network.reversals ?? network.corrections),
+    hasLists: Object.entries(network).some(([name, list]) => name !== "models" && list),
     hasRatios: false,
     hasWeights: false,
     hasWeightCodes: false,

@@ -74,6 +74,16 @@ Deno.test("verify fails each example whose stored output is changed", async () =
   assert.deepEqual(stdout.match(/FAILED|\bok\b/g), ["FAILED", "FAILED", "FAILED", "FAILED", "ok"]);
 });
 
+Deno.test("verify names the line of a stored output that it cannot read", async () => {
+  using folder = temporaryFolder();
+  cpSync(FIXTURES, folder.path, { recursive: true });
+  for (const n of [2, 3, 4, 5]) Deno.removeSync(folder.at(`example${n}.inp`));
+  change(folder.at("example1.inp"), (text) => `${text}\n`);
+  change(folder.at("example1.out"), (text) => `${text.slice(0, 136)}1x3${text.slice(139)}`);
+  const { stdout } = await hashfm(["verify", folder.path]);
+  assert.match(stdout.replace(/\s+/g, " "), /example1\.out:1, columns 137-139: found "1x3"/);
+});
+
 Deno.test("verify holds other folders to events, polarity counts and angles", async () => {
   using folder = temporaryFolder();
   cpSync(FIXTURES, folder.path, { recursive: true });

@@ -9,6 +9,7 @@ const WITH_RATIO = eventWith(undefined, {
   ratios: [{ station: "S1", ratio: 4, signalToNoise: 9 }],
 });
 const WEIGHTED = eventWith((_, index) => ({ weight: index % 3 ? 1 : 0.2 }));
+const IN_NETWORK = eventWith(() => ({ network: "ZZ" }));
 const BLIND = eventWith(() => ({ distanceKm: undefined }));
 
 /** A setting with its flag, a run in which it does nothing, and one in which it does something. */
@@ -23,6 +24,9 @@ const CASES = [
   [{ horizontalErrorKm: 4 }, "--horizontal-error", [PLAIN, TRACED], [PLAIN, {
     ...TRACED,
     perturbEpicenter: true,
+  }]],
+  [{ ignoredCodes: ["network"] }, "--ignore-codes", [IN_NETWORK], [IN_NETWORK, {
+    noise: { classes: [], sensors: [{ station: "S3", network: "YY", wrongShare: 0.9 }] },
   }]],
   [{ seed: 5 }, "--seed", [PLAIN, HASH], [PLAIN]],
   [{ radius: false }, "--no-radius", [PLAIN, HASH], [PLAIN]],

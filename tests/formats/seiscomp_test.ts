@@ -201,6 +201,7 @@ Deno.test("an inventory gives a row for each stream, or for a station that has n
     elevationM: 800,
     sensorDepthM: 150,
     dip: -90,
+    hasNegativeGain: true,
     startMs: Date.UTC(2030, 0),
     endMs: Date.UTC(2032, 0),
   });

@@ -19,7 +19,7 @@ import {
 } from "./phase_lines.ts";
 
 const UNUSED_AMPLITUDE =
-  "an amplitude for mechanisms is not used; --nordic-amplitudes makes S/P ratios of such lines";
+  "an amplitude for mechanisms is not used; `nordicAmplitudes` makes S/P ratios of such lines";
 
 /** An event, with the lines that only some readers use. */
 export interface NordicEvent {

@@ -32,7 +32,7 @@ const INPUTS: Record<InputKind, [expected: string, place: string]> = {
   corrections: ["station corrections", "with `corrections`"],
   edits: ["edits", "with `edits`"],
   control: ["a control file", "to hashfm run"],
-  noise: ["a noise file, as hashfm stations --write-noise writes it", "with --noise"],
+  noise: ["a noise file, as hashfm stations --write-noise writes it", "with `noise`"],
 };
 const KINDS = Object.keys(INPUTS) as InputKind[];
 
