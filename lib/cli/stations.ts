@@ -22,11 +22,11 @@ function findingLines({ sensors, repeatCount, noise }: NetworkCheck, args: Argum
   );
   const tally = Object.entries({ reversed, suspect, ok, unknown })
     .map(([verdict, { length }]) => `${grouped(length)} ${verdict}`);
-  const doubted = [...reversed, ...suspect, ...unknown.filter(({ undecided }) => undecided)];
+  const flagged = [...reversed, ...suspect, ...unknown.filter(({ undecided }) => undecided)];
   const corrected = sensors.filter(({ correction }) => correction !== undefined).length;
   const notes = [
-    doubted.length > SENSORS_SHOWN &&
-    `The table has ${grouped(doubted.length - SENSORS_SHOWN)} more.`,
+    flagged.length > SENSORS_SHOWN &&
+    `The table has ${grouped(flagged.length - SENSORS_SHOWN)} more.`,
     args.has("reversals") && "Polarities were judged after the reversal list.",
     repeatCount > 0 &&
     `Passed over: ${counted(repeatCount, "pick")} from a sensor with an earlier one in the event.`,
@@ -38,7 +38,7 @@ function findingLines({ sensors, repeatCount, noise }: NetworkCheck, args: Argum
   ];
   return [
     painted(`Checked ${counted(sensors.length, "sensor")}: ${tally.join(", ")}.`, "bold"),
-    ...doubted.slice(0, SENSORS_SHOWN).map((sensor) =>
+    ...flagged.slice(0, SENSORS_SHOWN).map((sensor) =>
       `  ${wrapped(printable(`${sensorName(sensor)} is ${sensor.verdict}, ${sensor.reason}`), 4)}`
     ),
     ...notes.flatMap((note) => note ? wrapped(note) : []),

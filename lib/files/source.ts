@@ -148,7 +148,7 @@ export async function openSource(
   return source;
 }
 
-/** Text or bytes held in memory, as a supply. */
+/** Text or bytes in memory, as a supply. */
 export function memorySupply(name: string, content: string | Uint8Array): ByteSupply {
   const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
   function* open(): Generator<Uint8Array> {

@@ -15,7 +15,7 @@ export function describePlace({ file, line, columns }: Place): string {
   return first === last ? `${at}, column ${first}` : `${at}, columns ${first}-${last}`;
 }
 
-/** A fault that the user can mend. Its message says all; the command prints no stack trace. */
+/** A fault that the user can fix. Its message says all; the command prints no stack trace. */
 export class HashfmError extends Error {
   /** The class's name. */
   override name = "HashfmError";

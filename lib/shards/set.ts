@@ -48,7 +48,7 @@ function difference(one: Shard, other: Shard): string | undefined {
     return `it is ${describeShard(ours.shard)}, and that ${describeShard(theirs.shard)}`;
   }
   const [here, there] = [one.ending.events, other.ending.events];
-  const counts = `its inputs differ: they held ${here} events here and ${there} there`;
+  const counts = `its inputs differ: they contained ${here} events here and ${there} there`;
   return inputDifference(one, other) ?? settingDifference(one, other) ??
     (here === there ? undefined : counts);
 }
@@ -88,7 +88,7 @@ function sorted(shards: Shard[], problems: string[]): (Shard | undefined)[] {
   return places;
 }
 
-/** The shards in order. All that is wrong is said at once, so that one round of reruns mends it. */
+/** The shards in order. All that is wrong is said at once, so that one round of reruns fixes it. */
 export async function wholeRun(reader: InputReader, paths: readonly string[]): Promise<Shard[]> {
   const shards: Shard[] = [];
   const problems: string[] = [];

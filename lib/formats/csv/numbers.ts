@@ -11,7 +11,7 @@ export function isMissing(text: string): boolean {
   return text.length <= 4 && MISSING.test(text);
 }
 
-/** The mark that a file's own numbers use, where they agree on one beyond doubt. */
+/** The mark that a file's own numbers use, where they clearly agree on one. */
 export function decimalMarkOf(cells: readonly string[]): DecimalMark | undefined {
   const marks = new Set<string>();
   for (const cell of cells) {

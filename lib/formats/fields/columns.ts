@@ -84,7 +84,7 @@ export class Columns {
 }
 
 /**
- * A number right-justified in `width` columns. One too wide loses decimals, then is held at the
+ * A number right-justified in `width` columns. One too wide loses decimals, then is limited to the
  * largest value that fits, so that later columns never shift.
  */
 export function fixed(value: number, width: number, decimals = 0): string {

@@ -19,7 +19,7 @@ export interface Heading<Field extends string> {
 const PHRASES =
   /\b(layer|depth (to|of)( the)?( layer)?|depth(?= top)) (?=top|bottom|thick)|(?<=top|bottom) (of( the)? layer|depth)|(?<=\bp)[ -](wave )?(?=vel)/g;
 
-/** The ways to part a heading into names. A unit in brackets stays with its name. */
+/** The ways to split a heading into names. A unit in brackets stays with its name. */
 function splittings(heading: string): string[][] {
   const bare = heading.replace(/^\s*[#!%]+|"/g, "").toLowerCase().trimEnd()
     .replace(/ *[([]([^()[\]]*)[)\]]/g, (_, unit: string) => `_${unit.replace(/[\s,;]/g, "")}`);

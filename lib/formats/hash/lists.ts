@@ -49,7 +49,7 @@ export function withoutComment(text: string): string {
   return text.replace(TRAILING_COMMENT, "").trim();
 }
 
-/** The fields of a free-format line. A comma is a decimal mark where something else parts them. */
+/** The fields of a free-format line. A comma is a decimal mark where something else separates them. */
 export function wordsOf(text: string): string[] {
   const bare = withoutComment(text).replaceAll('"', "");
   const hasDecimalCommas = bare.includes(";") || (!bare.includes(".") && /\d\s+\d/.test(bare));

@@ -53,7 +53,7 @@ function firstProblem(rows: Row[]): { line: number; problem: string } | undefine
 }
 
 /** The usual mistakes: the rows as they would be without each, and what to tell the user. */
-const MISTAKES: [mend: (rows: Row[]) => Row[], advice: string][] = [
+const MISTAKES: [fix: (rows: Row[]) => Row[], advice: string][] = [
   [
     (rows) => rows.map((row) => ({ ...row, km: row.velocity, velocity: row.km })),
     'The columns look swapped. Put the depth first, or put the heading "vp depth" above them ' +
@@ -83,10 +83,10 @@ const MISTAKES: [mend: (rows: Row[]) => Row[], advice: string][] = [
 
 /** The mistake that would explain impossible rows: without it they are an ordinary model. */
 function adviceFor(rows: Row[]): string {
-  const isOrdinary = (mended: Row[]): boolean =>
-    mended.length > 0 && !firstProblem(mended) && mended.at(-1)!.km >= 0 &&
-    mended.every(({ km, velocity }) => velocity >= 0.1 && (km <= 100 || velocity >= 7));
-  const mistake = MISTAKES.find(([mend]) => isOrdinary(mend(rows)));
+  const isOrdinary = (fixed: Row[]): boolean =>
+    fixed.length > 0 && !firstProblem(fixed) && fixed.at(-1)!.km >= 0 &&
+    fixed.every(({ km, velocity }) => velocity >= 0.1 && (km <= 100 || velocity >= 7));
+  const mistake = MISTAKES.find(([fix]) => isOrdinary(fix(rows)));
   return mistake ? `. ${mistake[1]}` : "";
 }
 

@@ -99,7 +99,7 @@ function output1Lacks(result: SavedResult): string | undefined {
 
 /**
  * All lines have the S/P columns, or none has. Until an event with ratios comes, it is not known
- * which, so the lines are held back in both forms.
+ * which, so the lines are kept back in both forms.
  */
 function output1Writer(context: WriteContext, idWidth: number): ResultWriter<SavedResult> {
   const fitId = idFitter(context, idWidth);

@@ -19,7 +19,7 @@ function readTop(columns: Columns): number {
 }
 
 /** Only the file's name tells Hypoinverse's kinds of model apart. */
-function doubtAbout(name: string): string | undefined {
+function warningAbout(name: string): string | undefined {
   if (/\.crh(\.gz)?$/i.test(name)) return undefined;
   return /\.cre(\.gz)?$/i.test(name)
     ? "a .cre model starts at the reference elevation of its CRE command, which the file does " +
@@ -45,8 +45,8 @@ export async function readLayers(source: TextSource, context: ReadContext): Prom
     }
   }
   if (layers.isEmpty) throw new InputError({ file }, "found no layer below the title");
-  const doubt = doubtAbout(file);
-  if (doubt) context.warn("assumed-datum", doubt, { file });
+  const warning = warningAbout(file);
+  if (warning) context.warn("assumed-datum", warning, { file });
   return layers.finish();
 }
 

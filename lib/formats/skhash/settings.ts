@@ -53,7 +53,7 @@ function warnOfDifferences(control: Control): void {
     control.warn("iterative_avg", "is not followed: outliers are always removed step by step");
   }
   if (control.number("min_amp") !== NUMBERS.min_amp) {
-    control.warn("min_amp", "is not followed: predicted S/P is held between 0.01 and 10,000");
+    control.warn("min_amp", "is not followed: predicted S/P is kept between 0.01 and 10,000");
   }
   if (control.text("merge_on")) {
     control.warn("merge_on", "is not followed: set $require_network_match and its kin instead");

@@ -19,7 +19,7 @@ export interface Channel {
 
 type Placement = Pick<Station, "elevationM" | "sensorDepthM" | "dip" | "hasNegativeGain">;
 
-/** A doubt about a burial shallower than this turns no ray enough to be worth a warning. */
+/** Mistaking a burial shallower than this turns no ray enough to be worth a warning. */
 const BOREHOLE_M = 100;
 /** A seismometer's or accelerometer's channel that may be vertical, such as `DP1`. */
 const MAY_BE_VERTICAL = /Z$|^.[HLNP]\d$/;
@@ -74,7 +74,7 @@ function noteIfInverted({ code = "", dip, gain = 1, line }: Channel, passedOver:
   );
 }
 
-/** Where the channel's sensor lies and how it points. What is doubtful is noted. */
+/** Where the channel's sensor lies and how it points. What is uncertain gets a warning. */
 export function placementOf(channel: Channel, passedOver: PassedOver): Placement {
   const dip = knownDip(channel, passedOver);
   noteIfInverted({ ...channel, dip }, passedOver);

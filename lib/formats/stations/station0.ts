@@ -30,7 +30,7 @@ function isControlLine(text: string): boolean {
   return parseFloat(text.trim().split(/\s+/, 3)[2]) > 10;
 }
 
-/** The station and model lines. Blank lines part them, but stray ones occur, so shape decides. */
+/** The station and model lines. Blank lines separate them, but stray ones occur, so shape decides. */
 async function* partsOf(source: TextSource): AsyncGenerator<[Part, Line]> {
   let part: Part = "stations";
   let followsBlank = false;

@@ -126,7 +126,7 @@ export class Collector {
   }
 
   /** Marks the streamed record as faulty. Outside one, nothing that is kept can be harmed. */
-  spoil(line: number, problem: string): void {
+  markCorrupt(line: number, problem: string): void {
     if (!this.streaming) return;
     this.streaming.fault ??= new InputError({ file: this.streaming.file, line }, problem);
   }
@@ -139,7 +139,7 @@ export class Collector {
     } else if (this.streaming) parent.add(path, this.#record);
     if (this.streaming && ++this.#recordCount > MOST_RECORDS) {
       const limit = `${MOST_RECORDS} picks, arrivals, channels and the like`;
-      this.spoil(line, `one element holds more than the limit of ${limit}`);
+      this.markCorrupt(line, `one element holds more than the limit of ${limit}`);
     }
   }
 
@@ -147,6 +147,6 @@ export class Collector {
     if (written === undefined) return;
     const text = written.trim();
     if (text.length <= LONGEST_VALUE) this.#record.keep(slot, text, line);
-    else this.spoil(line, `${path} is longer than the limit of ${LONGEST_VALUE} characters`);
+    else this.markCorrupt(line, `${path} is longer than the limit of ${LONGEST_VALUE} characters`);
   }
 }

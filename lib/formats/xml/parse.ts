@@ -60,7 +60,7 @@ function parserFor(
     // Between documents: blank lines above the declaration, or files that were joined.
     if (collector.depth === 0 && !problem.includes("clos")) return;
     if (problem.includes("entity")) {
-      return collector.spoil(parser.line, `${problem}; entities are not expanded`);
+      return collector.markCorrupt(parser.line, `${problem}; entities are not expanded`);
     }
     if (problem === "unexpected close tag") collector.undoClose();
     if (problem.startsWith("unclosed tag")) refuse(`the file is cut short (${problem})`);
