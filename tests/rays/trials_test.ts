@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { keyedDeviates } from "../../lib/rays/random.ts";
+import { keyedDeviates, Random } from "../../lib/rays/random.ts";
 import { deviatesNeeded, spreadsOf, traceTrials } from "../../lib/rays/trials.ts";
 import { assertNear } from "../support/checks.ts";
 
@@ -31,4 +31,12 @@ Deno.test("trials move the epicentre alike in every direction", () => {
 
 Deno.test("the spread of azimuths about north goes the short way round", () => {
   assert.deepEqual(spreadsOf(Float64Array.of(1, 357, 359, 3, 11, 11), 2), [2, 2, 0]);
+});
+
+Deno.test("deviates that are drawn in bulk are those drawn one by one", () => {
+  for (const count of [0, 1, 2, 501]) {
+    const random = new Random("7");
+    const oneByOne = Array.from({ length: count }, () => random.normal());
+    assert.deepEqual([...keyedDeviates("7", count)], oneByOne);
+  }
 });

@@ -105,6 +105,8 @@ Deno.test("the kernel and the plain search agree on fine grids and on composites
   assertAgree(2, { ...usual, polarities: 12, trials: 3 });
   assertAgree(20, { ...usual, polarities: 1000, trials: 8 });
   assertAgree(30, { ...usual, polarities: 4000, wrong: 0.2, share: 0.3, trials: 4 });
+  // So many picks that not every normal keeps its sides.
+  assertAgree(9, { ...usual, polarities: 4000, scatter: [25, 25], trials: 2 });
   assertAgree(20, { ...usual, polarities: 300, emergent: 0.5, wrong: 0.5, trials: 8 });
   assertAgree(20, { ...usual, polarities: 500, ratios: 500, weighted: true, trials: 8 });
 });

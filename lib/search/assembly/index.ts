@@ -11,10 +11,12 @@
 // cuts (undecided.ts).
 //
 // Wide bundles, as given angles have (*_trial_*.ts). Each trial gets a bound of its own, in bytes,
-// from tables that many mechanisms share (cells.ts, sides.ts, ratio_tables.ts). A mechanism is then
-// scored only in the few trials that its bounds leave open.
+// from tables that many mechanisms share (planes.ts, ratio_tables.ts). A mechanism is then scored
+// only in the few trials that its bounds leave open.
 //
 // Both ways score by the same arithmetic (crossings.ts, ratio_costs.ts), so they find the same set.
+//
+// The averaging starts at preferred.ts, and ../plain_average.ts defines it.
 
 export { beginGrid } from "./grid";
 export { beginEvent } from "./event";
