@@ -5,6 +5,7 @@ import { polarityOfLetter } from "../formats/fields/columns.ts";
 import { type EventRecord, idFromTime, type Origin } from "../records/event.ts";
 import type { TraceHeader } from "../records/waveform.ts";
 import type { Channel, StoredSegment } from "./archive.ts";
+import { codeOf } from "./instruments.ts";
 
 const DEEPEST_KM = 800;
 /** No P wave is faster, in km/s. */
@@ -68,7 +69,7 @@ function eventOf(segments: Marked[]): EventRecord {
     const [, onset, motion = "", code] = /^([IE]?)P(\D?)(\d?)$/.exec(remark.toUpperCase()) ?? [];
     const polarity = polarityOfLetter(motion);
     // SAC copies a pick to all three components, and its first motion is the vertical's.
-    if (!polarity || /[NERT12]$/i.test(codes.channel ?? "")) return [];
+    if (!polarity || /[NERT12]$/.test(codeOf(codes))) return [];
     return { ...codes, polarity, emergent: onset === "E", qualityCode: Number(code) };
   });
   return {

@@ -36,7 +36,7 @@ const DIRECTIONS: Record<string, string> = {
 };
 
 /** A channel's code in capitals, with its direction as the last letter. */
-function codeOf({ channel = "" }: SensorCodes): string {
+export function codeOf({ channel = "" }: SensorCodes): string {
   const code = channel.toUpperCase().replaceAll(" ", "");
   return DIRECTIONS[code] ?? code;
 }
@@ -104,11 +104,10 @@ export class Instruments {
     if (networks.size > 1) {
       return { reason: "two-traces", detail: `networks ${[...networks].join(" and ")} have it` };
     }
-    const found = [...Map.groupBy(recording, instrumentName).values()]
-      .flatMap((group) => this.#oriented(group, window) ?? []);
-    if (found.length === 0) {
-      return { reason: "no-vertical", detail: `found ${recording.map(sensorName).join(", ")}` };
-    }
+    const oriented = [...Map.groupBy(recording, instrumentName).values()]
+      .map((group) => this.#oriented(group, window));
+    const found = oriented.filter((each) => "vertical" in each);
+    if (found.length === 0) return oriented[0] as Declined;
     const isAccelerometer = ({ vertical }: Instrument): number =>
       Number(isOfKind(vertical, ACCELERATION));
     return found.sort((a, b) => isAccelerometer(a) - isAccelerometer(b) || b.rate - a.rate);
@@ -122,12 +121,12 @@ export class Instruments {
   }
 
   /** A station list's dip wins over a header's. A Z that either calls horizontal is not used. */
-  #oriented(channels: Channel[], window: TimeWindow): Instrument | undefined {
+  #oriented(channels: Channel[], window: TimeWindow): Instrument | Declined {
     const described = channels.map((channel) => {
       const segments = segmentsIn(channel, window);
       const codes = { ...channel, channel: codeOf(channel) };
-      const listed = this.#sensors.orientation(codes, window[0]);
-      const dip = listed?.dip ?? segments[0].header?.dip;
+      const listed = this.#sensors.orientations(codes, window[0]);
+      const dip = listed[0]?.dip ?? segments[0].header?.dip;
       return { channel, segments, listed, dip, direction: codes.channel.at(-1) ?? "" };
     });
     // The three oblique axes of some seismometers are U, V and W.
@@ -136,8 +135,17 @@ export class Instruments {
     const verticals = (named.length > 0 ? named : described).filter(({ dip, direction }) =>
       dip === undefined ? named.length > 0 : Math.abs(dip) >= STEEP_DIP && !/[NERT]/.test(direction)
     );
-    if (verticals.length !== 1) return undefined;
+    if (verticals.length !== 1) {
+      return { reason: "no-vertical", detail: `found ${channels.map(sensorName).join(", ")}` };
+    }
     const [{ channel: vertical, segments, listed, dip = -90 }] = verticals;
+    const [pointsDown = dip > 0, ...rivals] = listed.map((row) =>
+      (row.dip ?? dip) > 0 !== Boolean(row.hasNegativeGain)
+    );
+    if (rivals.includes(!pointsDown)) {
+      const detail = `the station file has ${sensorName(vertical)} both upright and upside down`;
+      return { reason: "no-vertical", detail };
+    }
     const others = described.filter(({ channel }) => channel !== vertical);
     const pair = ["NE", "12", "RT", "23", "XY"]
       .map((letters) => others.filter(({ direction }) => letters.includes(direction)))
@@ -145,7 +153,7 @@ export class Instruments {
     return {
       vertical,
       horizontals: pair?.map(({ channel }) => channel) ?? [],
-      pointsDown: dip > 0 !== Boolean(listed?.hasNegativeGain),
+      pointsDown,
       rate: segments[0].rate,
       headers: segments.flatMap(({ header }) => header ?? []),
     };

@@ -1,8 +1,14 @@
 // One event: finds each pick's instruments, reads them, and chooses the first motion to use.
 
-import type { EventRecord, RatioPick, Site } from "../records/event.ts";
+import { type EventRecord, type RatioPick, sensorName, type Site } from "../records/event.ts";
 import type { MeasureSettings } from "../records/measure_settings.ts";
-import type { Declined, MeasuredEvent, MeasuredPick, Reading } from "../records/measurement.ts";
+import type {
+  Declined,
+  MeasuredEvent,
+  MeasuredPick,
+  OnsetReading,
+  Reading,
+} from "../records/measurement.ts";
 import type { Station } from "../records/network.ts";
 import type { Warn } from "../records/warnings.ts";
 import { onsetWindows } from "../signal/first_motion.ts";
@@ -31,13 +37,17 @@ function firstServing<Result extends Reading>(
   return first!;
 }
 
-/** A ratio belongs to the instrument that it was read on, and so does its station correction. */
+/** A reading belongs to the channel that it was made on, and so do its reversal and correction. */
+function channelOf(pick: TimedPick, { sensor }: Reading): string | undefined {
+  return sensor!.channel?.length === 3 ? sensor!.channel : pick.channel;
+}
+
 function ratioPickOf(pick: MeasuredPick): RatioPick[] {
-  const { declined, amplitudes, signalToNoise, sensor } = pick.ratio!;
+  const { declined, amplitudes, signalToNoise } = pick.ratio!;
   if (declined) return [];
   const { station, network, location, member, site, line } = pick;
   const { azimuth, takeoff, azimuthError, takeoffError, distanceKm } = pick;
-  const channel = sensor!.channel?.length === 3 ? sensor!.channel : pick.channel;
+  const channel = channelOf(pick, pick.ratio!);
   return [{
     ...{ station, network, location, channel, member, site, line },
     ...{ azimuth, takeoff, azimuthError, takeoffError, distanceKm },
@@ -66,10 +76,16 @@ export class Measurer {
     this.#warn = warn;
   }
 
-  measure({ arrivals, ratios: _, ...given }: EventRecord): MeasuredEvent {
+  measure({ arrivals, ratios: givenRatios, ...given }: EventRecord): MeasuredEvent {
     const recipe = recipeOf(this.#settings);
     if (given.fault || given.leftOut) return { ...given, polarities: [], omitted: [], recipe };
-    const { picks, omitted } = timedPicks({ ...given, arrivals });
+    if (givenRatios?.length) {
+      this.#warn(
+        "unused-amplitudes",
+        "The S/P ratios in the file of picks are not kept. To use them, solve that file itself",
+      );
+    }
+    const { picks, omitted } = timedPicks({ ...given, arrivals }, this.#sensors);
     const found = picks.map((pick): Instrument[] | Declined =>
       pick.pTimeMs === undefined
         ? { reason: "no-p-time" }
@@ -124,7 +140,7 @@ export class Measurer {
     const isSPredicted = pick.sTimeMs === undefined && travelMs > 0;
     const sMs = isSPredicted ? pMs + (settings.vpVs - 1) * travelMs : pick.sTimeMs;
     const isFound = !("reason" in found);
-    const onset = isFound
+    const onset: OnsetReading = isFound
       ? firstServing(found, (instrument) => readOnset(instrument, pMs, sMs, settings))
       : { polarity: 0, declined: found };
     const ratioOf = (): Reading => {
@@ -134,9 +150,18 @@ export class Measurer {
     };
     const isUsed = onset.polarity !== 0 &&
       (analystPolarity === 0 || settings.prefer === "measured");
+    if (!isUsed && analystPolarity !== 0 && onset.isTurned && onset.polarity !== analystPolarity) {
+      this.#warn(
+        "inverted-channel",
+        `${sensorName(onset.sensor!)} records up as down, and the analyst's first motions on it ` +
+          "are kept as they are. If they were read from its uncorrected traces, correct them or " +
+          "remove them",
+      );
+    }
     return {
       ...pick,
-      ...isUsed && { polarity: onset.polarity, weight: onset.probability },
+      ...isUsed &&
+        { polarity: onset.polarity, weight: onset.probability, channel: channelOf(pick, onset) },
       site: this.#siteOf(pick, isFound ? found : []),
       sTimeMs: sMs,
       isSPredicted,

@@ -18,7 +18,7 @@ export const WARNINGS = {
   "assumed-datum": "The format does not say what the depths count from.",
   "assumed-column": "A heading of a table is taken for a column of another name.",
   "unread-column": "A column is missing or is not read, although it looks useful.",
-  "unused-amplitudes": "A Nordic file has amplitudes that are not used.",
+  "unused-amplitudes": "A file of picks has amplitudes that are not used.",
   "amplitude-corrections": "Nordic amplitudes are corrected. The message says how.",
   "inverted-channel": "The station list says that a vertical channel records up as down.",
   "control-variable": "A variable of a control file is not followed as its own program would.",

@@ -69,23 +69,31 @@ export class Sensors {
     };
   }
 
+  /** Of several rows, one whose dates cover the time is preferred. */
   station(pick: SensorCodes, timeMs: number): Station | undefined {
-    return rowAt(this.stations.find(pick), timeMs);
+    const rows = this.stations.find(pick);
+    for (const row of rows) if (covers(row, timeMs)) return row;
+    return rows[0];
   }
 
-  /** The row that says how the pick's own channel points. Its code must have a direction. */
-  orientation(pick: SensorCodes, timeMs: number): Station | undefined {
+  /**
+   * The rows that say how the pick's own channel points: those of this time, or else all. Its code
+   * must have a direction.
+   */
+  orientations(pick: SensorCodes, timeMs: number): readonly Station[] {
     this.#dips ??= new SensorIndex(
       this.stations.rows.filter((row) =>
         (typeof row.dip === "number" || row.hasNegativeGain) && directionOf(row)
       ),
       { ignored: this.#ignored.filter((code) => code !== "channel"), anyDirection: false },
     );
-    return rowAt(this.#dips.find(pick), timeMs);
+    const rows = this.#dips.find(pick);
+    const current = rows.length > 1 ? rows.filter((row) => covers(row, timeMs)) : rows;
+    return current.length > 0 ? current : rows;
   }
 
   dip(pick: SensorCodes, timeMs: number): number | undefined {
-    return this.orientation(pick, timeMs)?.dip;
+    return this.orientations(pick, timeMs)[0]?.dip;
   }
 
   /** With no time, a listed sensor is always reversed. */
@@ -99,10 +107,4 @@ export class Sensors {
   correction(pick: SensorCodes): number | undefined {
     return this.corrections.find(pick)[0]?.correction;
   }
-}
-
-/** Of several rows, one whose dates cover the time is preferred. */
-function rowAt(rows: readonly Station[], timeMs: number): Station | undefined {
-  for (const row of rows) if (covers(row, timeMs)) return row;
-  return rows[0];
 }

@@ -88,3 +88,31 @@ Deno.test("an event that gives no row is listed, and a composite keeps its membe
   const reasons = rowsOf(Deno.readTextFileSync(`${folder.path}/l.csv`)).map((row) => row.reason);
   assert.deepEqual([code, reasons], [1, ["no-trace", "no-p-time", "bad-input"]]);
 });
+
+Deno.test("the datum of a Nordic file and the sensors' depths reach solve through the table", async () => {
+  using folder = folderWith({
+    ...instrument("SY.A..HH"),
+    "model.txt": "0 5\n10 6\n50 8\n",
+    "stations.csv": "station,latitude,longitude,elevation,sensor_depth\nA,38.01,22,1500,200\n",
+    "picks.nor": [
+      " 2024  3 1 1200  2.0 L  38.000  22.000  3.0  TST  1 0.1".padEnd(79) + "1",
+      " STAT SP IPHASW D HRMM SECON CODA AMPLIT PERI AZIMU VELO AIN AR TRES W  DIS CAZ7",
+      " A    HZ IP     C 1200  6.00".padEnd(80),
+      "",
+      "",
+    ].join("\n"),
+  });
+  const run = async (line) => (await hashfm(line.split(" "), { cwd: folder.path })).stdout;
+  const raysOf = async (input) => {
+    const lines = await run(`solve ${input} --model model.txt --format jsonl`);
+    const { datum, polarities } = lines.trim().split("\n").map(JSON.parse).find(({ id }) => id);
+    return {
+      datum,
+      rays: polarities.map(({ takeoff, sensorHeightM }) => [takeoff, sensorHeightM]),
+    };
+  };
+  await run("measure picks.nor --stations stations.csv --waveforms traces -o m.csv");
+  const direct = await raysOf("picks.nor --stations stations.csv");
+  assert.deepEqual([direct.datum.hypocenterM, direct.rays[0][1]], [0, 1300]);
+  assert.deepEqual(await raysOf("m.csv"), direct);
+});

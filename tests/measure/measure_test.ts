@@ -3,6 +3,9 @@ import { highPass, lowPass } from "../../lib/signal/filter.ts";
 import { concat, records, sacBytes, START_MS } from "./files.ts";
 import { codesOf, instrument, iso, measured, TIMES, traceOf } from "./scene.ts";
 
+const STATION_HEADING = "#Network|Station|Location|Channel|Latitude|Longitude|Elevation|Depth|" +
+  "Azimuth|Dip|SensorDescription|Scale|ScaleFreq|ScaleUnits|SampleRate|StartTime|EndTime\n";
+
 const rowsOf = (stations) => Array.from(stations, (station) => ({ station }));
 const outcomes = (by, kind) =>
   Object.values(by).map((pick) => pick[kind].declined?.reason ?? pick[kind].polarity ?? "ok");
@@ -94,8 +97,7 @@ Deno.test("a vertical is turned by its dip or a negative gain, and two turns can
     ...sac("E", 180),
     ...sac("F", -90),
     ...sac("G", 90),
-    stations: "#Network|Station|Location|Channel|Latitude|Longitude|Elevation|Depth|Azimuth|Dip|" +
-      "SensorDescription|Scale|ScaleFreq|ScaleUnits|SampleRate|StartTime|EndTime\n" +
+    stations: STATION_HEADING +
       row("A", "HHZ", 90, 1) + row("B", "HHZ", -90, -1) + row("C", "HHZ", 90, -1) +
       row("D", "HH1", 90, 1) + row("D", "HH2", 0, 1) + row("D", "HH3", 0, 1),
   });
@@ -220,4 +222,87 @@ Deno.test("SAC headers give the picks, the stations and the hypocentres", async 
   assert.equal((await measured(rowsOf("A"), files)).events[0].origin.depthKm, 7.5);
   const other = await measured([{ station: "A", origin_time: iso(-3) }], files);
   assert.equal(other.events[0].origin, undefined);
+});
+
+Deno.test("a vertical is declined where the station file has it both ways for the time", async () => {
+  const row = (station, dip, from, to) =>
+    `SY|${station}||HHZ|1|1|0|0|0|${dip}|x|1|1|M/S|100|${from}-01-01T00:00:00|${to}-01-01T00:00:00\n`;
+  const { by } = await measured(rowsOf("ABC"), {
+    ...Object.assign({}, ...["A", "B", "C"].map((station) => instrument(`SY.${station}..HH`))),
+    stations: STATION_HEADING + row("A", 90, 2000, 2001) + row("A", -90, 2001, 2002) +
+      row("B", 90, 2000, 2001) + row("B", -90, 2001, 2090) + row("C", 90, 2000, 2001),
+  });
+  assert.deepEqual(outcomes(by, "onset"), ["no-vertical", 1, -1]);
+  assert.match(by.A.onset.declined.detail, /SY.A..HHZ both upright and upside down/);
+});
+
+Deno.test("an analyst's first motion on an inverted vertical is named, unless the trace confirms it", async () => {
+  const files = { "traces/a": sacBytes(codesOf("SY.A..HHZ"), traceOf(), { cmpinc: 180 }) };
+  const warningsOf = async (p_polarity, options) =>
+    (await measured([{ station: "A", p_polarity }], files, options)).warnings.join();
+  assert.match(await warningsOf(1), /^inverted-channel: SY.A.HHZ records up as down/);
+  assert.equal(await warningsOf(-1), "");
+  assert.equal(await warningsOf(1, { prefer: "measured" }), "");
+});
+
+Deno.test("a first motion on a horizontal never takes the place of the vertical's", async () => {
+  const { events: [{ polarities, omitted }] } = await measured([
+    { station: "A", channel: "HH1", p_polarity: -1 },
+    { station: "A", channel: "HHZ", p_polarity: 1 },
+  ], instrument("SY.A..HH"));
+  assert.deepEqual(polarities.map(({ channel, polarity }) => [channel, polarity]), [["HHZ", 1]]);
+  assert.deepEqual(omitted.map(({ channel, reason }) => [channel, reason]), [[
+    "HH1",
+    "horizontal",
+  ]]);
+
+  const sac = (channel, ka) => sacBytes(codesOf(`SY.A..${channel}`), traceOf(), { a: TIMES.p, ka });
+  const { by } = await measured(undefined, {
+    "traces/1": sac("EW", "IPD0"),
+    "traces/2": sac("UD", "IPU0"),
+    "traces/3": sac("NS", "IPD0"),
+  });
+  assert.deepEqual([by.A.channel, by.A.polarity], ["UD", 1]);
+});
+
+Deno.test("a measured first motion names the channel that it was read on", async () => {
+  const { by } = await measured([{ station: "A" }, { station: "B", channel: "HH2" }], {
+    ...instrument("SY.A..HH"),
+    ...instrument("SY.B..HH", "Z12"),
+  });
+  assert.deepEqual([by.A.channel, by.B.channel], ["HHZ", "HHZ"]);
+});
+
+Deno.test("a Pg that follows Pn on another instrument is not measured", async () => {
+  const row = (channel, phase, seconds) => (
+    { station: "A", channel, phase, phase_time: iso(seconds), p_time: "" }
+  );
+  const { events: [{ polarities, omitted }] } = await measured(
+    [row("HHZ", "Pn", TIMES.p - 2), row("EHZ", "Pg", TIMES.p)],
+    { ...instrument("SY.A..HH"), ...instrument("SY.A..EH") },
+  );
+  assert.deepEqual(polarities.map(({ channel }) => channel), ["HHZ"]);
+  assert.deepEqual(omitted.map(({ channel, reason }) => [channel, reason]), [[
+    "EHZ",
+    "not-first-p",
+  ]]);
+});
+
+Deno.test("an S time serves its own earthquake, under any spelling of the station", async () => {
+  const { events: [{ polarities }] } = await measured([
+    { station: "A", event_id2: "first" },
+    { station: "A", event_id2: "second", p_time: iso(20), s_time: iso(23) },
+  ], instrument("SY.A..HH"));
+  assert.deepEqual(polarities.map(({ sTimeMs }) => sTimeMs), [undefined, START_MS + 23_000]);
+
+  const { by } = await measured(
+    [{ station: "A" }, { station: "a", p_time: "", s_time: iso(9) }],
+    instrument("SY.A..HH"),
+  );
+  assert.equal(by.A.sTimeMs, START_MS + 9000);
+});
+
+Deno.test("ratios that the picks already have are not dropped in silence", async () => {
+  const { warnings } = await measured([{ station: "A", sp_ratio: 3 }], instrument("SY.A..HH"));
+  assert.match(warnings.join(), /^unused-amplitudes: The S\/P ratios in the file of picks/);
 });

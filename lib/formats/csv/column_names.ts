@@ -23,6 +23,8 @@ export const MEANINGS = {
   origin_latitude: "the earthquake's latitude",
   origin_longitude: "the earthquake's longitude in degrees east",
   origin_depth_km: "the earthquake's depth in km",
+  origin_datum_m: "the elevation in metres from which the earthquake's depth counts",
+  model_datum_m: "the elevation in metres of the top of the locator's model",
   origin_lat: "the earthquake's latitude",
   origin_lon: "the earthquake's longitude in degrees east",
   horz_uncert_km: "one standard deviation of the epicentre in km",
@@ -103,6 +105,9 @@ const RAY = [
   "amp_s",
   "noise_p",
   "noise_s",
+  "sensor_depth",
+  "origin_datum_m",
+  "model_datum_m",
 ] as const;
 
 /** The columns that each kind of table is read from, in the order in which they are looked for. */

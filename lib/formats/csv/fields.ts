@@ -11,6 +11,7 @@ import type { Getter, Range, Table } from "./table.ts";
 const LATITUDE: Range = { what: "degrees north", least: -90, most: 90 };
 const LONGITUDE: Range = { what: "degrees east", least: -360, most: 360 };
 export const MAGNITUDE: Range = { what: "a magnitude" };
+const ELEVATION: Range = { what: "an elevation in metres" };
 const DEPTH: Range = { what: "a depth in km", least: -10, most: LIMITS.depthKm };
 
 /** Spreadsheets and pandas take location `00` for a number, and save it as `0` or `0.0`. */
@@ -97,6 +98,8 @@ export function originGetter(table: Table, names: OriginColumns): Getter<Origin 
   );
   const horizontalOf = errorGetter(table, "horz_uncert_km");
   const verticalOf = errorGetter(table, "vert_uncert_km");
+  const datumOf = table.optional("origin_datum_m", ELEVATION);
+  const modelDatumOf = table.optional("model_datum_m", ELEVATION);
   return (row): Origin | undefined => {
     const latitude = latitudeOf(row);
     const longitude = longitudeOf(row);
@@ -109,8 +112,12 @@ export function originGetter(table: Table, names: OriginColumns): Getter<Origin 
     const origin: Origin = { latitude, longitude: wrapLongitude(longitude), depthKm };
     const horizontal = horizontalOf(row);
     const vertical = verticalOf(row);
+    const datumM = datumOf(row);
+    const modelDatumM = modelDatumOf(row);
     if (horizontal !== undefined) origin.horizontalErrorKm = horizontal;
     if (vertical !== undefined) origin.verticalErrorKm = vertical;
+    if (datumM !== undefined) origin.datumM = datumM;
+    if (modelDatumM !== undefined) origin.modelDatumM = modelDatumM;
     return origin;
   };
 }
@@ -122,7 +129,7 @@ export function siteGetter(
 ): Getter<Site | undefined> {
   const latitudeOf = table.optional(latitudeName, LATITUDE);
   const longitudeOf = table.optional(longitudeName, LONGITUDE);
-  const elevationOf = table.optional(elevationName, { what: "an elevation in metres" });
+  const elevationOf = table.optional(elevationName, ELEVATION);
   const depthOf = table.optional("sensor_depth", { what: "metres below the ground" });
   return (row): Site | undefined => {
     const latitude = latitudeOf(row);

@@ -71,7 +71,7 @@ const RAY: Columns<PickRay, EventRecord> = {
   sr_dist_km: ({ distanceKm }) => shortCell(distanceKm, 3),
   station_latitude: ({ site }) => shortCell(site?.latitude, 6),
   station_longitude: ({ site }) => shortCell(site?.longitude, 6),
-  station_elevation: ({ site }) => shortCell(site?.elevationM! - (site?.sensorDepthM ?? 0), 1),
+  station_elevation: ({ site }) => shortCell(site?.elevationM, 1),
   event_id2: ({ member }) => textCell(member?.id),
   origin_time: ({ member }, event) => (member ?? event).time ?? "",
   origin_latitude: ({ member }, event) => shortCell((member ?? event).origin?.latitude, 6),
@@ -80,6 +80,9 @@ const RAY: Columns<PickRay, EventRecord> = {
   horz_uncert_km: ({ member }, event) => shortCell((member ?? event).origin?.horizontalErrorKm, 4),
   vert_uncert_km: ({ member }, event) => shortCell((member ?? event).origin?.verticalErrorKm, 4),
   mag: (_, { magnitude }) => shortCell(magnitude, 2),
+  sensor_depth: ({ site }) => shortCell(site?.sensorDepthM, 1),
+  origin_datum_m: ({ member }, event) => shortCell((member ?? event).origin?.datumM, 1),
+  model_datum_m: ({ member }, event) => shortCell((member ?? event).origin?.modelDatumM, 1),
 };
 
 /** Arrival times with no first motions, as `measure` takes them. */

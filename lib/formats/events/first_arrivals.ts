@@ -10,7 +10,7 @@ import { LIMITS } from "../../records/limits.ts";
 const FIRST_P = /^[Pp]([GNBgnb*1]|dif+|DIF+|KP(df)?|KIKP)?$/;
 
 /** Picks this close are one arrival under two names. */
-const SAME_ARRIVAL_SECONDS = 0.5;
+export const SAME_ARRIVAL_SECONDS = 0.5;
 
 /** Whether a phase of this name can arrive first: `Pg` and `Pn` can, `pP` and `PmP` cannot. */
 export function isFirstP(phase: string): boolean {
