@@ -8,5 +8,8 @@ import { buildQuickProgram } from "./quick_start.ts";
 
 const folder = join(DIST, "installed");
 buildQuickProgram(folder);
-const options = ["--global", "--force", "--name=hashfm", "--config", join(folder, PROGRAM.config)];
+// Beside a deno.json, Deno would drop the installed "scopes", which confine the workers.
+const config = join(folder, "installed.json");
+Deno.renameSync(join(folder, PROGRAM.config), config);
+const options = ["--global", "--force", "--name=hashfm", "--config", config];
 deno("install", ...options, ...PERMISSIONS, ...Deno.args, join(folder, PROGRAM.main));
