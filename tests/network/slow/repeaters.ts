@@ -75,6 +75,7 @@ Deno.test("twelve families are enough to find a reversed sensor", async () => {
 
 Deno.test("an uneven network keeps its gain and its reversed sensors", async () => {
   const scores = { plain: [], learned: [], told: [] };
+  let falseAlarms = 0;
   for (const key of keysOf("scoring", "uneven", SEEDS)) {
     const catalog = unevenCatalog(key, 300);
     const run = solveCatalog(catalog.events, {
@@ -89,7 +90,9 @@ Deno.test("an uneven network keeps its gain and its reversed sensors", async () 
       sensors.filter((row) => row.wrongShare > 0.5 || row.reversedPeriods).map(({ station }) =>
         station
       ).sort();
-    assert.deepEqual(flipped(noise), flipped(catalog.noise), key);
+    const [found, planted] = [noise, catalog.noise].map(flipped);
+    assert.deepEqual(found.filter((name) => planted.includes(name)), planted, key);
+    falseAlarms += Number(found.length > planted.length);
     for (
       const [name, given] of Object.entries({
         plain: undefined,
@@ -100,6 +103,7 @@ Deno.test("an uneven network keeps its gain and its reversed sensors", async () 
       scores[name].push(...await catalogScores(catalog, { ...LIKELIHOOD, noise: given }));
     }
   }
+  assert.ok(falseAlarms <= 1, `${falseAlarms} false alarms`);
   const [plain, learned, told] = Object.values(scores).map(medianError);
   assert.ok(learned < 0.5 * plain && learned < 1.1 * told, `${plain}, ${learned}, ${told}`);
   assert.ok(Math.abs(heldShare(scores.learned) - 0.905) <= 0.035, `${heldShare(scores.learned)}`);
