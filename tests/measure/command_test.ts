@@ -116,3 +116,15 @@ Deno.test("the datum of a Nordic file and the sensors' depths reach solve throug
   assert.deepEqual([direct.datum.hypocenterM, direct.rays[0][1]], [0, 1300]);
   assert.deepEqual(await raysOf("m.csv"), direct);
 });
+
+Deno.test("a pick with no location code matches any in the table that measure writes", async () => {
+  using folder = folderWith({
+    ...instrument("SY.A.00.HH"),
+    "picks.csv": picksCsv([{ station: "A" }]),
+  });
+  for (const [from, to] of [["picks.csv", "once.csv"], ["once.csv", "twice.csv"]]) {
+    await hashfm(["measure", from, "--waveforms", "traces", "-o", to], { cwd: folder.path });
+    const [row] = rowsOf(Deno.readTextFileSync(`${folder.path}/${to}`));
+    assert.deepEqual([row.location, row.trace], ["*", "SY.A.00.HHZ"]);
+  }
+});

@@ -52,7 +52,8 @@ export function codesGetter(table: Table): Getter<SensorCodes> {
     const location = locationOf(row);
     const channel = channelOf(row);
     if (network && network !== "--") codes.network = network;
-    if (location !== undefined) codes.location = locationCode(location);
+    // An empty cell is the empty location code, so one that is not known needs a mark.
+    if (location !== undefined && location !== "*") codes.location = locationCode(location);
     if (channel && channel !== "--") codes.channel = channel;
     return codes;
   };

@@ -53,7 +53,7 @@ const CODES: Columns<PickRay, EventRecord> = {
   event_id: (_, { id }) => textCell(id),
   station: ({ station }) => textCell(station),
   network: ({ network }) => textCell(network),
-  location: ({ location }) => location === "" ? "--" : textCell(location),
+  location: ({ location }) => location === "" ? "--" : textCell(location ?? "*"),
   channel: ({ channel }) => textCell(channel),
 };
 
