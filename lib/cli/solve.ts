@@ -7,8 +7,8 @@ import { settingFlags } from "./setting_flags.ts";
 export const COMMAND: Command = {
   usage: "PICKS... [options]",
   about: "Solves the events in files or folders of picks. It detects their format: a table, " +
-    "QuakeML, SeisComP XML, Nordic, Hypoinverse, NonLinLoc, STP, DiTingMotion or HASH. " +
-    "Files may be gzipped, and - means standard input. It uses the angles in the picks, " +
+    "QuakeML, SeisComP XML, Nordic, Hypoinverse, NonLinLoc, HYPO71, STP, DiTingMotion or " +
+    "HASH. Files may be gzipped, and - means standard input. It uses the angles in the picks, " +
     "unless you give --stations and --model to trace the rays. Without -o, the results go " +
     "to standard output as CSV.",
   examples: [

@@ -368,7 +368,11 @@ Deno.test("no other table of sensors, and no table with unread dates, reverses t
       ],
       [["station,start_time,until", "A,2031-01-01,2031-02-01"], /no column end_time/],
       [["station,agreeing,total", "A,17,20"], /no column start_time/],
-      [["station,lat,lon,start_time,end_time", "A,1,2,0,0"], /looks like a CSV table of stations/],
+      [
+        ["station,lat,lon,start_time,end_time", "A,1,2,0,0"],
+        /table of stations \(for `stations`\)/,
+      ],
+      [["station,verdict,clear_polarities", "A,ok,20"], /hashfm stations --write-reversals/],
       [["station,p_polarity", "A,U"], /looks like a CSV table of polarities/],
     ]
   ) await assert.rejects(read("reversals", lines), message);

@@ -73,10 +73,22 @@ function validateNoUnreadFlags(table: Table): void {
   }
 }
 
+/** The advice on other unread columns would lead a user to flip every sensor of this table. */
+function validateNoVerdicts(table: Table): void {
+  if (table.has("start_time") || table.isTurnedOff("start_time")) return;
+  if (![...table.unreadColumns().values()].includes("clear_polarities")) return;
+  throw new InputError(
+    table.place,
+    "this is the table of all the sensors that hashfm stations checked, not a list of reversed " +
+      "ones. Give the list that hashfm stations --write-reversals writes",
+  );
+}
+
 /** Undefined for a row which says that its sensor is not reversed. */
 export function reversalGetter(table: Table): Getter<Reversal | undefined> {
   table.require(["station"]);
   table.requireOwnKind();
+  validateNoVerdicts(table);
   validateNoUnreadFlags(table);
   validateDatesAreAbsent(table);
   const flagOf = table.text("reversed");

@@ -141,7 +141,12 @@ export class TableColumns {
   #mistakenKind(): string | undefined {
     const kinds = kindsOf(this.#headings, this.#options.columns);
     if (kinds.length === 0 || kinds.includes(this.#kind)) return undefined;
-    return `this looks like a CSV table of ${CONTENTS[kinds[0]]}, not of ${CONTENTS[this.#kind]}`;
+    const [kind] = kinds;
+    // The option that takes a list has the name of its kind.
+    const place = kind === "picks" || kind === "mechanisms" ? "" : ` (for \`${kind}\`)`;
+    return `this looks like a CSV table of ${CONTENTS[kind]}${place}, not of ${
+      CONTENTS[this.#kind]
+    }`;
   }
 
   /** Columns that mean nothing alone: all or none. Says whether they are there. */
