@@ -6,6 +6,7 @@ import type { Plane } from "../mechanism/planes.ts";
 import { quote, UsageError } from "./errors.ts";
 import type { EventHeader } from "./event.ts";
 import { quantile } from "./quantile.ts";
+import { isResultColumn } from "./result_columns.ts";
 import { dateMs, MS_PER_DAY, zonedTime } from "./time.ts";
 
 /** A result, or a mechanism that was read from a file. */
@@ -177,6 +178,14 @@ export function groupingOf(by: string): Grouping {
   if (name) return byRanges(name, limits);
   if (by === "grade") return byValues("a grade", ({ grade }) => grade);
   if (by === "type") return byValues("a mechanism", typeOf);
+  if (isResultColumn(by)) {
+    throw new UsageError(
+      `\`by\` is ${
+        quote(by)
+      }, which is one of hashfm's columns; expected depth, magnitude, time, ` +
+        "grade, type, or a column that you added",
+    );
+  }
   return byValues(
     `a value in the column ${quote(by)}`,
     ({ columns = {} }) => Object.hasOwn(columns, by) && columns[by].trim() || undefined,

@@ -55,3 +55,7 @@ Deno.test("limits that are no values, or out of order, are refused", () => {
     assert.throws(() => groupingOf(by), /^UsageError: `by` is .* rising order/, by);
   }
 });
+
+Deno.test("a column of hashfm's own is refused, and is not said to be empty", () => {
+  assert.throws(() => groupingOf("quality"), /one of hashfm's columns; expected depth/);
+});
