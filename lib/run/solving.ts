@@ -48,5 +48,6 @@ export async function* solveAndDiagnose(
   }
   diagnostics.finish();
   wanted?.report(options.warn);
-  summary.unmatchedRows = sensors.unmatchedRows();
+  // The other rows may match picks of the events that were not solved.
+  if (!wanted) summary.unmatchedRows = sensors.unmatchedRows();
 }

@@ -95,3 +95,15 @@ Deno.test("take-offs that already count from up are not turned again in silence"
   hashfm.solveEvent(hashfm.eventsFromRows(rows, options)[0], options);
   assert.match(warnings.join(), /already counted from straight up/);
 });
+
+Deno.test("a run of chosen events does not say that the others' rows match no pick", async () => {
+  const other = { ...eventWith(), id: "other" };
+  other.polarities = other.polarities.map((pick) => ({ ...pick, station: `T${pick.station}` }));
+  const run = hashfm.solveCatalog([{ ...eventWith(), id: "chosen" }, other], {
+    ...QUICK,
+    reversals: [{ station: "TS1" }],
+    eventIds: ["chosen"],
+  });
+  assert.equal((await Array.fromAsync(run)).length, 1);
+  assert.equal(run.summary.unmatchedRows, undefined);
+});
