@@ -5,7 +5,6 @@ import {
   colorsOf,
   compose,
   type Figure,
-  FIGURE_RULES,
   type FigureOptions,
   type Layout,
   stacked,
@@ -15,7 +14,7 @@ import { type Block, type LegendEntry, swatch } from "./drawing/legend.ts";
 import { tag } from "./drawing/markup.ts";
 import type { Box, Point } from "./drawing/placement.ts";
 import { fixed } from "./drawing/text.ts";
-import { refuseSlips, validateOptions } from "./options.ts";
+import { FIGURE_RULES, refuseSlips, validateOptions } from "./validate.ts";
 
 /** @internal Plot documents its own types. */
 type ChartOptions = Omit<
@@ -141,7 +140,7 @@ export function plot(
   { title, subtitle, caption, theme, widthMm, ...options }: PlotOptions,
 ): Figure {
   const frame = { title, subtitle, caption, theme, widthMm, width: options.width };
-  validateOptions<FigureOptions>("plot", frame, FIGURE_RULES);
+  validateOptions("plot", frame);
   refuseSlips("plot", options, [...Object.keys(FIGURE_RULES), "subtitle", "height", "marks"]);
   const color = options.color && { ...options.color, legend: false };
   const [body, drawn] = render({ ...options, color }, frame);

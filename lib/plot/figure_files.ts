@@ -9,12 +9,11 @@ import { InputReader } from "../inputs/reader.ts";
 import { quote, UsageError } from "../records/errors.ts";
 import type { Station } from "../records/network.ts";
 import type { SavedResult } from "../records/saved_result.ts";
-import { FIGURE, RESULT, validateOne } from "./arguments.ts";
 import type { Figure } from "./drawing/figure.ts";
 import { briefResult, type BriefSavedResult } from "./events.ts";
-import { ANY, validateOptions } from "./options.ts";
 import { PNG_RULES, type PngOptions, toPng } from "./png.ts";
 import { StationSet } from "./stations.ts";
+import { ANY, FIGURE, RESULT, validateByRules, validateOne } from "./validate.ts";
 
 /** What {@link writeFigure} takes. A PNG has 300 dots per inch by default. */
 export interface WriteFigureOptions extends PngOptions {
@@ -33,7 +32,7 @@ export async function writeFigure(
 ): Promise<void> {
   validateOne("writeFigure", figure, FIGURE);
   requireScope(options?.scope);
-  validateOptions("writeFigure", options, { ...PNG_RULES, scope: ANY });
+  validateByRules("writeFigure", options, { ...PNG_RULES, scope: ANY });
   const { scope, scale, dpi = scale === undefined ? 300 : undefined } = options;
   const ending = path === STANDARD_STREAM ? ".svg" : extname(path).toLowerCase();
   if (ending !== ".svg" && ending !== ".png") {

@@ -1,9 +1,8 @@
 import * as Plot from "npm:@observablehq/plot@0.6.19";
 import { doubleCoupleOf, type Plane } from "../mechanism/planes.ts";
 import type { EventResult } from "../records/result.ts";
-import { PLANE, RESULT, validatedList } from "./arguments.ts";
 import { type DomElement, frameOf, type PlotElement, toElement } from "./drawing/dom.ts";
-import { type Content, tag, translate } from "./drawing/markup.ts";
+import { type Content, moved, tag } from "./drawing/markup.ts";
 import { BLUE, SPHERE } from "./drawing/palette.ts";
 import {
   type Box,
@@ -15,11 +14,11 @@ import {
   spreadDiscs,
 } from "./drawing/placement.ts";
 import { mechanismOf } from "./events.ts";
-import { refuseSlips } from "./options.ts";
 import { ball } from "./sphere/ball.ts";
 import { LABEL_MARGIN } from "./sphere/labels.ts";
 import { seenInSection } from "./sphere/projection.ts";
 import { sphere, type SphereOptions } from "./sphere/sphere.ts";
+import { PLANE, refuseSlips, RESULT, validatedList } from "./validate.ts";
 
 /** @internal Plot documents its own types. */
 type DotOptions = Omit<Plot.DotOptions, "symbol" | "rotate">;
@@ -49,7 +48,7 @@ function discOf(circle: DomElement): Disc {
 /** Swaps a dot for a group at the same place that keeps its styles and title. */
 function replaceDot(circle: DomElement, content: Content): void {
   const { x, y } = discOf(circle);
-  const group = toElement(tag("g", { transform: translate(x, y) }, content), circle.ownerDocument);
+  const group = toElement(moved(x, y, content), circle.ownerDocument);
   for (const { name, value } of Array.from(circle.attributes)) {
     if (!["cx", "cy", "r"].includes(name)) group.setAttribute(name, value);
   }
@@ -133,14 +132,14 @@ export function beachball(
       shifts.set(solved[k], { x: place.x - dots[k].x, y: place.y - dots[k].y });
     });
     const points = asPoints(redraw(solved.filter((i) => !shifts.has(i))), solved.length > CROWD);
-    const moved = [...shifts].filter(([, { x, y }]) => x !== 0 || y !== 0).map(([i]) => i);
-    const anchors = redraw(moved, (i) => [
+    const shifted = [...shifts].filter(([, { x, y }]) => x !== 0 || y !== 0).map(([i]) => i);
+    const anchors = redraw(shifted, (i) => [
       leader({ x: 0, y: 0 }, shifts.get(i)!),
       tag("circle", { r: POINT_RADIUS, stroke: "none" }),
     ]);
     const balls = redraw([...shifts.keys()], (i, dot) => {
       const { x, y } = shifts.get(i)!;
-      return tag("g", { transform: translate(x, y) }, ballOf(i, dot));
+      return moved(x, y, ballOf(i, dot));
     });
     return [points, anchors, balls];
   });

@@ -1,7 +1,6 @@
 import { UsageError } from "../records/errors.ts";
-import { FIGURE, validateOne } from "./arguments.ts";
 import type { Figure } from "./drawing/figure.ts";
-import { between, type Rules, validateOptions } from "./options.ts";
+import { between, FIGURE, type Rules, validateByRules, validateOne } from "./validate.ts";
 
 /** How a figure is turned into pixels. */
 export interface PngOptions {
@@ -44,7 +43,7 @@ async function withResolution(png: Uint8Array, dpi: number): Promise<Uint8Array>
 /** A figure as the bytes of a PNG file. It needs permission to read the files of its packages. */
 export async function toPng(figure: Figure, options: PngOptions = {}): Promise<Uint8Array> {
   validateOne("toPng", figure, FIGURE);
-  validateOptions("toPng", options, PNG_RULES);
+  validateByRules("toPng", options, PNG_RULES);
   const { scale = 2, dpi } = options;
   const zoom = dpi === undefined ? scale : dpi / 96;
   const { rasterizer } = await import("./rasterizer.ts");

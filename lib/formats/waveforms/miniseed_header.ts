@@ -18,7 +18,7 @@ export interface RecordHeader {
   length: number;
 }
 
-export const FIXED_BYTES = 48;
+const FIXED_BYTES = 48;
 const FIXED_BYTES_3 = 40;
 /** Far above any real record. It bounds what a damaged length can make us read. */
 const MOST_BYTES = 1 << 24;

@@ -1,6 +1,5 @@
-import { ANY, between, oneOf, type Rules } from "../options.ts";
 import { type Block, legendBlock, type LegendEntry } from "./legend.ts";
-import { pixels, serialize, SVG_NAMESPACE, svgImage, tag, translate } from "./markup.ts";
+import { moved, pixels, serialize, SVG_NAMESPACE, svgImage, tag } from "./markup.ts";
 import { type Theme, THEMES } from "./palette.ts";
 import { FONT_FAMILY, wrapText } from "./text.ts";
 
@@ -30,14 +29,6 @@ export interface FigureOptions {
   /** Replaces the note below the figure. `""` removes it, for a paper's own caption. */
   caption?: string;
 }
-
-export const FIGURE_RULES: Rules<FigureOptions> = {
-  width: between(320, 20_000, "pixels"),
-  widthMm: between(40, 2000, "mm"),
-  theme: oneOf(...Object.keys(THEMES)),
-  title: ANY,
-  caption: ANY,
-};
 
 /** The parts of a figure, from top to bottom. */
 export interface Layout extends FigureOptions {
@@ -87,7 +78,7 @@ export function paragraph(text: string, style: keyof typeof STYLES, width: numbe
 }
 
 export function indented({ content, height }: Block, x: number): Block {
-  return { content: tag("g", { transform: translate(x, 0) }, content), height };
+  return { content: moved(x, 0, content), height };
 }
 
 /** One block below another. Empty ones take no room. */
@@ -96,7 +87,7 @@ export function stacked(blocks: Block[], gap: number): Block {
   const content = blocks.filter((block) => block.height > 0).map((block) => {
     const top = height + gap;
     height = top + block.height;
-    return tag("g", { transform: translate(0, top) }, block.content);
+    return moved(0, top, block.content);
   });
   return { content, height: Math.max(0, height) };
 }
@@ -150,7 +141,7 @@ export function compose(layout: Layout): Figure {
       "font-size": 12,
     },
     tag("rect", { class: "hashfm-paper", width, height, fill: paper }),
-    tag("g", { transform: translate(0, TOP) }, all.content),
+    moved(0, TOP, all.content),
   ));
   return Object.defineProperty({ svg, note: note.replace(/\s+/g, " ").trim() }, DISPLAY, {
     value: () => ({

@@ -1,4 +1,4 @@
-import { type Content, type Markup, pixels, tag, translate } from "./markup.ts";
+import { type Content, type Markup, moved, pixels, tag } from "./markup.ts";
 import { fitText, textWidth } from "./text.ts";
 
 /** A symbol about (0, 0), and what it means. */
@@ -91,14 +91,14 @@ export function legendBlock(entries: LegendEntry[], width: number, columnWidth =
     }
     const row = rows.at(-1)!;
     const words = tag("text", { x: indent - half, y: 4 }, text);
-    row.content.push(tag("g", { transform: translate(x + half, 0) }, symbol, words));
+    row.content.push(moved(x + half, 0, symbol, words));
     row.height = Math.max(row.height, (size ?? 0) + 2);
     x += Math.ceil((needed + GAP) / columnWidth) * columnWidth;
   }
   let height = 0;
   const content = rows.map((row) => {
     height += row.height;
-    return tag("g", { transform: translate(0, height - row.height / 2) }, row.content);
+    return moved(0, height - row.height / 2, row.content);
   });
   return { content, height };
 }

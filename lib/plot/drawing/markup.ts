@@ -33,6 +33,16 @@ export function translate(x: number, y: number): string {
   return `translate(${pixels(x)},${pixels(y)})`;
 }
 
+/** What is drawn about (0, 0), moved to a place. */
+export function moved(x: number, y: number, ...content: Content[]): Markup {
+  return tag("g", { transform: translate(x, y) }, content);
+}
+
+/** A point in a path. */
+export function pair({ x, y }: { x: number; y: number }): string {
+  return `${pixels(x)},${pixels(y)}`;
+}
+
 export function attributeText(value: string | number): string {
   return typeof value === "number" ? pixels(value) : value;
 }

@@ -4,7 +4,7 @@ import { doubleCoupleOf } from "../../mechanism/planes.ts";
 import { counted, grouped } from "../../records/counts.ts";
 import type { MechanismRecord } from "../../records/event.ts";
 import { planeUncertainty } from "../../records/result_columns.ts";
-import { FIGURE_RULES, type FigureOptions } from "../drawing/figure.ts";
+import type { FigureOptions } from "../drawing/figure.ts";
 import type { LegendEntry } from "../drawing/legend.ts";
 import { type Content, type Markup, tag, translate } from "../drawing/markup.ts";
 import { SPHERE } from "../drawing/palette.ts";
@@ -19,9 +19,9 @@ import {
 } from "../drawing/placement.ts";
 import { fixed, planeText, textWidth } from "../drawing/text.ts";
 import { evenSample, type SolvedEvent } from "../events.ts";
-import { ANY, between, oneOf, type Rules } from "../options.ts";
 import { ball } from "../sphere/ball.ts";
 import { seenInSection } from "../sphere/projection.ts";
+import { ANY, between, oneOf, type Rules } from "../validate.ts";
 import { extent, MOST_POINTS } from "./catalog.ts";
 import { type ColorBy, type Coloring, COLORINGS } from "./coloring.ts";
 
@@ -47,11 +47,7 @@ export interface BallFigureOptions extends EventFigureOptions {
   spread?: boolean;
 }
 
-export const EVENT_RULES: Rules<EventFigureOptions> = {
-  ...FIGURE_RULES,
-  href: ANY,
-  mostPoints: between(0, 1e7),
-};
+export const EVENT_RULES: Rules<EventFigureOptions> = { href: ANY, mostPoints: between(0, 1e7) };
 
 export const BALL_RULES: Rules<BallFigureOptions> = {
   ...EVENT_RULES,

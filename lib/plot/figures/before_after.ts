@@ -4,26 +4,25 @@ import { dot, RADIANS_PER_DEGREE } from "../../mechanism/vector.ts";
 import { sensorName } from "../../records/event.ts";
 import type { Observation, PolarityObservation, RatioObservation } from "../../records/result.ts";
 import { isWhole, type SavedResult } from "../../records/saved_result.ts";
-import { RESULT, validateOne } from "../arguments.ts";
 import {
   compose,
   type Figure,
-  FIGURE_RULES,
+  indented,
   PADDING,
   paragraph,
   stacked,
   widthOf,
 } from "../drawing/figure.ts";
 import { type Block, legendBlock } from "../drawing/legend.ts";
-import { tag, translate } from "../drawing/markup.ts";
+import { moved, tag, translate } from "../drawing/markup.ts";
 import { SPHERE } from "../drawing/palette.ts";
 import { degrees, fixed, listText, planeText } from "../drawing/text.ts";
 import { isWrong } from "../events.ts";
-import { ANY, validateOptions } from "../options.ts";
 import { LABEL_MARGIN } from "../sphere/labels.ts";
 import { legendEntries, line, onFace } from "../sphere/panel.ts";
 import { LINES, sphere } from "../sphere/sphere.ts";
 import { changeSymbol } from "../sphere/symbols.ts";
+import { ANY, RESULT, validateOne, validateOptions } from "../validate.ts";
 import type { SphereFigureOptions } from "./sphere.ts";
 
 /** A pick that differs. It is absent from a result that did not use it. */
@@ -104,7 +103,7 @@ export function beforeAfterFigure(
   after: SavedResult,
   options: SphereFigureOptions = {},
 ): Figure {
-  validateOptions("beforeAfterFigure", options, { ...FIGURE_RULES, stationNames: ANY, cloud: ANY });
+  validateOptions("beforeAfterFigure", options, { stationNames: ANY, cloud: ANY });
   for (const result of [before, after]) validateOne("beforeAfterFigure", result, RESULT);
   const { stationNames, cloud = 20 } = options;
   const havePicks = isWhole(before) && isWhole(after);
@@ -125,23 +124,13 @@ export function beforeAfterFigure(
       name === "before" ? "Before" : "After",
     );
     const facts = paragraph(factsText(result), "plain", side - PADDING);
-    return stacked([{
-      content: [
-        heading,
-        tag(
-          "g",
-          { transform: translate(side / 2 - PADDING / 2, side / 2), fill: SPHERE.shade },
-          globe,
-        ),
-      ],
-      height: side,
-    }, {
-      ...facts,
-      content: tag("g", {
-        transform: translate(side / 2 - PADDING / 2, 0),
-        "text-anchor": "middle",
-      }, facts.content),
-    }], 0);
+    const middle = side / 2 - PADDING / 2;
+    const shaded = { transform: translate(middle, side / 2), fill: SPHERE.shade };
+    const centered = { transform: translate(middle, 0), "text-anchor": "middle" };
+    return stacked([
+      { content: [heading, tag("g", shaded, globe)], height: side },
+      { ...facts, content: tag("g", centered, facts.content) },
+    ], 0);
   });
   const entries = [before, after].flatMap((result) =>
     legendEntries(result, cloud, { isBrief: true })
@@ -152,9 +141,7 @@ export function beforeAfterFigure(
     ...new Map(entries.map((entry) => [entry.label, entry])).values(),
   ], 2 * side - PADDING);
   const body = stacked([{
-    content: columns.map(({ content }, i) =>
-      tag("g", { transform: translate(i * side, 0) }, content)
-    ),
+    content: columns.map(({ content }, i) => moved(i * side, 0, content)),
     height: Math.max(...columns.map(({ height }) => height)),
   }, legend], 8);
   const turn = greatestTurn([...polarities, ...ratios]);
@@ -166,7 +153,7 @@ export function beforeAfterFigure(
       ? `Kagan angle between the first solutions: ${degrees(kaganAngle(earlier, later))}`
       : "There is no Kagan angle without two solutions.",
     description: `${ids}, before and after`,
-    body: { ...body, content: tag("g", { transform: translate(PADDING, 0) }, body.content) },
+    body: indented(body, PADDING),
     note: [
       !havePicks
         ? "The picks cannot be compared, since a file does not contain them."

@@ -19,19 +19,15 @@ export interface Coloring {
   legend: LegendEntry[];
 }
 
-function tally<Key>(keys: Key[]): Map<Key, number> {
-  const counts = new Map<Key, number>();
-  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return counts;
+function entry(color: string, label: string, members: unknown[]): LegendEntry {
+  return { symbol: swatch(color), width: 12, label: `${label} (${grouped(members.length)})` };
 }
 
 export function gradeLegend(events: { grade?: string }[]): LegendEntry[] {
-  const counts = tally(events.flatMap(({ grade }) => grade || []));
-  return [...counts.keys()].sort().slice(0, 12).map((grade, i) => ({
-    symbol: swatch(gradeColor(grade)),
-    width: 12,
-    label: `${i === 0 ? "Grade " : ""}${fitText(grade, 12, 60)} (${grouped(counts.get(grade)!)})`,
-  }));
+  const byGrade = Map.groupBy(events.filter(({ grade }) => grade), ({ grade }) => grade!);
+  return [...byGrade.keys()].sort().slice(0, 12).map((grade, i) =>
+    entry(gradeColor(grade), (i ? "" : "Grade ") + fitText(grade, 12, 60), byGrade.get(grade)!)
+  );
 }
 
 /** Red, green and blue as on the World Stress Map, in shades for colour-blind readers. */
@@ -44,15 +40,11 @@ const TYPES: Record<FaultingType, { label: string; color: string }> = {
 
 function byType(events: SolvedEvent[]): Coloring {
   const types = new Map(events.map((event) => [event, faultingType(principalAxes(event))]));
-  const counts = tally<string>([...types.values()]);
+  const members = Map.groupBy<string, SolvedEvent>(events, (event) => types.get(event)!);
   return {
     colorOf: (event) => TYPES[types.get(event)!].color,
-    legend: Object.entries(TYPES).filter(([type]) => counts.has(type))
-      .map(([type, { label, color }]) => ({
-        symbol: swatch(color),
-        width: 12,
-        label: `${label} (${grouped(counts.get(type)!)})`,
-      })),
+    legend: Object.entries(TYPES).filter(([type]) => members.has(type))
+      .map(([type, { label, color }]) => entry(color, label, members.get(type)!)),
   };
 }
 

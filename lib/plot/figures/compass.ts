@@ -2,7 +2,7 @@
 
 import type * as Plot from "npm:@observablehq/plot@0.6.19";
 import { RADIANS_PER_DEGREE } from "../../mechanism/vector.ts";
-import { type Content, type Markup, pixels, tag, translate } from "../drawing/markup.ts";
+import { type Content, type Markup, moved, pair, tag } from "../drawing/markup.ts";
 import type { Point } from "../drawing/placement.ts";
 
 const MARGIN = { side: 12, top: 21, bottom: 8 };
@@ -11,10 +11,6 @@ const MARGIN = { side: 12, top: 21, bottom: 8 };
 export function polar(azimuth: number, distance: number): Point {
   const angle = azimuth * RADIANS_PER_DEGREE;
   return { x: distance * Math.sin(angle), y: -distance * Math.cos(angle) };
-}
-
-export function pair({ x, y }: Point): string {
-  return `${pixels(x)},${pixels(y)}`;
 }
 
 /** A circle that fills a panel. In its plot, x runs east and y north, from -1 to 1. */
@@ -41,8 +37,7 @@ export function compass(width: number): {
       x: { domain: [-1, 1], axis: null },
       y: { domain: [-1, 1], axis: null },
     },
-    centered: (...content) =>
-      tag("g", { transform: translate(width / 2, MARGIN.top + radius) }, content),
+    centered: (...content) => moved(width / 2, MARGIN.top + radius, content),
     rim: [
       tag("circle", { r: radius, ...line, "stroke-width": 1.1 }),
       tag("path", { d: `${ticks.join("")}M-3,0H3M0,-3V3`, ...line, "stroke-width": 0.7 }),

@@ -1,18 +1,17 @@
 import { kaganAngle } from "../../mechanism/kagan.ts";
 import { counted } from "../../records/counts.ts";
 import { quantile } from "../../records/quantile.ts";
-import { EVENT, validatedList } from "../arguments.ts";
-import { type Figure, FIGURE_RULES, type FigureOptions, messageFigure } from "../drawing/figure.ts";
+import { type Figure, type FigureOptions, messageFigure } from "../drawing/figure.ts";
 import { fixed } from "../drawing/text.ts";
 import { solvedEvents } from "../events.ts";
-import { validateOptions } from "../options.ts";
+import { EVENT, validatedList, validateOptions } from "../validate.ts";
 import type { Catalog } from "./catalog.ts";
 import { gradeLegend } from "./coloring.ts";
 import { angleHistogram } from "./histogram.ts";
 
 /** How far apart two catalogues' first solutions are. Events pair by id; grades are the first's. */
 export function kaganFigure(first: Catalog, second: Catalog, options: FigureOptions = {}): Figure {
-  validateOptions("kaganFigure", options, FIGURE_RULES);
+  validateOptions("kaganFigure", options);
   const ours = solvedEvents(validatedList("kaganFigure", first, EVENT));
   const theirs = solvedEvents(validatedList("kaganFigure", second, EVENT));
   const others = Map.groupBy(theirs, ({ id }) => id);

@@ -3,7 +3,6 @@ import type { Overlay } from "../../formats/geojson/overlay.ts";
 import { counted } from "../../records/counts.ts";
 import { UsageError } from "../../records/errors.ts";
 import type { Station } from "../../records/network.ts";
-import { EVENT, STATION, validatedList } from "../arguments.ts";
 import { landLayer, type Layer, overlayLayer } from "../basemap/layers.ts";
 import { MapView } from "../basemap/view.ts";
 import { border, chart } from "../chart.ts";
@@ -13,8 +12,16 @@ import { tag } from "../drawing/markup.ts";
 import { VERMILION } from "../drawing/palette.ts";
 import { MOST_SPREAD, type Point } from "../drawing/placement.ts";
 import { evenSample, solvedEvents } from "../events.ts";
-import { ANY, oneOf, type Rules, validateOptions } from "../options.ts";
 import { StationSet } from "../stations.ts";
+import {
+  ANY,
+  EVENT,
+  oneOf,
+  type Rules,
+  STATION,
+  validatedList,
+  validateOptions,
+} from "../validate.ts";
 import { BALL_RULES, type BallFigureOptions, ballsNote, ballStyle, placeBalls } from "./balls.ts";
 import { absentNotes, type Catalog, extent, MOST_POINTS, nothingToDraw } from "./catalog.ts";
 import { isLocated, type LocatedEvent } from "./geography.ts";

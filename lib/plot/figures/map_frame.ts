@@ -6,7 +6,7 @@ import type { Bounds } from "../basemap/view.ts";
 import { framed, trueScale } from "../chart.ts";
 import type { Box, Point } from "../drawing/placement.ts";
 import { textWidth } from "../drawing/text.ts";
-import type { Rule } from "../options.ts";
+import type { Rule } from "../validate.ts";
 import { paddedExtent } from "./catalog.ts";
 import {
   KM_PER_DEGREE,

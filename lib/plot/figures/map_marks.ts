@@ -3,7 +3,7 @@
 import type { Station } from "../../records/network.ts";
 import type { Layer } from "../basemap/layers.ts";
 import { geoLine, type MapView } from "../basemap/view.ts";
-import { type Content, type Markup, tag, translate } from "../drawing/markup.ts";
+import { type Content, type Markup, moved, tag, translate } from "../drawing/markup.ts";
 import { GREY, SPHERE } from "../drawing/palette.ts";
 import {
   type Box,
@@ -47,12 +47,7 @@ export function stationLayer(
     .filter((spot) => contains(box, boxAround(spot)));
   const taken = [...spots, ...covered].map(boxAround);
   const symbols = spots.map((spot) => [
-    tag(
-      "g",
-      { transform: translate(spot.x, spot.y) },
-      tag("title", {}, spot.name),
-      stationSymbol(),
-    ),
+    moved(spot.x, spot.y, tag("title", {}, spot.name), stationSymbol()),
     named && stationName(spot.name, spot, taken, box),
   ]);
   return {
@@ -75,7 +70,7 @@ export function profileLayer(view: MapView, frame: MapFrame, options: ProfileOpt
     const reach = 10 / distance(tip, before);
     const beyond = { x: tip.x + reach * (tip.x - before.x), y: tip.y + reach * (tip.y - before.y) };
     const { x, y } = nearestPoint(inner, beyond);
-    return frame.contains(end) && tag("g", { transform: translate(x, y) }, [
+    return frame.contains(end) && moved(x, y, [
       tag("circle", { r: 9, fill: SPHERE.face, stroke: SPHERE.ink, "stroke-width": 0.8 }),
       tag("text", { y: 4.2, fill: SPHERE.ink, "font-size": 12, "font-weight": "bold" }, name),
     ]);

@@ -7,11 +7,11 @@ import { byValues, type Groupable, groupingOf } from "../../records/groups.ts";
 import { panel } from "../chart.ts";
 import { type FigureOptions, PADDING, stacked, widthOf } from "../drawing/figure.ts";
 import type { Block } from "../drawing/legend.ts";
-import { tag, translate } from "../drawing/markup.ts";
+import { moved, tag } from "../drawing/markup.ts";
 import { fitText } from "../drawing/text.ts";
 import type { SolvedEvent } from "../events.ts";
 import type { MechanismRecord } from "../../records/event.ts";
-import type { Rules } from "../options.ts";
+import type { Rules } from "../validate.ts";
 
 /** How a figure is split into panels. */
 export interface PanelOptions {
@@ -124,7 +124,7 @@ export function panelGrid(
     const cells = blocks.slice(row * columns, (row + 1) * columns);
     const height = Math.max(...cells.map((cell) => cell.height));
     const content = cells.map((cell, i) =>
-      tag("g", { transform: translate(left + i * width, height - cell.height) }, cell.content)
+      moved(left + i * width, height - cell.height, cell.content)
     );
     return { content, height };
   });

@@ -9,7 +9,7 @@ import {
   type Vector,
   wrapAzimuth,
 } from "../../mechanism/vector.ts";
-import { between, type Rules } from "../options.ts";
+import { between, type Rules } from "../validate.ts";
 import { KM_PER_DEGREE } from "./geography.ts";
 
 /** The line of a section. A map takes the same options, and draws the line. */

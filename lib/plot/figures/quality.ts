@@ -1,15 +1,14 @@
 import { planeUncertainty } from "../../records/result_columns.ts";
-import { EVENT, validatedList } from "../arguments.ts";
-import { type Figure, FIGURE_RULES, type FigureOptions, messageFigure } from "../drawing/figure.ts";
+import { type Figure, type FigureOptions, messageFigure } from "../drawing/figure.ts";
 import { solvedEvents } from "../events.ts";
-import { validateOptions } from "../options.ts";
+import { EVENT, validatedList, validateOptions } from "../validate.ts";
 import { absentNotes, type Catalog, nothingToDraw } from "./catalog.ts";
 import { gradeLegend } from "./coloring.ts";
 import { angleHistogram } from "./histogram.ts";
 
 /** How uncertain a catalogue's mechanisms are, and how many have each grade. */
 export function qualityFigure(catalog: Catalog, options: FigureOptions = {}): Figure {
-  validateOptions("qualityFigure", options, FIGURE_RULES);
+  validateOptions("qualityFigure", options);
   const all = validatedList("qualityFigure", catalog, EVENT);
   const angles = solvedEvents(all).flatMap((event) => {
     const angle = planeUncertainty(event);

@@ -3,20 +3,13 @@ import { counted, grouped } from "../../records/counts.ts";
 import { sensorName } from "../../records/event.ts";
 import type { EventResult } from "../../records/result.ts";
 import type { SavedResult } from "../../records/saved_result.ts";
-import { isKind, RESULT, validatedList } from "../arguments.ts";
 import { border, chart, MARGINS } from "../chart.ts";
-import {
-  type Figure,
-  FIGURE_RULES,
-  type FigureOptions,
-  messageFigure,
-  widthOf,
-} from "../drawing/figure.ts";
+import { type Figure, type FigureOptions, messageFigure, widthOf } from "../drawing/figure.ts";
 import { lineSample, swatch } from "../drawing/legend.ts";
 import { GREEN } from "../drawing/palette.ts";
 import { fixed } from "../drawing/text.ts";
 import { evenSample, predictedRatio } from "../events.ts";
-import { validateOptions } from "../options.ts";
+import { isKind, RESULT, validatedList, validateOptions } from "../validate.ts";
 import { MOST_POINTS, paddedExtent } from "./catalog.ts";
 
 /** A log10(S/P) beside the one that its event's first solution predicts. */
@@ -40,7 +33,7 @@ export function ratioFigure(
   results: EventResult | Iterable<EventResult>,
   options: FigureOptions = {},
 ): Figure {
-  validateOptions("ratioFigure", options, FIGURE_RULES);
+  validateOptions("ratioFigure", options);
   const events = isKind(results, RESULT)
     ? [results as EventResult]
     : validatedList("ratioFigure", results as Iterable<EventResult>, RESULT);

@@ -2,24 +2,22 @@ import { principalAxes } from "../../mechanism/axes.ts";
 import { auxiliaryPlane } from "../../mechanism/planes.ts";
 import { RADIANS_PER_DEGREE, wrapAzimuth } from "../../mechanism/vector.ts";
 import { counted, grouped } from "../../records/counts.ts";
-import { EVENT, validatedList } from "../arguments.ts";
 import { markupMark } from "../drawing/dom.ts";
 import {
   colorsOf,
   compose,
   type Figure,
-  FIGURE_RULES,
   type FigureOptions,
   messageFigure,
 } from "../drawing/figure.ts";
 import { lineSample, swatch } from "../drawing/legend.ts";
-import { type Content, pixels, tag } from "../drawing/markup.ts";
+import { type Content, pair, pixels, tag } from "../drawing/markup.ts";
 import { BLUE, GREEN, GREY, VERMILION } from "../drawing/palette.ts";
 import { degrees } from "../drawing/text.ts";
 import { type SolvedEvent, solvedEvents } from "../events.ts";
-import { oneOf, type Rules, validateOptions } from "../options.ts";
+import { EVENT, oneOf, type Rules, validatedList, validateOptions } from "../validate.ts";
 import { absentNotes, type Catalog, nothingToDraw } from "./catalog.ts";
-import { compass, pair, polar } from "./compass.ts";
+import { compass, polar } from "./compass.ts";
 import { roundLength } from "./geography.ts";
 import { gridOf, groupsOf, PANEL_RULES, panelGrid, type PanelOptions } from "./panels.ts";
 
@@ -53,11 +51,7 @@ const DIRECTIONS = {
   t: { label: "Trends of T axes", color: BLUE, of: trends("t") },
 };
 
-const RULES: Rules<RoseOptions> = {
-  ...FIGURE_RULES,
-  ...PANEL_RULES,
-  of: oneOf(...Object.keys(DIRECTIONS)),
-};
+const RULES: Rules<RoseOptions> = { ...PANEL_RULES, of: oneOf(...Object.keys(DIRECTIONS)) };
 
 /** A direction and its opposite share a bin. Whole degrees lie on limits, so rounding must not decide. */
 function binCounts(azimuths: number[]): number[] {

@@ -1,14 +1,13 @@
 import { RADIANS_PER_DEGREE, wrapAzimuth } from "../../mechanism/vector.ts";
 import { counted } from "../../records/counts.ts";
 import { UsageError } from "../../records/errors.ts";
-import { EVENT, validatedList } from "../arguments.ts";
 import { border, chart, framed, trueScale } from "../chart.ts";
 import { markupMark } from "../drawing/dom.ts";
 import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
 import { tag } from "../drawing/markup.ts";
 import { degrees } from "../drawing/text.ts";
 import { solvedEvents } from "../events.ts";
-import { between, NUMBER, type Rules, validateOptions } from "../options.ts";
+import { between, EVENT, NUMBER, type Rules, validatedList, validateOptions } from "../validate.ts";
 import { BALL_RULES, type BallFigureOptions, ballsNote, ballStyle, placeBalls } from "./balls.ts";
 import { absentNotes, type Catalog, nothingToDraw, paddedExtent } from "./catalog.ts";
 import {

@@ -1,9 +1,7 @@
 import * as Plot from "npm:@observablehq/plot@0.6.19";
-import { EVENT, validatedList } from "../arguments.ts";
 import { chart } from "../chart.ts";
 import {
   type Figure,
-  FIGURE_RULES,
   type FigureOptions,
   messageFigure,
   PADDING,
@@ -14,7 +12,7 @@ import { fitText, planeText, textWidth } from "../drawing/text.ts";
 import { mechanismOf } from "../events.ts";
 import { beachball } from "../marks.ts";
 import { grouped } from "../../records/counts.ts";
-import { ANY, validateOptions } from "../options.ts";
+import { ANY, EVENT, validatedList, validateOptions } from "../validate.ts";
 import { type Catalog, nothingToDraw } from "./catalog.ts";
 
 /** How a sheet is drawn. */
@@ -31,7 +29,7 @@ const SIZE = 11;
 
 /** Every event in a grid: its beachball, id, strike/dip/rake and grade. */
 export function sheetFigure(catalog: Catalog, options: SheetOptions = {}): Figure {
-  validateOptions("sheetFigure", options, { ...FIGURE_RULES, limit: ANY });
+  validateOptions("sheetFigure", options, { limit: ANY });
   const all = validatedList("sheetFigure", catalog, EVENT);
   const events = all.slice(0, options.limit ?? SHEET_SIZE);
   if (events.length === 0) {

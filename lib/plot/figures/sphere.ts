@@ -2,11 +2,9 @@ import { changesOf } from "../../records/edits.ts";
 import type { EventHeader } from "../../records/event.ts";
 import { isWhole, type SavedResult } from "../../records/saved_result.ts";
 import { addToSummary, emptySummary, leftOut } from "../../records/summary.ts";
-import { RESULT, validateOne } from "../arguments.ts";
 import {
   compose,
   type Figure,
-  FIGURE_RULES,
   type FigureOptions,
   indented,
   type Layout,
@@ -14,13 +12,13 @@ import {
   stacked,
   widthOf,
 } from "../drawing/figure.ts";
-import { tag, translate } from "../drawing/markup.ts";
+import { moved, tag, translate } from "../drawing/markup.ts";
 import { SPHERE } from "../drawing/palette.ts";
 import { fitText, fixed, listText, timeText } from "../drawing/text.ts";
-import { ANY, validateOptions } from "../options.ts";
 import { LABEL_MARGIN } from "../sphere/labels.ts";
 import { panel, PANEL_WIDTH } from "../sphere/panel.ts";
 import { CLOUD_SIZE, sphere, type SphereData, type SphereOptions } from "../sphere/sphere.ts";
+import { ANY, RESULT, validateOne, validateOptions } from "../validate.ts";
 import { placeText } from "./geography.ts";
 
 /** How one event is drawn. */
@@ -74,12 +72,12 @@ export function sphereWithPanel(
   };
   const left = beside ? width - PADDING - PANEL_WIDTH : (width - PANEL_WIDTH) / 2;
   const facts = indented(panel(data, layout.cloud ?? CLOUD_SIZE), left);
-  const lowered = translate(0, Math.max(0, (side - facts.height) / 2));
+  const top = Math.max(0, (side - facts.height) / 2);
   return compose({
     ...layout,
     body: beside
       ? {
-        content: [globe.content, tag("g", { transform: lowered }, facts.content)],
+        content: [globe.content, moved(0, top, facts.content)],
         height: Math.max(side, facts.height),
       }
       : stacked([globe, facts], 4),
@@ -95,7 +93,7 @@ export function sphereWithPanel(
 
 /** One event: its focal sphere with picks, figures and legend, or why it has no solution. */
 export function sphereFigure(result: SavedResult, options: SphereFigureOptions = {}): Figure {
-  validateOptions("sphereFigure", options, { ...FIGURE_RULES, stationNames: ANY, cloud: ANY });
+  validateOptions("sphereFigure", options, { stationNames: ANY, cloud: ANY });
   validateOne("sphereFigure", result, RESULT);
   return sphereWithPanel(result, {
     ...options,

@@ -2,19 +2,12 @@ import * as Plot from "npm:@observablehq/plot@0.6.19";
 import type { NetworkCheck, SensorCheck, Verdict } from "../../network/findings.ts";
 import { counted, grouped } from "../../records/counts.ts";
 import { sensorName } from "../../records/event.ts";
-import { NETWORK_CHECK, validateOne } from "../arguments.ts";
 import { border, chart, MARGINS } from "../chart.ts";
-import {
-  type Figure,
-  FIGURE_RULES,
-  type FigureOptions,
-  messageFigure,
-  widthOf,
-} from "../drawing/figure.ts";
+import { type Figure, type FigureOptions, messageFigure, widthOf } from "../drawing/figure.ts";
 import { tag } from "../drawing/markup.ts";
 import { BLUE, GREY, ORANGE, VERMILION } from "../drawing/palette.ts";
 import { fitText, textWidth } from "../drawing/text.ts";
-import { validateOptions } from "../options.ts";
+import { NETWORK_CHECK, validateOne, validateOptions } from "../validate.ts";
 import { extent } from "./catalog.ts";
 
 /** In the order drawn. Shapes differ as well as colours; `path` is the shape in the legend. */
@@ -57,7 +50,7 @@ function labelled(sensors: SensorCheck[], pixelsADecade: number): SensorCheck[] 
 
 /** How often each sensor agrees with the others, against how many first motions it gave. */
 export function stationFigure(check: NetworkCheck, options: FigureOptions = {}): Figure {
-  validateOptions("stationFigure", options, FIGURE_RULES);
+  validateOptions("stationFigure", options);
   validateOne("stationFigure", check, NETWORK_CHECK);
   const { sensors } = check;
   const drawn = sensors.filter(({ agreement }) => agreement !== undefined);

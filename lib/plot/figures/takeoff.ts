@@ -1,20 +1,13 @@
 import { sensorName } from "../../records/event.ts";
 import type { Datum, EventResult, Observation } from "../../records/result.ts";
 import { describeElevation } from "../../records/summary.ts";
-import { RESULT, validateOne } from "../arguments.ts";
 import { border, chart } from "../chart.ts";
-import {
-  type Figure,
-  FIGURE_RULES,
-  type FigureOptions,
-  messageFigure,
-  widthOf,
-} from "../drawing/figure.ts";
+import { type Figure, type FigureOptions, messageFigure, widthOf } from "../drawing/figure.ts";
 import { type LegendEntry, lineSample, swatch } from "../drawing/legend.ts";
 import { tag } from "../drawing/markup.ts";
 import { BLUE, GREEN, GREY, SKY, VERMILION } from "../drawing/palette.ts";
-import { validateOptions } from "../options.ts";
 import * as Plot from "npm:@observablehq/plot@0.6.19";
+import { RESULT, validateOne, validateOptions } from "../validate.ts";
 
 const DOTTED = "1 3";
 
@@ -105,7 +98,7 @@ function endsLegend(picks: Observation[], datum: Datum): LegendEntry[] {
  * were traced to the sensors' heights, a second panel shows the elevations of their ends.
  */
 export function takeoffFigure(result: EventResult, options: FigureOptions = {}): Figure {
-  validateOptions("takeoffFigure", options, FIGURE_RULES);
+  validateOptions("takeoffFigure", options);
   validateOne("takeoffFigure", result, RESULT);
   const picks = [...result.polarities, ...result.ratios].filter((pick) =>
     pick.distanceKm !== undefined

@@ -1,9 +1,8 @@
-import { EVENT, validatedList } from "../arguments.ts";
 import { border, chart, framed } from "../chart.ts";
 import { markupMark } from "../drawing/dom.ts";
 import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
 import { type SolvedEvent, solvedEvents } from "../events.ts";
-import { validateOptions } from "../options.ts";
+import { EVENT, validatedList, validateOptions } from "../validate.ts";
 import { BALL_RULES, type BallFigureOptions, ballsNote, ballStyle, placeBalls } from "./balls.ts";
 import { absentNotes, type Catalog, nothingToDraw, paddedExtent } from "./catalog.ts";
 

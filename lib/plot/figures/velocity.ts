@@ -1,11 +1,10 @@
 import * as Plot from "npm:@observablehq/plot@0.6.19";
 import type { VelocityModel, VelocityPoint } from "../../records/network.ts";
-import { MODEL, validatedList } from "../arguments.ts";
 import { border, chart } from "../chart.ts";
-import { type Figure, FIGURE_RULES, type FigureOptions, messageFigure } from "../drawing/figure.ts";
+import { type Figure, type FigureOptions, messageFigure } from "../drawing/figure.ts";
 import { lineSample } from "../drawing/legend.ts";
 import { BLUE, GREEN, ORANGE, PURPLE, SKY, VERMILION } from "../drawing/palette.ts";
-import { NUMBER, validateOptions } from "../options.ts";
+import { MODEL, NUMBER, validatedList, validateOptions } from "../validate.ts";
 import { paddedExtent } from "./catalog.ts";
 
 /** How velocity models are drawn. */
@@ -44,7 +43,7 @@ export function velocityFigure(
   models: Iterable<VelocityModel>,
   options: VelocityOptions = {},
 ): Figure {
-  validateOptions("velocityFigure", options, { ...FIGURE_RULES, maxDepthKm: NUMBER });
+  validateOptions("velocityFigure", options, { maxDepthKm: NUMBER });
   const drawn = validatedList("velocityFigure", models, MODEL).filter(({ points }) =>
     points.length > 0
   );

@@ -2,7 +2,7 @@ import { type Axis, principalAxes } from "../../mechanism/axes.ts";
 import { auxiliaryPlane } from "../../mechanism/planes.ts";
 import { paragraph, stacked } from "../drawing/figure.ts";
 import { type Block, legendBlock, type LegendEntry } from "../drawing/legend.ts";
-import { type Attributes, type Content, type Markup, tag, translate } from "../drawing/markup.ts";
+import { type Attributes, type Content, type Markup, moved, tag } from "../drawing/markup.ts";
 import { SPHERE } from "../drawing/palette.ts";
 import { degrees, fitText, fixed, percent, planeText } from "../drawing/text.ts";
 import { isWrong, type Mechanism } from "../events.ts";
@@ -100,9 +100,9 @@ export function legendEntries(
 
 function ratioScale(): Block {
   const samples = [1, 10, 100].map((ratio, i) =>
-    tag(
-      "g",
-      { transform: translate(44 + 52 * i + 6 * i * i, 15) },
+    moved(
+      44 + 52 * i + 6 * i * i,
+      15,
       ratioSymbol(Math.log10(ratio)),
       tag("text", { x: 11 + 3.5 * i, y: 4 }, String(ratio)),
     )

@@ -7,7 +7,7 @@ import {
   scale,
   type Vector,
 } from "../../mechanism/vector.ts";
-import { pixels } from "../drawing/markup.ts";
+import { pair, pixels } from "../drawing/markup.ts";
 import type { Point } from "../drawing/placement.ts";
 
 const DOWN: Vector = [0, 0, 1];
@@ -21,10 +21,6 @@ function equalArea([north, east, down]: Vector, radius: number): Point {
 /** Where a ray lies on the lower hemisphere. One that goes up is folded through the centre. */
 export function project(ray: Vector, radius: number): Point {
   return equalArea(ray[2] < 0 ? scale(ray, -1) : ray, radius);
-}
-
-function pair({ x, y }: Point): string {
-  return `${pixels(x)},${pixels(y)}`;
 }
 
 /** Where `pole` leans, and the strike and down-dip directions of the plane normal to it. */

@@ -1,10 +1,8 @@
 import { sensorName } from "../../records/event.ts";
 import { DECLINES, type MeasuredEvent, type MeasuredPick } from "../../records/measurement.ts";
-import { validateOne } from "../arguments.ts";
 import {
   compose,
   type Figure,
-  FIGURE_RULES,
   type FigureOptions,
   messageFigure,
   PADDING,
@@ -12,10 +10,10 @@ import {
   widthOf,
 } from "../drawing/figure.ts";
 import { type Block, lineSample } from "../drawing/legend.ts";
-import { type Attributes, type Content, type Markup, tag, translate } from "../drawing/markup.ts";
+import { type Attributes, type Content, type Markup, moved, tag } from "../drawing/markup.ts";
 import { GREEN, GREY, ORANGE, PURPLE } from "../drawing/palette.ts";
 import { fitText, fixed, timeText } from "../drawing/text.ts";
-import { validateOptions } from "../options.ts";
+import { validateOne, validateOptions } from "../validate.ts";
 import {
   MEASURED_EVENT,
   onsetPanel,
@@ -60,11 +58,7 @@ function onsetCell(pick: MeasuredPick, width: number): Content {
       "font-weight": differs ? "bold" : undefined,
     }),
     label(decision, width, 1),
-    tag(
-      "g",
-      { transform: translate(0, 2 * TEXT_HEIGHT + 2) },
-      onsetPanel(pick, width, TRACE_HEIGHT),
-    ),
+    moved(0, 2 * TEXT_HEIGHT + 2, onsetPanel(pick, width, TRACE_HEIGHT)),
   ];
 }
 
@@ -78,9 +72,9 @@ function ratioCell(pick: MeasuredPick, width: number): Content {
   const delay = `S − P ${fixed((pick.sTimeMs! - pick.pTimeMs!) / 1000, 1)} s`;
   return [
     label(`${text} · ${delay}`, width, 1),
-    tag(
-      "g",
-      { transform: translate(0, 2 * TEXT_HEIGHT + 2) },
+    moved(
+      0,
+      2 * TEXT_HEIGHT + 2,
       (["noise", "p", "s"] as const).map((part) => shade(box, windows[part], WINDOW_COLORS[part])),
       pickLine(box, pick.pTimeMs!),
       pickLine(box, pick.sTimeMs!, pick.isSPredicted),
@@ -92,15 +86,14 @@ function ratioCell(pick: MeasuredPick, width: number): Content {
 /** One event's onsets in order of time, each with its pick, its windows and what was decided. */
 export function onsetFigure(event: MeasuredEvent, options: FigureOptions = {}): Figure {
   validateOne("onsetFigure", event, MEASURED_EVENT);
-  validateOptions("onsetFigure", options, FIGURE_RULES);
+  validateOptions("onsetFigure", options);
   const picks = event.polarities.toSorted((a, b) => (a.pTimeMs ?? 1e20) - (b.pTimeMs ?? 1e20));
   if (picks.length === 0) return messageFigure(`Event ${event.id} has no P pick.`, options);
   const withRatios = picks.some(({ ratio }) => ratio?.trace);
   const inner = widthOf(options) - 2 * PADDING;
   const columns = withRatios ? 1 : Math.max(1, Math.floor(inner / LEAST_CELL_WIDTH));
   const onsetWidth = withRatios ? 0.42 * inner : (inner + GAP) / columns - GAP;
-  const at = (x: number, content: Content): Markup =>
-    tag("g", { transform: translate(PADDING + x, 4) }, content);
+  const at = (x: number, content: Content): Markup => moved(PADDING + x, 4, content);
   const rows = Map.groupBy(picks, (_, i) => Math.floor(i / columns)).values().map((row): Block => ({
     height: 2 * TEXT_HEIGHT + 8 +
       (row.some(({ onset, ratio }) => onset.trace ?? ratio?.trace) ? TRACE_HEIGHT : 0),

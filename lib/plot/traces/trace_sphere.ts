@@ -2,22 +2,14 @@ import { rayVector } from "../../mechanism/radiation.ts";
 import { sensorName } from "../../records/event.ts";
 import type { MeasuredEvent } from "../../records/measurement.ts";
 import type { EventResult } from "../../records/result.ts";
-import { RESULT, validateOne } from "../arguments.ts";
-import {
-  compose,
-  type Figure,
-  FIGURE_RULES,
-  type FigureOptions,
-  PADDING,
-  widthOf,
-} from "../drawing/figure.ts";
+import { compose, type Figure, type FigureOptions, PADDING, widthOf } from "../drawing/figure.ts";
 import { lineSample } from "../drawing/legend.ts";
-import { tag, translate } from "../drawing/markup.ts";
+import { moved, tag } from "../drawing/markup.ts";
 import { GREY, SPHERE } from "../drawing/palette.ts";
 import { fitText, planeText } from "../drawing/text.ts";
-import { validateOptions } from "../options.ts";
 import { project } from "../sphere/projection.ts";
 import { sphere } from "../sphere/sphere.ts";
+import { RESULT, validateOne, validateOptions } from "../validate.ts";
 import { MEASURED_EVENT, onsetPanel, polarityColor } from "./wiggle.ts";
 
 const PANEL_HEIGHT = 30;
@@ -34,7 +26,7 @@ export function traceSphereFigure(
 ): Figure {
   validateOne("traceSphereFigure", result, RESULT);
   validateOne("traceSphereFigure", event, MEASURED_EVENT);
-  validateOptions("traceSphereFigure", options, FIGURE_RULES);
+  validateOptions("traceSphereFigure", options);
   const width = widthOf(options);
   const panelWidth = 0.16 * width;
   const radius = width / 2 - PADDING - panelWidth - 0.05 * width;
@@ -55,12 +47,11 @@ export function traceSphereFigure(
       // Each place takes the ray that it sees highest, so no later line crosses its own.
       const slope = (ray: { x: number; y: number }): number => (ray.y - y) / Math.abs(ray.x - edge);
       const { pick, ...spot } = left.sort((a, b) => slope(b) - slope(a)).pop()!;
-      const corner = translate(side < 0 ? edge - panelWidth : edge, y - PANEL_HEIGHT / 2);
       return [
         tag("line", { x1: edge, y1: y, x2: spot.x, y2: spot.y, stroke: GREY, "stroke-width": 0.6 }),
-        tag(
-          "g",
-          { transform: corner },
+        moved(
+          side < 0 ? edge - panelWidth : edge,
+          y - PANEL_HEIGHT / 2,
           tag("text", { y: -2, "font-size": 11 }, fitText(pick.station, 11, panelWidth)),
           onsetPanel(pick, panelWidth, PANEL_HEIGHT),
         ),
@@ -82,9 +73,9 @@ export function traceSphereFigure(
       .map(([label, polarity]) => ({ label, symbol: lineSample(polarityColor(polarity)) })),
     body: {
       height,
-      content: tag(
-        "g",
-        { transform: translate(width / 2, height / 2) },
+      content: moved(
+        width / 2,
+        height / 2,
         tag(
           "g",
           { fill: SPHERE.shade },

@@ -2,9 +2,9 @@
 
 import type { MeasuredPick } from "../../records/measurement.ts";
 import { cut, type TimeWindow, type Trace } from "../../records/waveform.ts";
-import type { Kind } from "../arguments.ts";
 import { type Content, type Markup, tag } from "../drawing/markup.ts";
 import { BLUE, GREY, PURPLE, VERMILION } from "../drawing/palette.ts";
+import type { Kind } from "../validate.ts";
 
 export const MEASURED_EVENT: Kind = {
   one: "an event from measureEvents",

@@ -1,6 +1,9 @@
 // Validation of what a figure is given. A script or a notebook has no type checker to do it.
 
 import { quote, UsageError } from "../records/errors.ts";
+import { didYouMean } from "../records/suggest.ts";
+import type { FigureOptions } from "./drawing/figure.ts";
+import { THEMES } from "./drawing/palette.ts";
 
 type Fields = Record<string | symbol, unknown>;
 
@@ -109,4 +112,81 @@ export function validatedList<Item>(needer: string, items: Iterable<Item>, kind:
   const wrong = list.findIndex((item) => !isKind(item, kind));
   if (wrong < 0) return list;
   throw new UsageError(`${needs}, but item ${wrong} is ${described(list[wrong])}`);
+}
+
+/** Says what a value must be, where it is not that. */
+export type Rule = (value: unknown) => string | undefined;
+
+/** A rule for each option, but for those that every figure takes. */
+export type Rules<Options> = Record<Exclude<keyof Options, keyof FigureOptions>, Rule>;
+
+/** For a value that cannot be wrong, or that is validated where it is used. */
+export const ANY: Rule = () => undefined;
+
+export const NUMBER: Rule = (value) => Number.isFinite(value) ? undefined : "a number";
+
+export function between(least: number, most: number, unit = ""): Rule {
+  return (value) =>
+    Number(value) >= least && Number(value) <= most
+      ? undefined
+      : `${least} to ${most} ${unit}`.trim();
+}
+
+export function oneOf(...choices: string[]): Rule {
+  return (value) =>
+    choices.includes(value as string)
+      ? undefined
+      : `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`;
+}
+
+export const FIGURE_RULES: Record<keyof FigureOptions, Rule> = {
+  width: between(320, 20_000, "pixels"),
+  widthMm: between(40, 2000, "mm"),
+  theme: oneOf(...Object.keys(THEMES)),
+  title: ANY,
+  caption: ANY,
+};
+
+/**
+ * Programs written for release 1.1.0 may give one object of options to several figures. So every
+ * figure passes over those of that release's options that it has no use for.
+ */
+const SHARED = [
+  ...["subtitle", "href", "spread", "stations", "extent", "stationNames", "coasts", "overlay"],
+  ...["azimuth", "limit", "cloud", "maxDepthKm", "scale", "width", "theme", "title", "caption"],
+];
+
+/** Refuses an unknown name or a bad value. `needer` names the function. */
+export function validateByRules(
+  needer: string,
+  options: object,
+  rules: Record<string, Rule>,
+): void {
+  for (const [name, value] of Object.entries(options ?? {})) {
+    if (Object.hasOwn(rules, name)) {
+      const expected = value === undefined ? undefined : rules[name](value);
+      if (expected) throw new UsageError(`\`${name}\` is ${value}; expected ${expected}`);
+    } else if (!SHARED.includes(name) && value !== undefined) {
+      const known = Object.keys(rules);
+      const hint = didYouMean(name, known) || ` Its options are ${known.join(", ")}.`;
+      throw new UsageError(`${needer} has no option ${name}.${hint}`);
+    }
+  }
+}
+
+/** The same for a figure, whose `own` rules are for its further options. */
+export function validateOptions<Options extends FigureOptions>(
+  needer: string,
+  options: Options,
+  own?: Rules<NoInfer<Options>>,
+): void {
+  validateByRules(needer, options, { ...FIGURE_RULES, ...own });
+}
+
+/** For what hands its other options on to Plot, which takes any name: refuses slips for `own`. */
+export function refuseSlips(needer: string, others: object, own: string[]): void {
+  for (const name of Object.keys(others)) {
+    const hint = own.includes(name) ? "" : didYouMean(name, own);
+    if (hint) throw new UsageError(`${needer} has no option ${name}.${hint}`);
+  }
 }
