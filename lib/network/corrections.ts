@@ -13,7 +13,8 @@ export const LEAST_RATIOS = 10;
 const REWEIGHINGS = 6;
 /**
  * The network's spread counts toward a sensor's for as much as this many ratios, and so does the
- * setting toward the network's. Source: `deno task accuracy refit`, on planted spreads.
+ * setting toward the network's. A choice, which `deno task accuracy refit` compares with others on
+ * planted spreads.
  */
 const PRIOR_RATIO_COUNT = 20;
 const LEAST_SPREAD = 0.05;

@@ -11,8 +11,8 @@ const PASSES = 3;
 /** 1 - 2b, for the default share b of wrong polarities. */
 const RELIABILITY = 1 - 2 * DEFAULT_SETTINGS.badPolarityShare;
 /**
- * Families whose patterns correlate this well are joined. Source: `deno task accuracy refit`, on
- * planted reversals.
+ * Families whose patterns correlate this well are joined. A choice, which `deno task accuracy
+ * refit` compares with others on planted reversals.
  */
 const JOINING_CORRELATION = 0.8;
 

@@ -12,22 +12,23 @@ const STEPS = 10;
 /** The values of ρ that are tried, the most cautious first. */
 const CORRELATIONS = [0.9, 0.6, 0.35, 0.15, 0];
 /**
- * Noisy picks make ρ seem smaller than it is, so a sensor is tested against repeaters with at least
- * this. Source: `deno task accuracy refit`, on planted reversals.
+ * Noisy picks make ρ seem smaller than it is, so a sensor is tested against repeaters with at
+ * least this. A choice, which `deno task accuracy refit` compares with others on planted
+ * reversals.
  */
 const LEAST_TESTED_CORRELATION = 0.35;
 /**
  * Events were put in a family because their picks agree, so even unrelated ones seem correlated. ρ
- * > 0 must raise the log-likelihood by more than this for each event. Source: `deno task accuracy
- * refit`, on planted shares.
+ * > 0 must raise the log-likelihood by more than this for each event. A choice, which `deno task
+ * accuracy refit` compares with others on planted shares.
  */
 const SELECTION_GAIN = 1;
 /** No prediction is surer than this. */
 const SUREST = 0.9999;
 
 /**
- * Before any data, the chance that a sensor is reversed. Source: `deno task accuracy refit`, on
- * planted shares.
+ * Before any data, the chance that a sensor is reversed. A choice, which `deno task accuracy
+ * refit` compares with others on planted shares.
  */
 export const PRIOR_REVERSED_SHARE = 0.02;
 

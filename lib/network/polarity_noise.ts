@@ -12,33 +12,33 @@ const LOG_ODDS = Array.from({ length: 33 }, (_, index) => 4.8 - 0.3 * index);
 const SHARES = LOG_ODDS.map((logOdds) => 1 / (1 + Math.exp(logOdds)));
 
 /**
- * Before any data, this share of sensors has any rate of errors. Source: `deno task accuracy
- * refit`, on planted shares.
+ * Before any data, this share of sensors has any rate of errors. A choice, which `deno task
+ * accuracy refit` compares with others on planted shares.
  */
 const PRIOR_OUTLIER_SHARE = 0.05;
 /**
- * The others differ from the network by this standard deviation in log-odds. Source: `deno task
- * accuracy refit`, on planted shares.
+ * The others differ from the network by this standard deviation in log-odds. A choice, which `deno
+ * task accuracy refit` compares with others on planted shares.
  */
 const PRIOR_LOG_ODDS_SPREAD = 0.4;
 /**
- * That prior counts for as much as this many sensors. Source: `deno task accuracy refit`, on
- * planted shares.
+ * That prior counts for as much as this many sensors. A choice, which `deno task accuracy refit`
+ * compares with others on planted shares.
  */
 const PRIOR_SENSOR_COUNT = 10;
 const PRIOR_STEPS = 30;
 
 /**
- * The standard deviation of a class's weight about that of its picks, before any data. Source:
- * `deno task accuracy refit`, on planted shares.
+ * The standard deviation of a class's weight about that of its picks, before any data. A choice,
+ * which `deno task accuracy refit` compares with others on planted shares.
  */
 const PRIOR_WEIGHT_SPREAD = 0.4;
 const MOST_WEIGHT = 5;
 const WEIGHT_STEPS = 4;
 
 /**
- * How much of a change in the overall share of errors the next predictions will take back. Source:
- * `deno task accuracy refit`, on planted shares.
+ * How much of a change in the overall share of errors the next predictions will take back. A
+ * choice, which `deno task accuracy refit` compares with others on planted shares.
  */
 const DAMPING = 0.3;
 

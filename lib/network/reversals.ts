@@ -25,8 +25,8 @@ const MOST_ROUNDS = 3;
 
 /**
  * Degrees. Trials in layered models miss how the real crust bends a ray, and it bends the ray to
- * one station the same way each time. A sensor near a nodal plane must not be blamed for that.
- * Source: `deno task accuracy refit`, on planted reversals.
+ * one station the same way each time. A sensor near a nodal plane must not be blamed for that. A
+ * choice, which `deno task accuracy refit` compares with others on planted reversals.
  */
 const LEAST_RAY_SPREAD = 5;
 

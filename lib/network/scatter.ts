@@ -13,8 +13,8 @@ interface WeightedLook {
 export const SCATTERS = [0, 6, 12, 19, 28];
 const STEPS_BETWEEN = 4;
 /**
- * Before any data, each further this many degrees are e times less likely. Source: `deno task
- * accuracy refit`, on planted scatter.
+ * Before any data, each further this many degrees are e times less likely. A choice, which `deno
+ * task accuracy refit` compares with others on planted scatter.
  */
 const PRIOR_MEAN_SCATTER = 8;
 

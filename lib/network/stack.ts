@@ -9,13 +9,13 @@ import type { StoredCatalog } from "./sensor_picks.ts";
 
 /**
  * A stack knows more than its events only if they were picked by different sensors. It is used
- * where at most this share of an event's sensors picked another event too. Source: `deno task
- * accuracy refit`, on synthetic repeaters.
+ * where at most this share of an event's sensors picked another event too. A choice, which `deno
+ * task accuracy refit` compares with others on synthetic repeaters.
  */
 const MOST_OVERLAP = 0.65;
 /**
- * 1 - 2b for a look that always has one sign. A reversed sensor always has one sign too. Source:
- * `deno task accuracy refit`, on synthetic repeaters.
+ * 1 - 2b for a look that always has one sign. A reversed sensor always has one sign too. A choice,
+ * which `deno task accuracy refit` compares with others on synthetic repeaters.
  */
 const BEST_RELIABILITY = 0.9;
 

@@ -8,14 +8,14 @@ export interface Stretch {
 }
 
 /**
- * The prior chances that a fault lasts throughout, and that it covers only a first or last part.
- * Source: `deno task accuracy refit`, on planted reversals.
+ * The prior chances that a fault lasts throughout, and that it covers only a first or last part. A
+ * choice, which `deno task accuracy refit` compares with others on planted reversals.
  */
 const PRIOR_THROUGHOUT = 0.3;
 const PRIOR_AT_ONE_END = 0.1;
 /**
- * A passing fault lasts about this many picks, or four times as many, and so on, equally often.
- * Source: `deno task accuracy refit`, on planted reversals.
+ * A passing fault lasts about this many picks, or four times as many, and so on, equally often. A
+ * choice, which `deno task accuracy refit` compares with others on planted reversals.
  */
 const SHORTEST_MEAN_LENGTH = 24;
 

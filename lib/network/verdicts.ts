@@ -10,14 +10,14 @@ const CLEARANCE = Math.log(100);
 export const LEAST_POLARITIES = 5;
 
 /**
- * The chance that a family's ray or mechanism changes at a given time. Source: `deno task accuracy
- * refit`, on planted reversals.
+ * The chance that a family's ray or mechanism changes at a given time. A choice, which `deno task
+ * accuracy refit` compares with others on planted reversals.
  */
 const PRIOR_CHANGE_CHANCE = 0.1;
 /**
  * The limit for a reversal is a bound that holds for any data. The ratio of the looks keeps to the
- * false alarm rate with a limit that is this many times lower. Source: `deno task accuracy refit`,
- * on planted reversals.
+ * false alarm rate with a limit that is this many times lower. A choice, which `deno task accuracy
+ * refit` compares with others on planted reversals.
  */
 const MARGIN_OF_LOOKS = 3;
 
