@@ -19,9 +19,6 @@ export const FIGURE_WIDTH = 860;
 /** More dots would make a change of filter slow. Zooming shows the rest. */
 const MOST_DOTS = 5000;
 
-/** Pixels above a map for a legend of one line. */
-const LEGEND_ROOM = 76;
-
 /** More events than this under one click are better told apart by zooming or filtering. */
 const MOST_CHOICES = 200;
 
@@ -42,6 +39,8 @@ export class FigureView {
   readonly #colors = byId<HTMLSelectElement>("color-by");
   #rows: number[] = [];
   #frame?: Frame;
+  /** Pixels above the map: enough for a usual legend, and for the tallest so far. */
+  #legendRoom = 76;
 
   constructor(private results: SavedResult[], private data: Pick<Drawing, "map" | "ratios">) {
     for (const tab of this.#tabs) tab.onclick = () => go({ figure: tab.dataset.figure });
@@ -127,8 +126,9 @@ export class FigureView {
     this.#element.innerHTML = svg.replace(/ href="#(\d+)"/g, ' data-row="$1"');
     this.#frame = view;
     // The legend's height changes with the events in view, and the map must not jump with it.
-    const top = view ? view.box.y - view.box.height / 2 : LEGEND_ROOM;
-    this.#element.style.paddingTop = `${Math.max(0, LEGEND_ROOM - top)}px`;
+    const top = view ? view.box.y - view.box.height / 2 : this.#legendRoom;
+    this.#legendRoom = Math.max(this.#legendRoom, top);
+    this.#element.style.paddingTop = `${this.#legendRoom - top}px`;
     this.#element.classList.toggle("zoomed", Boolean(view && drawing.zoom));
     byId("map-bar").hidden = !view;
     byId<HTMLButtonElement>("zoom-home").disabled = !drawing.zoom;
