@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { solveEvent, UsageError } from "../../mod.ts";
 import { ScratchSpace } from "../../lib/files/scratch.ts";
+import { CatalogJoin } from "../../lib/inputs/catalog_join.ts";
 import { EventStore } from "../../lib/inputs/event_store.ts";
 import { onRays, withCatalog } from "../../lib/inputs/join.ts";
 import { zonedTime } from "../../lib/records/time.ts";
@@ -77,9 +78,9 @@ Deno.test("a reader's marks survive the joins with rays and with a catalogue", (
   assert.deepEqual([result.polarities[0].polarity, result.omitted[0].reason], [1, "rejected"]);
 
   using scratch = new ScratchSpace();
-  const catalog = new EventStore(scratch);
+  const catalog = new CatalogJoin(new EventStore(scratch), {});
   const leftOut = { reason: "withdrawn", message: "its location is rejected" };
-  catalog.add({ id: "bad", origin: ORIGIN, leftOut, polarities: [] });
+  catalog.store.add({ id: "bad", origin: ORIGIN, leftOut, polarities: [] });
   assert.deepEqual(withCatalog({ id: "bad", polarities: [] }, catalog).leftOut, leftOut);
   const polarities = ["bad", "good"].map((id) => pick({ member: { id } }));
   const composite = solveEvent(withCatalog({ id: "both", polarities }, catalog), QUICK);
