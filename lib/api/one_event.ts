@@ -8,11 +8,12 @@ import type { AcceptableSet, EventResult, Misfit, PreferredMechanism } from "../
 import { gridMechanism, gridOf } from "../search/grid.ts";
 import { preferredOfSet } from "../search/kernel.ts";
 import { assemble } from "../solve/assemble.ts";
+import { preferredIn } from "../solve/by_acceptable_set.ts";
 import { validateNetwork } from "../solve/validate_network.ts";
 import { METHODS } from "../solve/methods.ts";
 import { misfitOf } from "../solve/misfit.ts";
 import { type Selection, Selector } from "../solve/select.ts";
-import { preferredBy, Solver } from "../solve/solver.ts";
+import { Solver } from "../solve/solver.ts";
 import { type EventInput, eventOf } from "./event_input.ts";
 import { type SolveOptions, type SortedOptions, sortOptions } from "./options.ts";
 import { Sensors } from "../solve/sensors.ts";
@@ -120,9 +121,9 @@ export function preferredMechanisms(
   const couples = "gridNumbers" in set
     ? set.gridNumbers.map((number) => gridMechanism(gridOf(set.gridSpacing), number))
     : set.map(doubleCoupleOf);
-  return couples.length === 0
-    ? []
-    : preferredBy(settings, (clustering) => preferredOfSet(couples, clustering));
+  if (couples.length === 0) return [];
+  const method = METHODS[settings.method];
+  return preferredIn(method, settings, (clustering) => preferredOfSet(couples, clustering));
 }
 
 /** HASH's third step: how well any mechanism fits the picks, on their unperturbed rays. */

@@ -3,7 +3,6 @@ import type { VelocityModel } from "../records/network.ts";
 import type { Rejection } from "../records/reasons.ts";
 import type { Settings } from "../records/settings.ts";
 import type { Trials } from "../records/trials.ts";
-import { preferredIn } from "./by_acceptable_set.ts";
 import { type Gaps, gapsOf } from "./gaps.ts";
 import type { Answer, Job, TracedEvent } from "./job.ts";
 import { likelihoodInputOf } from "./likelihood_input.ts";
@@ -25,14 +24,6 @@ function rejectionOf(count: number, gaps: Gaps, settings: Settings): Rejection |
     const message = `the take-off gap is ${gaps.takeoffGap}°, above ${maxTakeoffGap}°`;
     return { reason: "takeoff-gap", message };
   }
-}
-
-/** What `find` gives for the settings' clusters, in the method's order. */
-export function preferredBy(
-  settings: Settings,
-  find: Parameters<typeof preferredIn>[2],
-): ReturnType<typeof preferredIn> {
-  return preferredIn(METHODS[settings.method], settings, find);
 }
 
 /** A traced ray centres on the mean of its trials, since the first trial knows one model only. */

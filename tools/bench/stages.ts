@@ -12,9 +12,11 @@ import { resolveSettings } from "../../lib/records/settings.ts";
 import { gridOf } from "../../lib/search/grid.ts";
 import { preferredOfLatestSearch, searchGrid } from "../../lib/search/kernel.ts";
 import { assemble } from "../../lib/solve/assemble.ts";
+import { preferredIn } from "../../lib/solve/by_acceptable_set.ts";
 import { searchProblem } from "../../lib/solve/data.ts";
+import { METHODS } from "../../lib/solve/methods.ts";
 import { Selector } from "../../lib/solve/select.ts";
-import { preferredBy, Solver } from "../../lib/solve/solver.ts";
+import { Solver } from "../../lib/solve/solver.ts";
 import { printHeading, printRow } from "../accuracy/tables.ts";
 import { ARGS, startTimer, type Time } from "./support/timer.ts";
 
@@ -73,7 +75,8 @@ async function pass(control: string, watch: Stopwatch): Promise<number> {
       index,
       () => searchGrid(gridOf(settings.gridSpacing), searchProblem(data, trials, settings)),
     );
-    watch.time("average", index, () => preferredBy(settings, preferredOfLatestSearch));
+    const method = METHODS[settings.method];
+    watch.time("average", index, () => preferredIn(method, settings, preferredOfLatestSearch));
     // The first time, a writer also spells lines that a long run has long had ready.
     for (let round = 0; round < 2; round++) {
       watch.time("write", index, () => writers.map((writer) => writer.event(result)));
