@@ -10,6 +10,7 @@ import {
   planOutputs,
   refuseToLoseGroups,
   validateOutputNames,
+  warnOfEndings,
 } from "../outputs/plan.ts";
 import { drain, fileSink, type ResultSink } from "../outputs/sinks.ts";
 import { UsageError } from "../records/errors.ts";
@@ -106,6 +107,8 @@ export async function writeOutputs(
     for (const path of paths) refuseToReplace(path, ownInputs?.paths);
     refuseTwins(paths);
     if (summary?.groups) refuseToLoseGroups(files);
+    const { warn } = run && !options.onWarning ? run.log : new WarningLog(options);
+    warnOfEndings(files, warn);
     if (files.some(({ format }) => format.rereadsPicks)) run?.keepStreams();
     const sinks = files.map((file): ResultSink => stack.use(fileSink(options.scope, file)));
     if (plots) {
@@ -131,7 +134,7 @@ export async function writeOutputs(
           withModels: inputs?.withModels,
           warnings: inputs?.warnings,
           pickSources: opened?.pickSources ?? (pickFiles && (() => reopened(pickFiles))),
-          warn: (run && !options.onWarning ? run.log : new WarningLog(options)).warn,
+          warn,
         };
       },
     );

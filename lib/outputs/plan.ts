@@ -8,6 +8,7 @@ import { chooseOutput } from "../formats/registry/choose.ts";
 import type { OutputFile, OutputFormat, RunPlan } from "../formats/registry/format.ts";
 import { UsageError } from "../records/errors.ts";
 import { didYouMean } from "../records/suggest.ts";
+import type { Warn } from "../records/warnings.ts";
 import type { OpenRun } from "../run/run.ts";
 import { reportFormat } from "./figures.ts";
 
@@ -90,6 +91,22 @@ export function validateOutputNames(outputs: Outputs): void {
 export function refuseToLoseGroups(files: OutputFile[]): void {
   if (files.some(({ format }) => ["csv", "geojson", "jsonl"].includes(format.name))) return;
   throw new UsageError("The groups of `by` are a column, so they need CSV, GeoJSON or JSON Lines");
+}
+
+/** Any ending that names no format means CSV, which is a surprise under some well-known ones. */
+export function warnOfEndings(files: OutputFile[], warn: Warn): void {
+  for (const { path, format } of files) {
+    const ending = extname(path).toLowerCase();
+    const isPacked = /^\.(gz|bz2|xz|zip)$/.test(ending) && format.name !== "shard";
+    const isOther = /^\.(json|xlsx?|html?|pdf|png|svg)$/.test(ending) &&
+      format.extensions.includes(".csv");
+    if (!isPacked && !isOther) continue;
+    warn(
+      "assumed-value",
+      `${path} is written as plain text in the format ${format.name}, although its name ends in ` +
+        `${ending}; give it the ending of the format that you want, such as .csv or .jsonl`,
+    );
+  }
 }
 
 function ifNamed(path: string | undefined, format: OutputFormat): OutputFile[] {

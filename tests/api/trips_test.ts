@@ -107,3 +107,15 @@ Deno.test("a run of chosen events does not say that the others' rows match no pi
   assert.equal((await Array.fromAsync(run)).length, 1);
   assert.equal(run.summary.unmatchedRows, undefined);
 });
+
+Deno.test("an ending that promises another kind of file gets a warning", async () => {
+  using folder = temporaryFolder();
+  const scope = hashfm.createScope({ write: [folder.path] });
+  const results = [hashfm.solveEvent(eventWith(), QUICK)];
+  const said = [];
+  const onWarning = (text) => said.push(text.match(/format (\w+), .* ends in (\.\w+)/).slice(1));
+  for (const [name, format] of [["a.jsonl.gz"], ["b.json"], ["c.json", "geojson"], ["d.txt"]]) {
+    await hashfm.writeResults(folder.at(name), results, { scope, format, onWarning });
+  }
+  assert.deepEqual(said, [["csv", ".gz"], ["csv", ".json"]]);
+});
