@@ -9,7 +9,7 @@ export class Column {
   readonly #kind: new (length: number) => Chunk;
   readonly #unit: number | undefined;
 
-  /** With a `unit`, values are kept in two bytes, and held within 32,767 units of zero. */
+  /** With a `unit`, values are kept in two bytes, within 32,767 units of zero. */
   constructor(kind: new (length: number) => Chunk, unit?: number) {
     this.#kind = kind;
     this.#unit = unit;

@@ -85,13 +85,13 @@ export class SensorPicks implements StoredCatalog {
     const addRow = (
       pick: Observation,
       sensor: number,
-      held: Parameters<PickTable["add"]>[1],
+      reading: Parameters<PickTable["add"]>[1],
     ): void => {
       const time = pick.member?.time ?? result.time;
       if (!earthquakes.has(time)) earthquakes.set(time, this.#addTime(time));
       const { azimuth, takeoff, meanTakeoff = takeoff, azimuthSpread, takeoffSpread } = pick;
       const ray = { azimuth, takeoff: meanTakeoff, azimuthSpread, takeoffSpread };
-      table.add(ray, held, sensor, earthquakes.get(time)!);
+      table.add(ray, reading, sensor, earthquakes.get(time)!);
     };
     const sets: PickSet[] = [];
     for (let set = 0; set < Math.max(polarities.length, ratios.length); set++) {

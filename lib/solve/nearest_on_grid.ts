@@ -72,9 +72,9 @@ export function nearestOnGrid(spacing: number, couples: Float32Array): Int32Arra
       }
       const angle = roughAtan2(down * alongE2, down * alongE1);
       const steps = (angle < -Math.PI / 2 ? angle + 2 * Math.PI : angle) * perStep;
-      const held = Math.max(0, Math.min(slipCount - 1, Math.floor(steps + 0.5)));
-      const miss = (steps - held) ** 2 + (place - taken) ** 2;
-      if (miss < leastMiss) numbers[at / 6] = index * slipCount + held;
+      const slipStep = Math.max(0, Math.min(slipCount - 1, Math.floor(steps + 0.5)));
+      const miss = (steps - slipStep) ** 2 + (place - taken) ** 2;
+      if (miss < leastMiss) numbers[at / 6] = index * slipCount + slipStep;
       if (miss <= 0.5) break;
       leastMiss = Math.min(leastMiss, miss);
     }

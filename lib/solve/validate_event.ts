@@ -1,4 +1,4 @@
-// Readers check what they read, with file and line. Events that a program made are checked here.
+// Validates the events that a program made. Readers do that for their own, with file and line.
 
 import type { EventRecord, Origin, PickRay, SensorCodes, Site } from "../records/event.ts";
 import { LIMITS } from "../records/limits.ts";
@@ -37,7 +37,7 @@ function positionProblem(at: Site | Origin): string | undefined {
     outside("the longitude", at.longitude, -360, 360);
 }
 
-/** Heights that are only unlikely are left to the checks that warn. */
+/** Heights that are only unlikely are left to the diagnostics. */
 export function siteProblem(site: Site | undefined): string | undefined {
   return site && (positionProblem(site) ??
     outside("the elevation in metres", site.elevationM ?? 0, -1e9, 1e9) ??

@@ -1,4 +1,4 @@
-// Readers check what they read, with file and line. Lists that a program made are checked here.
+// Validates the lists that a program made. Readers do that for their own, with file and line.
 
 import type { PickEdit } from "../records/edits.ts";
 import { UsageError } from "../records/errors.ts";

@@ -176,7 +176,7 @@ function textOf(events, { writer, pickEdits, eventEdits }) {
   return pickFile({ ...writer, event }, events);
 }
 
-Deno.test("every format of picks is held to account", () => {
+Deno.test("every format of picks accounts for all its picks", () => {
   const names = FAMILIES.flatMap(({ picks = [] }) => picks.map(({ name }) => name));
   // hypoDD's phase files have no first motions.
   assert.deepEqual(names.sort(), [...Object.keys(FORMATS), "hypodd-phases"].sort());

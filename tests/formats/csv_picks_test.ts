@@ -64,7 +64,7 @@ for (const [name, save] of Object.entries(SPELLINGS)) {
   });
 }
 
-Deno.test("a bad row spoils its own event, and is named by line and column", async () => {
+Deno.test("a bad row corrupts its own event, and is named by line and column", async () => {
   for (
     const [row, message] of [
       ["a,X,--,2,90,0", /^input:3: column 4 \(p_polarity\): found "2"; expected .*-1 to 1$/],

@@ -74,7 +74,7 @@ for (const [name, writer] of Object.entries({ 1: hash.HASH1_PICKS, 2: hash.HASH2
     assert.match(second, /^input:7\b.*(cut short|ends early)/);
   });
 
-  Deno.test(`layout ${name}: a shifted or damaged line spoils only its event`, async () => {
+  Deno.test(`layout ${name}: a shifted or damaged line corrupts only its event`, async () => {
     for (
       const [damaged, message] of [
         [text.replace("KAVA", "   KAVA"), /^input:2, columns \d+-\d+: found .*; expected/],

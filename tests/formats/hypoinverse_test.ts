@@ -102,7 +102,7 @@ Deno.test("shadow lines, blank lines and numbered stations do not end an event",
   ]]);
 });
 
-Deno.test("a bad line spoils its own event only, and is named with its columns", async () => {
+Deno.test("a bad line corrupts its own event only, and is named with its columns", async () => {
   const faultsOf = async (...lines) =>
     (await readWith(ARCHIVE, [event(), ...lines, event(), pick("B", "IPU0")])).items.map((e) =>
       e.fault?.message

@@ -192,7 +192,7 @@ Deno.test("extensions, prefixes, bare ampersands and joined documents are taken"
   );
 });
 
-Deno.test("a bad value spoils its event or its pick, and no other", async () => {
+Deno.test("a bad value corrupts its event or its pick, and no other", async () => {
   const { items, warnings } = await read(
     event("e1", origin("o", "deep"), pick("a", "A", HINT + UP)),
     event(

@@ -54,7 +54,7 @@ Deno.test("STP's fillers are no position and no magnitude, and S has no first mo
   assert.equal((await readWith(PHASES, [event("eq l", "0.00 n")])).items[0].magnitude, undefined);
 });
 
-Deno.test("a bad line of STP spoils its own event, whose picks are all kept", async () => {
+Deno.test("a bad line of STP corrupts its own event, whose picks are all kept", async () => {
   const good = pick("P c. i 1.0");
   const { items, warnings } = await readWith(PHASES, [
     "Picks of April",

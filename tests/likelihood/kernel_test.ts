@@ -212,16 +212,16 @@ Deno.test("with no picks, the radius is that of random mechanisms about any cent
 });
 
 Deno.test("thousands of picks give a small radius that still holds", () => {
-  let held = 0;
+  let contained = 0;
   for (let index = 0; index < 16; index++) {
     const { truth, input } = made(`many ${index}`, 2000);
     const posterior = new Posterior(input, index % 2 ? FINE : QUICK);
     const mean = posterior.mean();
     const radius = posterior.angleHolding(quaternionOf(mean), 0.9);
     assert.ok(radius > 1.5 && radius < 4, `radius ${radius}`);
-    held += kaganAngle(planeOf(mean), truth) <= radius;
+    contained += kaganAngle(planeOf(mean), truth) <= radius;
   }
-  assert.ok(held >= 12, `${held} of 16`);
+  assert.ok(contained >= 12, `${contained} of 16`);
 });
 
 Deno.test("exact rays, no noise and wild ratios still give a radius", () => {

@@ -19,14 +19,14 @@ const ESTIMATES = {
 
 for (const [name, options] of Object.entries(ESTIMATES)) {
   Deno.test(`the radius of ${name} holds about nine truths in ten`, () => {
-    let held = 0;
+    let contained = 0;
     for (let index = 0; index < EVENTS * CASES.length; index++) {
       const [picks, rays] = CASES[index % CASES.length];
       const [first] = solveEvent(eventOf(index, picks), { ...OPEN, ...options, ...rays }).solutions;
-      held += kaganAngle(first, truthOf(index)) <= first.radius90;
+      contained += kaganAngle(first, truthOf(index)) <= first.radius90;
     }
     // Two and a half standard errors.
-    assertNear(held / (EVENTS * CASES.length), 0.9, 0.03);
+    assertNear(contained / (EVENTS * CASES.length), 0.9, 0.03);
   });
 }
 

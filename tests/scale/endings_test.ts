@@ -144,14 +144,14 @@ Deno.test("a dead worker ends the run, and leaves the outputs as they were", asy
   using place = await prepared(2000);
   // The real worker is sent a job that it throws on.
   place.write(
-    "spoil.js",
+    "corrupt.js",
     `globalThis.Worker = class extends Worker {
       #sent = 0;
       postMessage(message) { super.postMessage(++this.#sent === 3 ? [null] : message); }
     };`,
   );
   const { code, said } = await place.tried("solve in/picks.phase --threads 2 -o out/kept.jsonl", {
-    denoFlags: ["--preload", place.at("spoil.js")],
+    denoFlags: ["--preload", place.at("corrupt.js")],
   });
   assert.equal(code, 1);
   assert.match(said, /A worker thread died .* --threads 1 runs without any/);

@@ -1,4 +1,4 @@
-# What every way of installing must be able to do. Results are held against those of the checkout.
+# What every way of installing must be able to do. Results are compared with those of the checkout.
 source tests/ship/support.sh
 export JUPYTER_DATA_DIR=$work/jupyter
 

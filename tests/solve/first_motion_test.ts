@@ -174,7 +174,7 @@ Deno.test("a list with a misspelt key or a value of the wrong type is refused", 
     for (const [more, message] of mistakes) {
       assert.throws(() => withRow(more), (e) => e instanceof UsageError && message.test(e.message));
     }
-    assert.deepEqual(withRow({ remark: "mended in the spring" }), ["used"]);
+    assert.deepEqual(withRow({ remark: "fixed in the spring" }), ["used"]);
   }
   assert.throws(() => fates([{}], { reversals: [{ station: "A", seen: "2001-02-03" }] }), /seen/);
   const corrections = [{ station: "A", correction: 0, endMs: 5 }];

@@ -140,7 +140,7 @@ Deno.test("each earthquake of a composite counts from its own datum", () => {
 
 Deno.test("trials rise above the datum, but not above the ground nearby", () => {
   // The ray to the first station lies level from the ground, and points down from above it. Half
-  // the trials are held at the ground and half go very deep, so the spread is half of 90°.
+  // the trials are kept at the ground and half go very deep, so the spread is half of 90°.
   const origin = { depthKm: 0, verticalErrorKm: 300 };
   const spread = (rows) =>
     solved(origin, { datum: 0, trials: 400 }, rows).polarities[0].takeoffSpread;

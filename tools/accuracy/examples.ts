@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { createScope, readMechanisms, type Settings, solveControlFile } from "../../mod.ts";
 import { CHECKOUT } from "../checkout.ts";
-import { heldCount, type Score, scoreOf } from "./scores.ts";
+import { containedCount, type Score, scoreOf } from "./scores.ts";
 import { degrees, printHeading, printRow } from "./tables.ts";
 
 export async function studyExamples(): Promise<void> {
@@ -16,7 +16,14 @@ export async function studyExamples(): Promise<void> {
   };
   const errors = (scores: Score[]): string =>
     [0.5, 1].map((share) => degrees(scores.map(({ error }) => error), share)).join(", ");
-  printHeading("Built-in examples", "Example", "`hash1.2`", "`standard`", "`likelihood`", "Held");
+  printHeading(
+    "Built-in examples",
+    "Example",
+    "`hash1.2`",
+    "`standard`",
+    "`likelihood`",
+    "Contained",
+  );
   for (const example of [1, 2, 3, 4, 5]) {
     const standard = await scoresOf(example, { method: "standard" });
     printRow(
@@ -24,7 +31,7 @@ export async function studyExamples(): Promise<void> {
       errors(await scoresOf(example, {})),
       errors(standard),
       errors(await scoresOf(example, { method: "likelihood" })),
-      `${heldCount(standard)} of ${standard.length}`,
+      `${containedCount(standard)} of ${standard.length}`,
     );
   }
 }

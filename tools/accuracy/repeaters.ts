@@ -8,7 +8,7 @@ import { median } from "../../lib/records/quantile.ts";
 import { randomMechanism, scatteredMechanism } from "../../lib/synthetic/mechanisms.ts";
 import { checkStations, type EventRecord, type NetworkCheck } from "../../mod.ts";
 import { LIKELIHOOD, solveAll } from "./catalogs.ts";
-import { heldCount, type Score, scoreOf } from "./scores.ts";
+import { containedCount, type Score, scoreOf } from "./scores.ts";
 import { degrees, percent, printHeading, printRow } from "./tables.ts";
 
 /** Angles are standard deviations in degrees. */
@@ -166,7 +166,15 @@ export function keysOf(purpose: "tuning" | "scoring", name: string, count: numbe
 
 export async function studyRepeaters(): Promise<void> {
   const seeds = 40;
-  printHeading("Repeaters", "Catalogue", "False alarms", "Error", "Learned", "Held", "Learned");
+  printHeading(
+    "Repeaters",
+    "Catalogue",
+    "False alarms",
+    "Error",
+    "Learned",
+    "Contained",
+    "Learned",
+  );
   for (const [name, recipe] of Object.entries({ ...REPEATERS, ...HARD_REPEATERS })) {
     const { plain, learned, falseAlarms } = await repeaterScores(
       keysOf("scoring", name, seeds),
@@ -176,7 +184,7 @@ export async function studyRepeaters(): Promise<void> {
       name,
       `${falseAlarms} of ${seeds}`,
       ...[plain, learned].map((scores) => degrees(scores.map(({ error }) => error))),
-      ...[plain, learned].map((scores) => percent(heldCount(scores), scores.length)),
+      ...[plain, learned].map((scores) => percent(containedCount(scores), scores.length)),
     );
   }
 }

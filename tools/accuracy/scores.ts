@@ -23,17 +23,17 @@ export function scoreOf({ solutions: [first], azimuthalGap }: EventResult, truth
   return { error: kaganAngle(first, truth), radius, grade, azimuthalGap: azimuthalGap! };
 }
 
-export function heldCount(scores: Score[]): number {
+export function containedCount(scores: Score[]): number {
   return scores.filter(({ error, radius }) => error <= radius).length;
 }
 
-export const SCORE_COLUMNS = ["Error", "Radius", "Held"];
+export const SCORE_COLUMNS = ["Error", "Radius", "Contained"];
 
 export function scoreCells(scores: Score[]): string[] {
   return [
     degrees(scores.map(({ error }) => error)),
     degrees(scores.map(({ radius }) => radius)),
-    percent(heldCount(scores), scores.length),
+    percent(containedCount(scores), scores.length),
   ];
 }
 

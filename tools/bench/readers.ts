@@ -22,9 +22,9 @@ function* copies(text: string, count: number): Generator<Uint8Array> {
   const perChunk = Math.ceil(CHUNK_BYTES / template.length);
   const offsets = Array.from(text.matchAll(new RegExp(ID, "g")), ({ index }) => index);
   for (let first = 0; first < count; first += perChunk) {
-    const held = Math.min(perChunk, count - first);
-    const chunk = new Uint8Array(held * text.length);
-    for (let at = 0; at < held; at++) {
+    const inChunk = Math.min(perChunk, count - first);
+    const chunk = new Uint8Array(inChunk * text.length);
+    for (let at = 0; at < inChunk; at++) {
       const id = Buffer.from(String(1e9 + first + at));
       for (const offset of offsets) template.set(id, offset);
       chunk.set(template, at * template.length);

@@ -16,7 +16,7 @@ deno("pack", "--quiet", "--allow-dirty", "--no-source-maps", "--output", archive
 run("tar", "-xzf", archive, "-C", folder, "--strip-components=1");
 Deno.removeSync(archive);
 
-// package.json is written by hand, so it is held to what deno.json and the imports say.
+// package.json is written by hand, so it is compared with what deno.json and the imports say.
 const packed = JSON.parse(Deno.readTextFileSync(join(folder, "package.json")));
 const mapped = (entries: object, change: (text: string) => string): Record<string, string> =>
   Object.fromEntries(Object.entries(entries).map(([name, text]) => [name, change(text)]));

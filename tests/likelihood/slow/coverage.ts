@@ -1,29 +1,29 @@
-// Holds the radius to the figures of docs/accuracy.md. The events are seeded, so the tolerances
+// Compares the radius with the figures of docs/accuracy.md. The events are seeded, so the tolerances
 // need no room for chance, and a change to any calibration constant breaks a case.
 
 import assert from "node:assert/strict";
 import { median } from "../../../lib/records/quantile.ts";
 import { LIKELIHOOD } from "../../../tools/accuracy/catalogs.ts";
 import { GIVEN, MISLED, OTHERS, SCORING, TRACED } from "../../../tools/accuracy/scenarios.ts";
-import { heldCount, scoresOf } from "../../../tools/accuracy/scores.ts";
+import { containedCount, scoresOf } from "../../../tools/accuracy/scores.ts";
 import { catalogScores, unevenCatalog } from "../../../tools/accuracy/uneven.ts";
 import { assertNear } from "../../support/checks.ts";
 
 const named = (scenarios, start) => scenarios.find(({ name }) => name.startsWith(start));
 const medianOf = (scores, field) => median(scores.map((score) => score[field]));
-const heldPercent = (scores) => 100 * heldCount(scores) / scores.length;
+const containedPercent = (scores) => 100 * containedCount(scores) / scores.length;
 
 const inCatalogs = (scenario) => ({ ...scenario, ...SCORING, events: 2000, eventsPerNetwork: 500 });
 
-/** `figures` are the median error, the median radius and the percentage held. */
-function assertPinned(scores, [error, radius, held]) {
-  assertNear(heldPercent(scores), held, 0.35, "held");
+/** `figures` are the median error, the median radius and the percentage contained. */
+function assertPinned(scores, [error, radius, contained]) {
+  assertNear(containedPercent(scores), contained, 0.35, "contained");
   assertNear(medianOf(scores, "radius"), radius, 0.06 + 0.003 * radius, "radius");
   assertNear(medianOf(scores, "error"), error, 0.06 + 0.01 * error, "error");
 }
 
 function assertFigures(scores, figures) {
-  assertNear(heldPercent(scores), 90, 3, "held");
+  assertNear(containedPercent(scores), 90, 3, "contained");
   assertPinned(scores, figures);
 }
 
@@ -63,7 +63,7 @@ for (const [scenario, figures] of MISLED_CASES) {
 Deno.test("learning: a wrong velocity model", async () => {
   for (const name of ["Traced in a uniform", "Traced in one model with a steep"]) {
     const scores = await scoresOf(inCatalogs(named(MISLED, name)), { ...LIKELIHOOD, learn: true });
-    assert.ok(heldPercent(scores) >= 85, `${name}: ${heldPercent(scores)} %`);
+    assert.ok(containedPercent(scores) >= 85, `${name}: ${containedPercent(scores)} %`);
   }
 });
 
@@ -72,7 +72,7 @@ Deno.test("learning: uneven sensors, nearly as well as with the true shares", as
   const learned = await catalogScores(catalog, { ...LIKELIHOOD, learn: true });
   const told = await catalogScores(catalog, { ...LIKELIHOOD, noise: catalog.noise });
   assert.ok(medianOf(learned, "error") < 1.04 * medianOf(told, "error"));
-  assertNear(heldPercent(learned), 90, 1.5, "held");
+  assertNear(containedPercent(learned), 90, 1.5, "contained");
 });
 
 Deno.test("learning: all noise doubled", async () => {

@@ -5,7 +5,7 @@ import { createScope, readEvents, readMechanisms } from "../../../mod.ts";
 import { LIKELIHOOD, solveAll } from "../../../tools/accuracy/catalogs.ts";
 import { halvesOf, keptCount, telling } from "../../../tools/accuracy/halves.ts";
 import { realSamples } from "../../../tools/accuracy/samples.ts";
-import { heldCount, scoreOf } from "../../../tools/accuracy/scores.ts";
+import { containedCount, scoreOf } from "../../../tools/accuracy/scores.ts";
 import { conformanceTest, outside } from "../../support/conformance.ts";
 
 conformanceTest("two halves of a real event lie as near as their radii promise", async () => {
@@ -22,7 +22,7 @@ conformanceTest("two halves of a real event lie as near as their radii promise",
 });
 
 /** How many truths of a case lie within the radius, where only the picks that `isUsed` are used. */
-async function heldIn(name, isUsed = () => true) {
+async function containedIn(name, isUsed = () => true) {
   const at = (file) => outside("cases", "trust", name, file);
   const scope = createScope({ read: [at("")] });
   const truths = await Array.fromAsync(readMechanisms(at("truth.csv"), { scope }));
@@ -31,15 +31,15 @@ async function heldIn(name, isUsed = () => true) {
     (event) => ({ ...event, polarities: event.polarities.filter(isUsed) }),
   );
   const results = await solveAll(events, LIKELIHOOD);
-  return heldCount(results.map((result, index) => scoreOf(result, truths[index])));
+  return containedCount(results.map((result, index) => scoreOf(result, truths[index])));
 }
 
 // Each case is one seed, so it is compared with itself without the added channels. Under
 // `standard` the solutions move too, so that needs the many seeds of ./shared_errors.ts.
 for (const [name, tolerance] of [["fibre", 1], ["three-channels", 3]]) {
   conformanceTest(`the case ${name} keeps its radius as honest as with HHZ alone`, async () => {
-    const alone = await heldIn(name, ({ channel }) => channel === "HHZ");
-    const held = await heldIn(name);
-    assert.ok(held >= alone - tolerance, `${held}, and ${alone} alone`);
+    const alone = await containedIn(name, ({ channel }) => channel === "HHZ");
+    const contained = await containedIn(name);
+    assert.ok(contained >= alone - tolerance, `${contained}, and ${alone} alone`);
   });
 }

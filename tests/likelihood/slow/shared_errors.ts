@@ -6,7 +6,7 @@ import { median } from "../../../lib/records/quantile.ts";
 import { arrayScores } from "../../../tools/accuracy/arrays.ts";
 import { LIKELIHOOD } from "../../../tools/accuracy/catalogs.ts";
 import { compositeScores } from "../../../tools/accuracy/composites.ts";
-import { heldCount } from "../../../tools/accuracy/scores.ts";
+import { containedCount } from "../../../tools/accuracy/scores.ts";
 import {
   ARRAY_CASES,
   COARSE_STANDARD,
@@ -17,16 +17,16 @@ import {
 
 const errorOf = (scores) => median(scores.map(({ error }) => error));
 
-function assertHeld(scores) {
-  const held = heldCount(scores) / scores.length;
-  assert.ok(held >= 0.85, `the radius contains ${held} of the truths`);
+function assertContained(scores) {
+  const contained = containedCount(scores) / scores.length;
+  assert.ok(contained >= 0.85, `the radius contains ${contained} of the truths`);
 }
 
 for (const each of ARRAY_CASES) {
   Deno.test(`likelihood: ${each.name}`, async () => {
     const scores = await arrayScores(each, seedsOf(each), LIKELIHOOD);
     const alone = await arrayScores(stationsAlone(each), seedsOf(each), LIKELIHOOD);
-    assertHeld(scores);
+    assertContained(scores);
     assert.ok(
       errorOf(scores) <= 1.1 * errorOf(alone),
       `${errorOf(scores)}°, and ${errorOf(alone)}° alone`,
@@ -40,11 +40,11 @@ for (
   )
 ) {
   Deno.test(`standard: ${each.name}`, async () => {
-    assertHeld(await arrayScores(each, seedsOf(each), COARSE_STANDARD));
+    assertContained(await arrayScores(each, seedsOf(each), COARSE_STANDARD));
   });
 }
 
 Deno.test("composites whose members share the model's error", async () => {
-  assertHeld(await compositeScores(SCORING_SEEDS, LIKELIHOOD));
-  assertHeld(await compositeScores(SCORING_SEEDS, COARSE_STANDARD));
+  assertContained(await compositeScores(SCORING_SEEDS, LIKELIHOOD));
+  assertContained(await compositeScores(SCORING_SEEDS, COARSE_STANDARD));
 });

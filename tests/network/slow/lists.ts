@@ -41,7 +41,7 @@ function withSibling(events, sound) {
   }));
 }
 
-Deno.test("the new list keeps what was right, and mends what was missing or wrong", async () => {
+Deno.test("the new list keeps what was right, and fixes what was missing or wrong", async () => {
   const events = catalog(200, { reversals: [{ station: A }, days(B, 0, 99)] });
   const listed = [{ station: A }, { station: C }, { station: "GONE" }];
   const found = await check(events, { reversals: listed });

@@ -11,13 +11,13 @@ import {
   repeaters,
   repeaterScores,
 } from "../../../tools/accuracy/repeaters.ts";
-import { heldCount } from "../../../tools/accuracy/scores.ts";
+import { containedCount } from "../../../tools/accuracy/scores.ts";
 import { catalogScores, unevenCatalog } from "../../../tools/accuracy/uneven.ts";
 import { assertNear } from "../../support/checks.ts";
 import { called, check, sensorOf } from "../support.ts";
 
 const SEEDS = 20;
-const heldShare = (scores) => heldCount(scores) / scores.length;
+const containedShare = (scores) => containedCount(scores) / scores.length;
 
 for (const [name, recipe] of Object.entries(REPEATERS)) {
   Deno.test(`learning does no harm to repeaters: ${name}`, async () => {
@@ -28,7 +28,7 @@ for (const [name, recipe] of Object.entries(REPEATERS)) {
     const [before, after] = [plain, learned].map(medianError);
     assert.ok(falseAlarms <= 1, `${falseAlarms} false alarms`);
     assert.ok(after <= 1.1 * before, `the error goes from ${before} to ${after}`);
-    assert.ok(heldShare(learned) >= 0.85, `the radius holds ${heldShare(learned)}`);
+    assert.ok(containedShare(learned) >= 0.85, `the radius contains ${containedShare(learned)}`);
   });
 }
 
@@ -36,7 +36,7 @@ Deno.test("on one family, learning says that it cannot tell, and keeps the setti
   const name = "S/P ratios that need no correction";
   const keys = keysOf("scoring", name, 8);
   const { checks, learned } = await repeaterScores(keys, HARD_REPEATERS[name]);
-  assert.ok(heldShare(learned) >= 0.85, `the radius holds ${heldShare(learned)}`);
+  assert.ok(containedShare(learned) >= 0.85, `the radius contains ${containedShare(learned)}`);
   for (const { noise, sensors } of checks) {
     const lines = describeNoise(noise).join("\n");
     assert.match(lines, /so alike that their polarities count as about [23]\d /);
@@ -106,5 +106,8 @@ Deno.test("an uneven network keeps its gain and its reversed sensors", async () 
   assert.ok(falseAlarms <= 1, `${falseAlarms} false alarms`);
   const [plain, learned, told] = Object.values(scores).map(medianError);
   assert.ok(learned < 0.5 * plain && learned < 1.1 * told, `${plain}, ${learned}, ${told}`);
-  assert.ok(Math.abs(heldShare(scores.learned) - 0.905) <= 0.035, `${heldShare(scores.learned)}`);
+  assert.ok(
+    Math.abs(containedShare(scores.learned) - 0.905) <= 0.035,
+    `${containedShare(scores.learned)}`,
+  );
 });
