@@ -16,11 +16,12 @@ export async function solvedExamples(
   return { examples, control: await hashfm.readControlFile(path(2), { scope }) };
 }
 
-/** Example 4, whose reversed stations are then there to be found. */
+/** The example of docs/guides/network.md, whose reversed stations are there to be found. */
 async function checkWithoutList(folder: string): Promise<hashfm.NetworkCheck> {
   const scope = hashfm.createScope({ read: [folder] });
   const { events, network } = await hashfm.readControlFile(join(folder, "example4.inp"), { scope });
-  return hashfm.checkStations(hashfm.solveCatalog(events, { ...network, reversals: [] }));
+  const models = network.models?.slice(0, 1);
+  return hashfm.checkStations(hashfm.solveCatalog(events, { ...network, models, reversals: [] }));
 }
 
 function most<Item>(items: Item[], score: (item: Item) => number): Item {
