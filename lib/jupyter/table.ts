@@ -13,7 +13,6 @@ import { resultRows } from "../records/result_columns.ts";
 import { resultOfMechanism, type SavedResult } from "../records/saved_result.ts";
 import { type Displayable, displayable } from "./display.ts";
 import {
-  type Guard,
   isMechanism,
   isOmitted,
   isPolarity,
@@ -85,30 +84,19 @@ function fieldColumns(rows: readonly object[]): Column<object>[] {
   });
 }
 
-/** Whether these are rows of one of our own kinds. */
-export function isKnownList(value: unknown): value is object[] {
-  const kinds: Guard<unknown>[] = [
-    isResult,
-    isRecord,
-    isMechanism,
-    isPolarity,
-    isRatio,
-    isOmitted,
-    isSensor,
-  ];
-  return kinds.some((kind) => listOf(kind)(value));
-}
-
-function knownTable(rows: unknown): Markup | undefined {
+/** What makes the table, where these are rows of one of our own kinds. */
+export function knownTable(rows: unknown): (() => Markup) | undefined {
   const events = (list: SavedResult[]): Markup =>
     htmlTable(eventColumns(ballImage), list.map((each) => resultRows(each)[0]));
-  if (listOf(isResult)(rows)) return events(rows);
-  if (listOf(isRecord)(rows)) return events(rows.map(unsolved));
-  if (listOf(isMechanism)(rows)) return events((rows as MechanismRecord[]).map(resultOfMechanism));
-  if (listOf(isPolarity)(rows)) return htmlTable(polarityColumns(undefined), rows);
-  if (listOf(isRatio)(rows)) return htmlTable(ratioColumns(undefined), rows);
-  if (listOf(isSensor)(rows)) return htmlTable(SENSOR_COLUMNS, rows);
-  if (listOf(isOmitted)(rows)) return htmlTable(OMITTED_COLUMNS, rows);
+  if (listOf(isResult)(rows)) return () => events(rows);
+  if (listOf(isRecord)(rows)) return () => events(rows.map(unsolved));
+  if (listOf(isMechanism)(rows)) {
+    return () => events((rows as MechanismRecord[]).map(resultOfMechanism));
+  }
+  if (listOf(isPolarity)(rows)) return () => htmlTable(polarityColumns(undefined), rows);
+  if (listOf(isRatio)(rows)) return () => htmlTable(ratioColumns(undefined), rows);
+  if (listOf(isSensor)(rows)) return () => htmlTable(SENSOR_COLUMNS, rows);
+  if (listOf(isOmitted)(rows)) return () => htmlTable(OMITTED_COLUMNS, rows);
 }
 
 /** The first rows as a table, and a line that says so where there are more. */
@@ -120,7 +108,7 @@ export function firstRows(rows: readonly object[], limit: number): Content {
     tag(
       "div",
       { style: "overflow-x:auto" },
-      knownTable(shown) ?? htmlTable(fieldColumns(shown), shown),
+      knownTable(shown)?.() ?? htmlTable(fieldColumns(shown), shown),
     ),
     shown.length < rows.length && tag("p", {}, more),
   ];

@@ -16,7 +16,7 @@ import {
   isSummary,
   listOf,
 } from "./shapes.ts";
-import { firstRows, isKnownList, ROWS_SHOWN, table } from "./table.ts";
+import { firstRows, knownTable, ROWS_SHOWN, table } from "./table.ts";
 
 const NO_PICKS = { polarities: [], ratios: [] };
 
@@ -70,5 +70,5 @@ export function viewOf(value: object): View | undefined {
   if (isSummary(value)) return () => summaryView(value);
   if (isRun(value)) return () => runView(value.summary);
   if (listOf(isResult)(value)) return () => catalogView(value);
-  if (isKnownList(value)) return () => table(value);
+  if (knownTable(value)) return () => table(value as object[]);
 }

@@ -1,7 +1,7 @@
 // One instrument's first motion and S/P ratio, or why they are declined.
 
 import { InputError } from "../records/errors.ts";
-import { type SensorCodes, sensorName } from "../records/event.ts";
+import { codesOf, sensorName } from "../records/event.ts";
 import type { MeasureSettings } from "../records/measure_settings.ts";
 import type { Declined, OnsetReading, RatioReading } from "../records/measurement.ts";
 import { cut, sampleAt, type TimeWindow, type Trace } from "../records/waveform.ts";
@@ -25,10 +25,6 @@ const LEAST_P_PERIODS = 3;
 const SETTLING_PERIODS = 1.5;
 /** A component whose S is under this share of the strongest one's is taken to be broken. */
 const DEAD_SHARE = 0.05;
-
-function codesOf({ network, station, location, channel }: Channel): SensorCodes {
-  return { network, station, location, channel };
-}
 
 /** The samples of `wanted` that a channel has without a break, which must cover `needed`. */
 function traceOf(channel: Channel, wanted: TimeWindow, needed: TimeWindow): Trace | Declined {

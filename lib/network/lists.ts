@@ -1,13 +1,9 @@
 // The run's own lists, amended by what was found, so that the new lists can replace them.
 
-import { type SensorCodes, sensorName } from "../records/event.ts";
+import { codesOf, type SensorCodes, sensorName } from "../records/event.ts";
 import type { Correction, Period, Reversal } from "../records/network.ts";
 import type { Sensors } from "../solve/sensors.ts";
 import type { SensorCheck } from "./findings.ts";
-
-export function codesOf({ station, network, location, channel }: SensorCodes): SensorCodes {
-  return { station, network, location, channel };
-}
 
 /** Orders sensors by station, then by their other codes. */
 export function byName(a: SensorCodes, b: SensorCodes): number {

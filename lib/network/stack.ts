@@ -4,6 +4,7 @@ import { likelihoodInput } from "../likelihood/input.ts";
 import { Posterior, QUICK } from "../likelihood/posterior.ts";
 import { square, type UncertainRay } from "../likelihood/terms.ts";
 import { wrapAzimuth } from "../mechanism/vector.ts";
+import { mean } from "../records/quantile.ts";
 import type { Looks } from "./looks.ts";
 import type { StoredCatalog } from "./sensor_picks.ts";
 
@@ -18,10 +19,6 @@ const MOST_OVERLAP = 0.65;
  * which `deno task accuracy refit` compares with others on synthetic repeaters.
  */
 const BEST_RELIABILITY = 0.9;
-
-function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value) / values.length;
-}
 
 /** The differences between the rays add to their errors. */
 function meanRay(rays: UncertainRay[]): UncertainRay {

@@ -184,6 +184,11 @@ export function isIdFromTime(id: string): boolean {
   return /^\d{8}T\d{6}\.\d{3}$/.test(id);
 }
 
+/** The four codes alone. */
+export function codesOf({ station, network, location, channel }: SensorCodes): SensorCodes {
+  return { station, network, location, channel };
+}
+
 /** The codes that are known, joined by dots: `CI.PAS..HHZ`. */
 export function sensorName({ network, station, location, channel }: SensorCodes): string {
   return [network, station, location, channel].filter((code) => code !== undefined).join(".");

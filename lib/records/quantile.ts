@@ -9,3 +9,7 @@ export function quantile(values: ArrayLike<number>, share: number): number {
 export function median(values: ArrayLike<number>): number {
   return quantile(values, 0.5);
 }
+
+export function mean(values: number[]): number {
+  return values.reduce((sum, value) => sum + value) / values.length;
+}

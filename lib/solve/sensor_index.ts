@@ -1,4 +1,4 @@
-import type { SensorCodes } from "../records/event.ts";
+import { codesOf, type SensorCodes } from "../records/event.ts";
 import { plainCode } from "../records/ids.ts";
 import type { IgnorableCode } from "../records/settings.ts";
 
@@ -78,15 +78,14 @@ export class SensorIndex<Row extends SensorCodes> {
         codes.location === pick.location
       ) return lookups[i];
     }
-    const { station, network, location, channel } = pick;
-    const codes = { station, network, location, channel };
-    const rows = this.#rowsOfStation(station);
+    const codes = codesOf(pick);
+    const rows = this.#rowsOfStation(pick.station);
     const found = (rows.length > 0 ? rows : this.#rowsOfJoinedName(codes))
       .filter((row) => this.differingCodes(codes, row).length === 0)
       .sort((a, b) => likeness(codes, b) - likeness(codes, a));
     const lookup = { codes, found };
     if (found.length > 0 || this.#lookups.size < MOST_STATIONS_KEPT) {
-      this.#lookups.set(station, [...lookups, lookup]);
+      this.#lookups.set(pick.station, [...lookups, lookup]);
     }
     return lookup;
   }

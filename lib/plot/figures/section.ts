@@ -1,6 +1,7 @@
 import { RADIANS_PER_DEGREE, wrapAzimuth } from "../../mechanism/vector.ts";
 import { counted } from "../../records/counts.ts";
 import { UsageError } from "../../records/errors.ts";
+import { mean } from "../../records/quantile.ts";
 import { border, chart, framed, trueScale } from "../chart.ts";
 import { markupMark } from "../drawing/dom.ts";
 import { type Figure, messageFigure, widthOf } from "../drawing/figure.ts";
@@ -45,10 +46,6 @@ const RULES: Rules<SectionOptions> = {
 };
 
 const MARGINS = { left: 56, right: 16, bottom: 38 };
-
-function mean(values: number[]): number {
-  return values.reduce((a, b) => a + b) / values.length;
-}
 
 /** Through the middle of the epicentres, and by default the way in which they spread most. */
 function middleLine(events: LocatedEvent[], azimuth: number | undefined): Profile {
