@@ -4,6 +4,7 @@ import { counted, grouped } from "../records/counts.ts";
 import { median, quantile } from "../records/quantile.ts";
 import type { Arguments, Command } from "./command.ts";
 import { COLUMN_FLAG, columnsOf } from "./input_flags.ts";
+import { outputFlag } from "./output_flags.ts";
 import { say, sayWarning, wrapped } from "./terminal.ts";
 
 async function compare(args: Arguments): Promise<number> {
@@ -36,11 +37,7 @@ export const COMMAND: Command = {
   operands: [2, 2],
   flags: {
     "Options": {
-      output: {
-        short: "o",
-        value: "FILE",
-        help: "the file for the table (default: standard output)",
-      },
+      ...outputFlag("the file for the table (default: standard output)"),
       within: {
         value: "SECONDS",
         option: "withinSeconds",

@@ -1,5 +1,6 @@
-import type { CatalogFiles } from "../inputs/files.ts";
 import { formatsOf } from "../formats/registry/choose.ts";
+import type { InputKind } from "../formats/registry/format.ts";
+import type { CatalogFiles } from "../inputs/files.ts";
 import { UsageError } from "../records/errors.ts";
 import type { Arguments, Flags } from "./command.ts";
 
@@ -35,6 +36,12 @@ export const NOISE_FLAG: Flags = {
   },
 };
 
+export function formatFlag(kind: InputKind, what: string): Flags {
+  const names = formatsOf(kind).map(({ name }) => name).sort().join(", ");
+  const help = `the format of the ${what}, if hashfm should not detect it: ${names}`;
+  return { "input-format": { value: "NAME", help } };
+}
+
 export const INPUT_FLAGS: Flags = {
   "stations": {
     value: "PATH",
@@ -57,12 +64,7 @@ export const INPUT_FLAGS: Flags = {
   },
   "corrections": { value: "FILE", help: "station corrections for S/P ratios" },
   "rays": { value: "FILE", help: "rays that SIMULPS traced in a 3-D model" },
-  "input-format": {
-    value: "NAME",
-    help: `the format of the picks, if hashfm should not detect it: ${
-      formatsOf("picks").map(({ name }) => name).sort().join(", ")
-    }`,
-  },
+  ...formatFlag("picks", "picks"),
   "takeoff-from": {
     value: "up|down",
     help: "where a take-off of 0 points, if your file differs from its format's rule",

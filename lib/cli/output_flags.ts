@@ -1,13 +1,13 @@
 import type { Outputs } from "../outputs/plan.ts";
 import type { Arguments, Flags } from "./command.ts";
 
+export function outputFlag(help: string): Flags {
+  return { output: { short: "o", value: "FILE", help } };
+}
+
 /** For the outputs that a control file would name. */
 export const MAIN_OUTPUT_FLAGS: Flags = {
-  "output": {
-    short: "o",
-    value: "FILE",
-    help: "the file for the mechanisms; its ending chooses the format",
-  },
+  ...outputFlag("the file for the mechanisms; its ending chooses the format"),
   "format": { value: "NAME", help: "csv, jsonl, hash, fpfit, nordic, quakeml, gmt or geojson" },
   "acceptable": {
     value: "FILE",

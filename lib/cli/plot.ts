@@ -13,6 +13,7 @@ import {
   selectionOf,
 } from "./condition_flags.ts";
 import { COLUMN_FLAG } from "./input_flags.ts";
+import { outputFlag } from "./output_flags.ts";
 import { printable, say, wrapped } from "./terminal.ts";
 import type * as Figures from "../plot/mod.ts";
 
@@ -183,7 +184,7 @@ export const COMMAND: Command = {
         help: "map, section, axes (P and T on a stereonet), rose, types (the triangle of " +
           "faulting), timeline, sphere (one event) or before-after (one event in two files)",
       },
-      "output": { short: "o", value: "FILE", help: "the file to write, ending in .svg or .png" },
+      ...outputFlag("the file to write, ending in .svg or .png"),
       "width": { value: "MM", option: "widthMm", help: "the printed width (default: 170)" },
       "dpi": { value: "N", help: "dots per inch of a PNG file (default: 300)" },
       "title": { value: "TEXT", help: "a heading" },

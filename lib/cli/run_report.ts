@@ -55,10 +55,8 @@ function gapAdvice({ events, rejected }: RunSummary, { method }: Settings): stri
   const count = (rejected["azimuthal-gap"] ?? 0) + (rejected["takeoff-gap"] ?? 0);
   if (method !== "standard" || count < Math.max(3, events / 10)) return [];
   return [wrapped(
-    `${
-      grouped(count)
-    } events were left out for their gaps. --method likelihood has no gap limits: ` +
-      "it solves such events, and its radius shows how uncertain they are.",
+    `${grouped(count)} events were left out for their gaps. --method likelihood has no gap ` +
+      "limits: it solves such events, and its radius shows how uncertain they are.",
   )];
 }
 
@@ -102,20 +100,15 @@ export class RunReport {
     const { events, solved, grades } = summary;
     const status = this.#faults > 0 ? 1 : 0;
     if (this.#faults > FAULTS_SHOWN) {
-      sayError(
-        `${
-          grouped(this.#faults - FAULTS_SHOWN)
-        } more events could not be read; --left-out FILE lists all`,
-      );
+      const more = grouped(this.#faults - FAULTS_SHOWN);
+      sayError(`${more} more events could not be read; --left-out FILE lists all`);
     }
     if (this.#isQuiet && (solved > 0 || events === 0)) return status;
     const byGrade = Object.entries(grades).filter(([, count]) => count > 0).map(([grade, count]) =>
       `${grade} ${grouped(count)}`
     );
-    const total = `${grouped(solved)} of ${counted(events, "event")}${
-      events > 0 ? ` by method ${settings.method}` : ""
-    }`;
-    const solvedLine = `Solved ${total}${events > 0 ? ` (${byGrade.join(", ")})` : ""}.`;
+    const how = events > 0 ? ` by method ${settings.method} (${byGrade.join(", ")})` : "";
+    const solvedLine = `Solved ${grouped(solved)} of ${counted(events, "event")}${how}.`;
     const why = leftOutLines(summary);
     const examples = [...this.#examples(), ...gapAdvice(summary, settings)];
     const datum = describeDatum(summary, inputs.withModels);

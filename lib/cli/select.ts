@@ -1,9 +1,8 @@
 import { writeOutputs } from "../api/write_results.ts";
 import { createScope } from "../files/scope.ts";
-import { formatsOf } from "../formats/registry/choose.ts";
 import type { Arguments, Command } from "./command.ts";
 import { CONDITION_FLAGS, GROUP_FLAG, selectionLines, selectionOf } from "./condition_flags.ts";
-import { COLUMN_FLAG } from "./input_flags.ts";
+import { COLUMN_FLAG, formatFlag } from "./input_flags.ts";
 import { FURTHER_OUTPUT_FLAGS, MAIN_OUTPUT_FLAGS, outputsOf } from "./output_flags.ts";
 import { printable, say, sayWarning, wrapped } from "./terminal.ts";
 
@@ -33,15 +32,7 @@ export const COMMAND: Command = {
   operands: [1, Infinity],
   flags: {
     "Conditions": CONDITION_FLAGS,
-    "Inputs": {
-      "input-format": {
-        value: "NAME",
-        help: `the format of the results, if hashfm should not detect it: ${
-          formatsOf("mechanisms").map(({ name }) => name).sort().join(", ")
-        }`,
-      },
-      ...COLUMN_FLAG,
-    },
+    "Inputs": { ...formatFlag("mechanisms", "results"), ...COLUMN_FLAG },
     "Outputs": {
       ...MAIN_OUTPUT_FLAGS,
       by: { ...GROUP_FLAG.by, help: `${GROUP_FLAG.by.help}; the output gets the column group` },

@@ -1,14 +1,15 @@
 import { createRun } from "../api/runs.ts";
 import { checkStations } from "../api/stations.ts";
 import { createScope } from "../files/scope.ts";
-import { counted, grouped } from "../records/counts.ts";
 import { describeNoise } from "../network/describe_noise.ts";
 import type { NetworkCheck } from "../network/findings.ts";
+import { counted, grouped } from "../records/counts.ts";
 import { sensorName } from "../records/event.ts";
 import { repeatLines } from "../records/noise.ts";
 import type { Arguments, Command } from "./command.ts";
 import { RUN_FLAGS } from "./execute.ts";
 import { filesOf, INPUT_FLAGS } from "./input_flags.ts";
+import { outputFlag } from "./output_flags.ts";
 import { RunReport } from "./run_report.ts";
 import { settingFlags, settingsOf } from "./setting_flags.ts";
 import { painted, printable, say, sayWarning, wrapped } from "./terminal.ts";
@@ -86,11 +87,7 @@ export const COMMAND: Command = {
   flags: {
     "Inputs": INPUT_FLAGS,
     "Outputs": {
-      "output": {
-        short: "o",
-        value: "FILE",
-        help: "the file for the table (default: standard output)",
-      },
+      ...outputFlag("the file for the table (default: standard output)"),
       "write-reversals": {
         value: "FILE",
         help:

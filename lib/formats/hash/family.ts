@@ -7,9 +7,11 @@ import { readStations } from "./stations.ts";
 import { output1, output2 } from "./write_results.ts";
 import * as detect from "./detect.ts";
 
+type Detect = Format<unknown>["detect"];
+
 function phases(
   name: PhaseLayoutName,
-  looksLike: Format<unknown>["detect"],
+  looksLike: Detect,
 ): Format<Contents["picks"]> {
   return {
     name,
@@ -32,7 +34,7 @@ function rays(name: string, nameLength: number): Format<Contents["rays"]> {
 function results(
   name: string,
   output: 1 | 2,
-  looksLike: Format<unknown>["detect"],
+  looksLike: Detect,
 ): Format<Contents["mechanisms"]> {
   return {
     name,
@@ -41,6 +43,15 @@ function results(
     read: async (source, context) =>
       (await import("./read_results.ts")).readOutput(source, context, output),
   };
+}
+
+/** For a kind of input that HASH has one layout of. */
+function only<Content>(
+  title: string,
+  detect: Detect,
+  read: Format<Content>["read"],
+): Format<Content>[] {
+  return [{ name: "hash", title, detect, read }];
 }
 
 const PHASES = [
@@ -55,46 +66,23 @@ export const HASH: Family = {
   catalog: PHASES,
   // Example 5 knows a station by three letters, so that two names can share a ray.
   rays: [rays("simulps", Infinity), rays("hash5", 3)],
-  amplitudes: [{
-    name: "hash",
-    title: "a HASH amplitude file",
-    detect: detect.looksLikeAmplitudes,
-    read: async (source, context) =>
-      (await import("./amplitudes.ts")).readAmplitudeFile(source, context),
-  }],
+  amplitudes: only(
+    "a HASH amplitude file",
+    detect.looksLikeAmplitudes,
+    async (source, context) => (await import("./amplitudes.ts")).readAmplitudeFile(source, context),
+  ),
   mechanisms: [
     results("hash", 1, detect.looksLikeOutput1),
     results("hash-acceptable", 2, detect.looksLikeOutput2),
   ],
-  stations: [{
-    name: "hash",
-    title: "a HASH station list",
-    detect: detect.looksLikeStations,
-    read: readStations,
-  }],
-  reversals: [{
-    name: "hash",
-    title: "a HASH reversal list",
-    detect: detect.looksLikeReversals,
-    read: readReversals,
-  }],
-  corrections: [{
-    name: "hash",
-    title: "a HASH list of station corrections",
-    detect: detect.looksLikeCorrections,
-    read: readCorrections,
-  }],
-  model: [{
-    name: "hash",
-    title: "a velocity model of depths and velocities",
-    detect: detect.looksLikeModel,
-    read: readModel,
-  }],
-  control: [{
-    name: "hash",
-    title: "a HASH control file",
-    detect: detect.looksLikeControl,
-    read: readControl,
-  }],
+  stations: only("a HASH station list", detect.looksLikeStations, readStations),
+  reversals: only("a HASH reversal list", detect.looksLikeReversals, readReversals),
+  corrections: only(
+    "a HASH list of station corrections",
+    detect.looksLikeCorrections,
+    readCorrections,
+  ),
+  model: only("a velocity model of depths and velocities", detect.looksLikeModel, readModel),
+  control: only("a HASH control file", detect.looksLikeControl, readControl),
   outputs: [output1(), output2()],
 };
