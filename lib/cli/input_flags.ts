@@ -56,7 +56,10 @@ export const INPUT_FLAGS: Flags = {
   },
   "reversals": { value: "FILE", help: "the sensors whose polarities must be flipped, with dates" },
   ...EDITS_FLAG,
-  "catalog": { value: "FILE", help: "hypocentres, which are joined to the picks by event id" },
+  "catalog": {
+    value: "FILE",
+    help: "hypocentres, which are joined to the picks by event id or time",
+  },
   "amplitudes": {
     value: "FILE",
     repeats: true,

@@ -51,11 +51,17 @@ async function noiseLines(noise: NoiseModel): Promise<string[]> {
   return describeNoise(noise).map((line) => wrapped(printable(line)));
 }
 
-function gapAdvice({ events, rejected }: RunSummary, { method }: Settings): string[] {
+function gapAdvice({ events, solved, rejected }: RunSummary, { method }: Settings): string[] {
   const count = (rejected["azimuthal-gap"] ?? 0) + (rejected["takeoff-gap"] ?? 0);
-  if (method !== "standard" || count < Math.max(3, events / 10)) return [];
+  const least = solved === 0 ? 1 : Math.max(3, events / 10);
+  if (method !== "standard" || count < least) return [];
+  const cause = counted(
+    count,
+    "event was left out for its gap",
+    "events were left out for their gaps",
+  );
   return [wrapped(
-    `${grouped(count)} events were left out for their gaps. --method likelihood has no gap ` +
+    `${cause}. --method likelihood has no gap ` +
       "limits: it solves such events, and its radius shows how uncertain they are.",
   )];
 }

@@ -22,7 +22,7 @@ export const COMMAND: Command = {
   usage: "RESULTS... [options]",
   about: "Keeps the events of saved results that meet all the conditions, and writes them in any " +
     "format, without solving again. With no condition, it converts. It reads all that " +
-    "compare reads. Only JSON Lines holds the picks, which some outputs need. An event " +
+    "compare reads. Only JSON Lines keeps the picks, which some outputs need. An event " +
     "with several solutions is judged by its first. Without -o, the results go to " +
     "standard output as CSV.",
   examples: [

@@ -25,7 +25,7 @@ async function verify({ operands: [folder] }: Arguments, signal: AbortSignal): P
 export const COMMAND: Command = {
   usage: "[DIR]",
   about: "Solves the five built-in examples in a temporary folder. The results must match the " +
-    "stored ones byte for byte. If DIR holds the examples of the USGS's HASH, it solves " +
+    "stored ones byte for byte. If DIR contains the examples of the USGS's HASH, it solves " +
     "those instead. They pass if they have the same events, the same numbers of polarities, " +
     "and a median Kagan angle of at most 3°.",
   examples: ["hashfm verify", "hashfm verify HASH_v1.2"],

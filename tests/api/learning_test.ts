@@ -68,5 +68,6 @@ Deno.test("a run that loses many events to their gaps mentions the method likeli
   await place.ran("synth -n 12 --out-dir .");
   const said = async (flags) => (await place.ran(`solve picks.csv --trials 2 ${flags}`)).said;
   assert.match(await said("--max-azimuthal-gap 30"), /--method likelihood has no gap limits/);
+  assert.match(await said("--max-azimuthal-gap 5 --event 1"), /1 event was left out for its gap/);
   assert.doesNotMatch(await said("--max-azimuthal-gap 360"), /likelihood/);
 });
