@@ -49,7 +49,8 @@ export function exponentsOf(
     const y = directions[3 * a + 1];
     const z = directions[3 * a + 2];
     let sum = 1;
-    for (let b = 0, at = 0; b < a; b++, at += 3) {
+    for (let b = 0; b < a; b++) {
+      const at = 3 * b;
       const inside = x * directions[at] + y * directions[at + 1] + z * directions[at + 2] -
         RANGE_COSINE;
       // The positive part, without a branch that the processor would often mispredict.
