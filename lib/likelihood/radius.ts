@@ -9,6 +9,7 @@ import { square } from "./terms.ts";
 // Degrees of radius for each degree of error in the take-offs. Given take-offs are shrunk toward each
 // other, and so come to share a part of their errors. Fitted: see tools/accuracy/refit/likelihood.ts.
 const COMMON_ERROR_OF_TRACED = 1.25;
+/** The refit prefers 0 by a little. But `standard` needs this to cover events of many polarities. */
 const COMMON_ERROR_OF_GIVEN = 0.3;
 
 const CONFIDENCE = 0.9;
