@@ -40,10 +40,12 @@ export function buildQuickProgram(folder: string): void {
   const write = (name: string, code: string): void =>
     Deno.writeTextFileSync(join(work.path, name), code);
   for (const [name, code] of modules) {
-    write(
-      name,
-      code.replace(LAZY_IMPORT, 'import("./lazy-$1")') + (name === PROGRAM.main ? usual : ""),
+    // The bundler keeps only comments that start with `//!`, and these say whose the code is.
+    const rerouted = code.replace(LAZY_IMPORT, 'import("./lazy-$1")').replace(
+      /^\/\/ npm:/gm,
+      "//! npm:",
     );
+    write(name, name === PROGRAM.main ? rerouted + usual : rerouted);
     write(`lazy-${name}`, `${usual}export * from "./${name}";\n`);
     Deno.removeSync(join(folder, name));
   }
@@ -59,10 +61,8 @@ export function buildQuickProgram(folder: string): void {
 
   for (const [name, code] of modulesIn(folder)) {
     // Deno does not follow a computed name. The bundler's labels name the temporary folder.
-    const hidden = code.replace(LAZY_IMPORT, 'import(String("./$1"))').replace(
-      /^\/\/ \S+\.js\n/gm,
-      "",
-    );
+    const hidden = code.replace(LAZY_IMPORT, 'import(String("./$1"))')
+      .replace(/^\/\/ \S+\.js\n/gm, "").replace(/^\/\/! npm:/gm, "// npm:");
     Deno.writeTextFileSync(join(folder, name), hidden);
   }
 }
