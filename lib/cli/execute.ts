@@ -41,6 +41,13 @@ export const RUN_FLAGS: Flags = {
   "quiet": { short: "q", help: "show no progress and no closing counts" },
 };
 
+/** Whether the one output is a CSV table of solutions, which has neither sets nor settings. */
+function writesOnlyCsv(args: Arguments, source: RunSource): boolean {
+  const others = ["format", "acceptable", "shard", ...Object.keys(FURTHER_OUTPUT_FLAGS)];
+  return "files" in source && /\.csv$/i.test(args.text("output") ?? "") &&
+    !others.some((name) => args.has(name));
+}
+
 /** Gives the exit status. A `table` sees each result, and ends before the closing counts. */
 export async function execute(
   args: Arguments,
@@ -51,6 +58,7 @@ export async function execute(
   const scope = createScope("anywhere");
   const report = new RunReport(args.has("quiet"));
   const run = createRun(source, {
+    ...writesOnlyCsv(args, source) && { maxListed: 0 },
     ...settingsOf(args),
     ...report.runOptions(args, table?.add),
     ...args.options<CatalogOptions>(EVENT_FLAG),
