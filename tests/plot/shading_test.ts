@@ -100,7 +100,7 @@ Deno.test("a ball in a section shows the far hemisphere, with up at the top", as
 
 /** The sphere with nothing on it that could hide its shading. */
 function bare({ svg }) {
-  return { svg: svg.replace(/<g transform=[^>]*><title>.*?<\/g>|<text.*?<\/text>/g, "") };
+  return { svg: svg.replace(/<g [^>]*transform=[^>]*><title>.*?<\/g>|<text.*?<\/text>/g, "") };
 }
 
 Deno.test("a focal sphere is shaded where P is positive", async () => {
