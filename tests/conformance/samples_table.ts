@@ -11,6 +11,9 @@ export const NO_INPUT = [
   "focmec/distribution/*.out",
   // The Nordic reader finds this one beside its file.
   "nordic/bergen-amplitudes/FOCMEC.DEF",
+  // The decoders have a test of their own on these.
+  "waveforms/*.SAC",
+  "waveforms/*.mseed",
 ];
 
 /** One item on each line that is neither blank nor a comment. */
@@ -23,7 +26,29 @@ const layers = (count) => 2 * count - 1;
 const nordic = (path, ...counts) => [`nordic/${path}`, "picks", "nordic", counts];
 const quakeml = (path, ...counts) => [`quakeml/${path}`, "picks", "quakeml", counts];
 
+const cards = (path, polarities) => [`waveforms/${path}`, "picks", "hypo71", [1, 0, polarities]];
+
 export const SAMPLES = [
+  ["phases/alaska/*", "picks", "nlloc-obs", [7, 0, 0]],
+  ["phases/ventimiglia/*", "picks", "hypo71", [5, 0, 23]],
+  ["relocated/*.arc", "picks", "hypoinverse", [39, 39, 2862]],
+  ["relocated/*.pha", "picks", "hypodd-phases", /phase file of hypoDD/],
+  ["relocated/*/hypoDD.*", "catalog", "hypodd", EACH_LINE],
+  ["relocated/*.growclust_cat", "catalog", "growclust", EACH_LINE],
+  ["relocated/*/st*", "stations", "hash", EACH_LINE],
+  ["relocated/*model.txt", "model", "hash", EACH_LINE],
+  cards("corinth/2010.01.18*.phs", 9),
+  cards("corinth/2010.01.20*.phs", 18),
+  ["waveforms/corinth/2010.01.18*.h", "catalog", "hypo71", /column 7: found "."/], // It is damaged.
+  ["waveforms/corinth/*.h", "catalog", "hypo71", 1],
+  ["waveforms/corinth/added.model.txt", "model", "hash", 14],
+  ["waveforms/corinth/added.stations.csv", "stations", "csv", EACH_ROW],
+  cards("ingv/*/201101131959.dat", 15),
+  cards("ingv/*/201111281856.dat", 19),
+  cards("ingv/*/201406042001.dat", 17),
+  cards("ingv/*/201507252057.dat", 23),
+  cards("ingv/*/201601181037.dat", 16),
+
   ["catalogs/comcat/query_NEIC.csv", "catalog", "csv", 13],
   ["catalogs/comcat/usgs_catalog.csv", "catalog", "csv", 38],
   ["catalogs/fdsn-text/events.txt", "catalog", "csv", 2],
@@ -95,7 +120,7 @@ export const SAMPLES = [
   ["pickers/phasenet-diting/station*", "stations", "csv", EACH_ROW],
   ["pickers/rpnet/Kumamoto*", "mechanisms", "csv", 2],
   // It has the analysts' first motions and the network's. pickers_test.ts counts both.
-  ["pickers/rpnet/pol*", "picks", "csv", /--column p_polarity=predict/],
+  ["pickers/rpnet/pol*", "picks", "csv", /p_polarity: "predict"/],
 
   quakeml("ci37528064.xml", 1, 1, 86),
   quakeml("nevada-no-takeoff.xml", 1, 1, 34),

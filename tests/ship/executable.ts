@@ -23,7 +23,7 @@ Deno.test("its workers are confined, with the flag that this needs", () => {
   assert.match(settings.workspace_resolver.import_map.json, /hashfm-worker-options/);
 });
 
-Deno.test("it holds every file of the program that the single file runs", () => {
+Deno.test("it contains every file of the program", () => {
   using folder = temporaryFolder();
   buildProgram(folder.path);
   assert.equal(settings.entrypoint_key, PROGRAM.main);

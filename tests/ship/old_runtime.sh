@@ -5,7 +5,7 @@
 set -euo pipefail
 [[ -x $OLD_RUNTIME/bin/deno ]] || {
   micromamba create --yes --quiet --prefix "$OLD_RUNTIME" --channel conda-forge deno=1.41.0
-  npm install --silent --prefix "$OLD_RUNTIME" esbuild@0.25 core-js@3 @pkgjs/parseargs@0.11
+  npm install --silent --prefix "$OLD_RUNTIME" esbuild@0.25 core-js@3 @pkgjs/parseargs@0.11 crc-32@1
 } >&2
 
 flags=()
@@ -38,12 +38,13 @@ const own = Object.fromEntries(Object.entries(newer).map(([name, value]) => [nam
 Object.defineProperty(globalThis, "Deno", { value: Object.create(old, own) });
 END
 echo 'export * from "node:util"; export { parseArgs } from "@pkgjs/parseargs";' >util.js
+echo 'export * from "node:zlib"; import { buf } from "crc-32"; export const crc32 = (b) => buf(b) >>> 0;' >zlib.js
 
 esbuild() { node_modules/.bin/esbuild --log-level=error --format=esm --target=chrome120 "$@"; }
 rm -rf lowered
 esbuild "$program"/*.js --outdir=lowered
-sed -i 's|from "node:util"|from "./util.js"|' lowered/*.js
+sed -i -E 's#"node:(util|zlib)"#"./\1.js"#' lowered/*.js
 sed -i '1s|^\(#!.*\)\?|import "./built_ins.js";|' lowered/{cli,worker}.js
-esbuild built_ins.js util.js --bundle --external:node:* --outdir=lowered
+esbuild built_ins.js util.js zlib.js --bundle --external:node:* --outdir=lowered
 DENORT_BIN=$PWD/bin/deno bin/deno compile --quiet --no-check --no-config "${flags[@]}" \
   --include lowered/worker.js lowered/cli.js

@@ -1,4 +1,4 @@
-// The command as plain JavaScript in one folder, which the single file and the executable both hold.
+// The command as plain JavaScript in one folder, which the single file and the executable are made of.
 
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";

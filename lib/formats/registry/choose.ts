@@ -16,6 +16,7 @@ import type {
   OutputFormat,
 } from "./format.ts";
 import { HASH } from "../hash/family.ts";
+import { HYPO71 } from "../hypo71/family.ts";
 import { NORDIC } from "../nordic/family.ts";
 import { unsupportedFormat } from "./unsupported.ts";
 
@@ -75,8 +76,9 @@ function recognized<Kind extends InputKind>(
   { head }: TextSource,
   prefer: string[] = [],
 ): Format<Contents[Kind]> | undefined {
-  // A Nordic file has lines of so many shapes that it can pass for fixed layouts too.
-  const formats = formatsOf(kind, NORDIC.picks![0].detect(head) ? [NORDIC] : FAMILIES);
+  // Nordic lines and phase cards can pass for other fixed layouts too.
+  const own = [NORDIC, HYPO71].find(({ picks }) => picks![0].detect(head));
+  const formats = formatsOf(kind, own ? [own] : FAMILIES);
   const preferred = prefer.flatMap((name) => formats.filter((format) => format.name === name));
   const isOther = (): boolean => tableOutline(head)?.isKnown || sureFormat(head) !== undefined;
   return [...preferred, ...formats].find((format) =>
