@@ -155,6 +155,7 @@ function planOpener(
           summary: run.summary,
         });
         warnOfUnusedOptions(reader);
+        if (reader.relocation) run.summary.relocation = reader.relocation;
       },
     };
   };

@@ -125,7 +125,9 @@ export class RunReport {
         painted(solvedLine, "bold"),
         usedLine(summary, settings),
         ...learned,
-        ...describeUnmatchedRows(summary).map((line) => wrapped(printable(line))),
+        ...describeUnmatchedRows(summary).concat(summary.relocation ?? []).map((line) =>
+          wrapped(printable(line))
+        ),
         ...datum ? [wrapped(datum)] : [],
         ...why.length > 0 ? ["Left out:"] : [],
         ...why,

@@ -118,19 +118,16 @@ export class CatalogJoin {
     return listed;
   }
 
-  /** Call this once, after the last event. */
-  report(warn: Warn): void {
+  /** Call this once, after the last event. Gives a sentence on the events that moved, if any did. */
+  report(warn: Warn): string | undefined {
     const { count, totalKm, longestKm, withAngles } = this.#moves;
     const ofAll = (part: number): string => `${grouped(part)} of ${counted(this.#count, "event")}`;
-    if (count > 0) {
-      const rays = withAngles && !this.#hasModels
-        ? ", but the picks' angles are still those from the old hypocentres; give `stations` and " +
-          "`models` to trace the rays from the new ones"
-        : "";
-      const distance = count === 1
-        ? kilometres(longestKm)
-        : `${kilometres(totalKm / count)} on average and ${kilometres(longestKm)} at most`;
-      warn("moved-events", `the catalogue moves ${ofAll(count)}, by ${distance}${rays}`);
+    if (withAngles && !this.#hasModels) {
+      warn(
+        "moved-events",
+        "the catalogue moves events, but the picks' angles are still those from the old " +
+          "hypocentres; give `stations` and `models` to trace the rays from the new ones",
+      );
     }
     const fates: [Tally, string][] = [
       [this.#kept, "the catalogue lacks #, so the hypocentre in the picks is used"],
@@ -148,6 +145,11 @@ export class CatalogJoin {
     for (const [{ count, first }, message] of fates) {
       if (count > 0) warn("unmatched-events", message.replace("#", ofAll(count)), undefined, first);
     }
+    if (count === 0) return undefined;
+    const distance = count === 1
+      ? kilometres(longestKm)
+      : `${kilometres(totalKm / count)} on average and ${kilometres(longestKm)} at most`;
+    return `The catalogue moved ${ofAll(count)}, by ${distance}.`;
   }
 
   #claimByTime(event: EventRecord): EventRecord | undefined {

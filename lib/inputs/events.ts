@@ -136,6 +136,6 @@ export async function* joinedEvents(
     throw new InputError({ file: files.picks[0].path }, "no event was found; expected picks");
   }
   yield* unclaimed(reader, amplitudes, "amplitudes");
-  catalog?.report(reader.warn);
+  reader.relocation = catalog?.report(reader.warn);
   yield* unclaimed(reader, catalog?.store, "hypocentres");
 }

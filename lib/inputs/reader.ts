@@ -35,6 +35,8 @@ export class InputReader implements Disposable {
   network: Network = {};
   /** Whether events are to come with their arrival times. */
   withArrivals = false;
+  /** How far the catalogue moved the events, once all are read. */
+  relocation: string | undefined;
   /** The control file, if the run has one. */
   controlPath: string | undefined;
   /** Whether standard input and pipes are kept in scratch space, so that they open again. */

@@ -45,6 +45,8 @@ export interface RunSummary {
   datum?: DatumSummary;
   /** Set when a run that matched its picks with its lists has ended. */
   unmatchedRows?: UnmatchedRows;
+  /** A sentence on how many events the catalogue moved, and how far. Set when the run has ended. */
+  relocation?: string;
   /** Remarks on the inputs, such as rows that belong to no event. */
   warnings: string[];
 }

@@ -24,8 +24,7 @@ export const WARNINGS = {
   "control-variable": "A variable of a control file is not followed as its own program would.",
   "shadowed-file": "Two different files have the name that a control file gives.",
   "unmatched-events": "The events of one file are missing from another, or may be paired wrongly.",
-  "moved-events":
-    "The catalogue's hypocentres replace those of the picks. The message says how far.",
+  "moved-events": "The catalogue moves events, but their rays are not traced again.",
   "split-event": "One event stands in two files of picks.",
   "unlikely-model": "A velocity model seems to have other units, columns or layers.",
   "shallow-model": "The velocity model ends above the rays to the farthest stations.",

@@ -53,6 +53,7 @@ export interface ShardEnding {
   /** The same as data. Releases before 1.2.0 wrote none. */
   warningRecords?: readonly Warning[];
   unmatchedRows?: UnmatchedRows;
+  relocation?: string;
 }
 
 export function isShardPlace(place: ShardPlace | null): boolean {

@@ -104,6 +104,7 @@ export async function openShards(
     if (isReadable(reader.scope, path)) reader.protect(path);
   }
   summary.unmatchedRows = first.ending.unmatchedRows && unmatchedInAll(shards);
+  if (first.ending.relocation) summary.relocation = first.ending.relocation;
   const plan = await planOf(reader, first);
   return {
     settings: settingsOf(first),

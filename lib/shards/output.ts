@@ -23,8 +23,8 @@ export function shardShare(
 ) {
   let events = 0;
   const ending = (): ShardEnding => {
-    const { warnings, warningRecords, summary: { unmatchedRows } } = run;
-    return { events, warnings, warningRecords, unmatchedRows };
+    const { warnings, warningRecords, summary: { unmatchedRows, relocation } } = run;
+    return { events, warnings, warningRecords, unmatchedRows, relocation };
   };
   return {
     /** Events are dealt out in turn, so that no shard need count them, and all take about as long. */

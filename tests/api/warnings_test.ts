@@ -82,3 +82,22 @@ Deno.test("messages of the module spell no flag, and each option that they name 
   }
   assert.ok(count > 50);
 });
+
+Deno.test("a relocation whose rays are traced again is reported, and is no warning", async () => {
+  using folder = temporaryFolder();
+  const texts = {
+    picks:
+      "event_id,station,p_polarity,origin_latitude,origin_longitude,origin_depth_km\n1,A,1,10,20,5\n",
+    catalog: "event_id,latitude,longitude,depth\n1,10,20,7\n",
+    stations: "station,latitude,longitude\nA,10.1,20\n",
+    models: "0 6\n30 6\n",
+  };
+  const files = Object.fromEntries(Object.keys(texts).map((kind) => [kind, folder.at(kind)]));
+  for (const kind in texts) Deno.writeTextFileSync(files[kind], texts[kind]);
+  const run = createRun({ files }, { scope: createScope({ read: [folder.path] }) });
+  await Array.fromAsync(run);
+  assert.deepEqual([run.summary.relocation, run.warnings], [
+    "The catalogue moved 1 of 1 event, by 2 km.",
+    [],
+  ]);
+});

@@ -35,7 +35,7 @@ testCases("inputs", {
   "taup-model": right(28),
   "nlloc-obs": right(28),
   "hypo71-cards": right(28),
-  "hypodd-catalogue": right(28, relocated, /moves 1 of 1 event, by 10 km$/),
+  "hypodd-catalogue": right(28, relocated),
   "growclust-catalogue": right(28, relocated),
 });
 
@@ -44,7 +44,7 @@ async function solved(files, options) {
   const scope = createScope({ read: [outside("samples")] });
   const quick = { threads: 1, onWarning() {} };
   const run = solveFiles(Object.fromEntries(paths), { scope, ...quick, ...options });
-  return { results: await Array.fromAsync(run), warnings: run.summary.warnings };
+  return { results: await Array.fromAsync(run), ...run.summary };
 }
 
 conformanceTest(
@@ -53,7 +53,7 @@ conformanceTest(
     const at = (name) => `relocated/calaveras/${name}`;
     const picks = at("Calaveras.arc");
     const own = await solved({ picks });
-    const { results, warnings } = await solved({
+    const { results, warnings, relocation } = await solved({
       picks,
       catalog: at("hypoDD.reloc"),
       stations: at("station.dat"),
@@ -67,7 +67,8 @@ conformanceTest(
     ) => [solutions[0], own.results[index].solutions[0]])
       .filter((pair) => pair.every(isGood)).map((pair) => kaganAngle(...pair));
     assert.ok(angles.length >= 4 && median(angles) < 15, `${angles}`);
-    assert.match(warnings.join(), /moves 38 of 39 events/);
+    assert.match(relocation, /moved 38 of 39 events, by [\d.]+ km on average/);
+    assert.deepEqual(warnings, []);
   },
 );
 

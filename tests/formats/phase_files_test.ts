@@ -164,7 +164,7 @@ Deno.test("a relocation replaces the hypocentre, and the run is told what moved"
       [moved.origin, moved.time, moved.magnitude, kept.origin.depthKm],
       [{ latitude: -21.5, longitude: 169.25, depthKm: 9.5 }, "2031-04-09T17:26:55.250Z", 2.1, 11.5],
     );
-    assert.match(warnings[0], /moves 1 of 2 events, by 2 km, but the picks' angles are still/);
+    assert.match(warnings[0], /moves events, but the picks' angles are still/);
     assert.match(warnings[1], /lacks 1 of 2 events/);
     await assertOneFormat(await sourceOf(line));
   }
