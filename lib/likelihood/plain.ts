@@ -42,7 +42,7 @@ function along(parts: readonly number[], terms: Float64Array, at: number): numbe
 /**
  * F = 2 Φ(A / D) - 1, where A is the mean P amplitude on the ray, D² its variance and Φ the normal
  * distribution. The integral of a biweight stands in for Φ: F = (15u - 10u³ + 3u⁵) / 8, with
- * u = A / (√7 D) held within ±1.
+ * u = A / (√7 D) kept within ±1.
  */
 function signOf({ tensor }: Source, terms: Float64Array): number {
   const variance = square(along(tensor, terms, TERMS.byTakeoff)) +

@@ -4,7 +4,7 @@ import { dot, RADIANS_PER_DEGREE, type Vector } from "./vector.ts";
 /** (Vp/Vs)³ for Vp/Vs = 1.7: how much larger S is than P for equal radiation coefficients. */
 export const S_TO_P_SCALE = 4.9;
 
-/** Predicted log10(S/P) is held within these, since P or S vanishes along some rays. */
+/** Predicted log10(S/P) is kept within these, since P or S vanishes along some rays. */
 export const LEAST_LOG_RATIO = -2;
 export const GREATEST_LOG_RATIO = 4;
 

@@ -133,7 +133,7 @@ export class TakeoffTable {
     this.#rows = this.#depths.map(() => undefined);
   }
 
-  /** A depth above the surface is held there. */
+  /** A depth above the surface is moved down to it. */
   atDepth(depthKm: number): DepthSlice {
     const depths = this.#depths;
     const depth = Math.min(depths.at(-1)!, Math.max(depths[0], depthKm));

@@ -20,7 +20,7 @@ import { AZIMUTH, CLASSIC, DISTANCE, NORDIC2 } from "./layout.ts";
 /** How an event's heading says that its phase lines are laid out. */
 export interface PhaseLayout {
   isNordic2: boolean;
-  /** Before SEISAN 8 the columns of `AIN` held a signal-to-noise ratio. */
+  /** Before SEISAN 8 the columns of `AIN` had a signal-to-noise ratio. */
   hasSnrHeading: boolean;
 }
 

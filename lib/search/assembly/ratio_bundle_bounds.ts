@@ -59,7 +59,7 @@ function boundOneRatio(bounds: usize, ratio: i32, enough: v128): void {
   const widest = inverseSquare(leastCosine);
   const above = bitsOfRatio(reachableRatio(ratio), 0);
   const below = bitsOfRatio(reachableRatio(ratio), -LOG_ERROR);
-  // Predictions are held within a range, so the gap to the observation cannot pass its ends.
+  // Predictions are kept within a range, so the gap to the observation cannot pass its ends.
   const mostAbove = i32x4.sub(bitsOfRatio(4, 0), above);
   const mostBelow = i32x4.sub(bitsOfRatio(reachableRatio(ratio), 0), bitsOfRatio(-2, 0));
 

@@ -23,7 +23,7 @@ const preparedNormals = memory.data(BLOCK);
 /** The misfit that no mechanism escapes, from ratios beyond all that is ever predicted. */
 export let unavoidableCost: f32 = 0;
 
-/** The observed log ratio, held within what can be predicted. */
+/** The observed log ratio, kept within what can be predicted. */
 export function reachableRatio(ratio: i32): f32 {
   const value = load<f32>(at(observed, firstRatio + ratio));
   return min(GREATEST_LOG_RATIO, max(LEAST_LOG_RATIO, value));
