@@ -20,6 +20,7 @@ import {
 import { type Arguments, type Command, type Flags, flagsOf } from "./command.ts";
 import { COLUMN_FLAG, columnsOf, INPUT_FLAGS } from "./input_flags.ts";
 import { painted, printable, say, sayError, sayWarning, showStatus, wrapped } from "./terminal.ts";
+import { outputFlag } from "./output_flags.ts";
 
 const FAULTS_SHOWN = 50;
 const SETTING_FLAGS = flagsOf(MEASURE_SETTINGS);
@@ -37,7 +38,7 @@ const FILE_FLAGS: Flags = {
 };
 
 const OUTPUT_FLAGS: Flags = {
-  "output": { short: "o", value: "FILE", help: "the table of picks (default: standard output)" },
+  ...outputFlag("the table of picks (default: standard output)"),
   "amplitudes-out": { value: "FILE", help: "measure S/P ratios too, for solve --amplitudes" },
   "left-out": { value: "FILE", help: "write each reading that was declined, with the reason" },
   "plots": { value: "DIR", help: "draw each event's onsets in a sheet, as SVG" },

@@ -6,6 +6,7 @@ import { median } from "../records/quantile.ts";
 import { OMISSIONS } from "../records/reasons.ts";
 import type { PolarityObservation } from "../records/result.ts";
 import { horizontalTest, isFalseVertical } from "../solve/first_motion.ts";
+import { repeatsStation } from "../solve/select.ts";
 import { hasModels } from "./angles.ts";
 import { crowdedSites } from "./crowded_sites.ts";
 import { type Diagnostic, onEachEvent, onSample } from "./diagnostic.ts";
@@ -46,10 +47,8 @@ const invertedRatios: Diagnostic = onSample((sample) => {
 });
 
 function repeatedSensor(picks: PolarityObservation[]): PolarityObservation | undefined {
-  const stations = new Set<string>();
-  for (const { station } of picks) stations.add(station);
   // Most events end here, before any name is built.
-  if (stations.size === picks.length) return undefined;
+  if (!repeatsStation(picks)) return undefined;
   const seen = new Set<string>();
   return picks.find((pick) =>
     pick.station && seen.size === seen.add(`${sensorName(pick)} ${pick.member?.id}`).size

@@ -1,9 +1,9 @@
 // Stacks a family of like events into one event, which has a polarity for each look.
 
 import { likelihoodInput } from "../likelihood/input.ts";
+import { meanRay } from "../likelihood/pools.ts";
 import { Posterior, QUICK } from "../likelihood/posterior.ts";
-import { square, type UncertainRay } from "../likelihood/terms.ts";
-import { wrapAzimuth } from "../mechanism/vector.ts";
+import { square } from "../likelihood/terms.ts";
 import { mean } from "../records/quantile.ts";
 import type { Looks } from "./looks.ts";
 import type { StoredCatalog } from "./sensor_picks.ts";
@@ -19,22 +19,6 @@ const MOST_OVERLAP = 0.65;
  * which `deno task accuracy refit` compares with others on synthetic repeaters.
  */
 const BEST_RELIABILITY = 0.9;
-
-/** The differences between the rays add to their errors. */
-function meanRay(rays: UncertainRay[]): UncertainRay {
-  const [{ azimuth: first }] = rays;
-  const turns = rays.map(({ azimuth }) => wrapAzimuth(azimuth - first + 180) - 180);
-  const turn = mean(turns);
-  const takeoff = mean(rays.map((ray) => ray.takeoff));
-  const rms = (of: (ray: UncertainRay, at: number) => number): number =>
-    Math.sqrt(mean(rays.map((ray, at) => square(of(ray, at)))));
-  return {
-    azimuth: first + turn,
-    takeoff,
-    azimuthSpread: rms((ray, at) => Math.hypot(ray.azimuthSpread, turns[at] - turn)),
-    takeoffSpread: rms((ray) => Math.hypot(ray.takeoffSpread, ray.takeoff - takeoff)),
-  };
-}
 
 /** The chance that the sensor of a pick also picked a given one of the family's earthquakes. */
 function overlapOf(family: number[][], earthquakeCount: number): number {
@@ -61,7 +45,9 @@ export function predictFromStacks(
   for (const [number, family] of Map.groupBy(allLooks, ([row]) => looks.families[row])) {
     if (!looks.areRepeaters(family[0])) continue;
     if (overlapOf(family, setsOf.get(number)!.length) > MOST_OVERLAP) continue;
-    const rays = family.map((look) => meanRay(look.map((row) => table.rayOf(row, 0))));
+    const rays = family.map((look) =>
+      meanRay(look.map((row) => table.rayOf(row, 0)), [...look.keys()])
+    );
     const observed = family.map((look) =>
       BEST_RELIABILITY * mean(look.map(signOf)) * look.length / (look.length + 1)
     );

@@ -108,7 +108,7 @@ export class Selector {
   }
 }
 
-function repeatsStation(picks: Observation[]): boolean {
+export function repeatsStation(picks: Observation[]): boolean {
   const names = new Set<string>();
   for (const { station } of picks) names.add(station);
   return names.size < picks.length;
